@@ -1,0 +1,193 @@
+// Steady confined flow, div(T grad h) + sources = 0, by cell-centred finite volumes with harmonic
+// face means. Two fields are solved at once, one in each lane.
+import { InputError } from '../errors';
+import { planElimination } from '../numerics/fronts';
+import { createWorkspace, float64, LANES, pairs, uint32 } from '../numerics/kernels';
+import type { Project } from '../project/schema';
+import { layForcing, type BoundaryFace } from './forcing';
+import { cellSize, framedCount, framedIndex, type Grid } from './grid';
+
+/** Beyond this, products of conductances could leave the range of float64. */
+const MAX_ABS_LOG10_T = 100;
+/** A solve is refined if any cell's imbalance exceeds this share of the flow through it. */
+const CELL_TOLERANCE = 1e-7;
+/** Refinement goes on while the balance error exceeds this. */
+const BALANCE_TOLERANCE = 1e-9;
+const MAX_REFINEMENTS = 4;
+/** With this width, a ghost cell's resistivity is the boundary's resistance. */
+const GHOST_WIDTH = 2;
+
+export class FlowSolver {
+  /** The input: log10 T of each cell, as pairs. */
+  readonly log10T: Float64Array;
+  /** Flow (m3/s) through the east faces of the framed grid, then its north faces, as pairs. */
+  readonly flows: Float64Array;
+  /** For each lane: the cells' absolute imbalances, summed, over the flow through the domain. */
+  readonly balanceErrors = new Float64Array(LANES);
+
+  private readonly workspace;
+  private readonly fronts: number;
+  private readonly faces: readonly BoundaryFace[];
+  /** Heads are solved for relative to this, so that level water gives exactly no flow. */
+  private readonly datum: number;
+  private readonly totalSource: number;
+
+  constructor(
+    project: Project,
+    readonly grid: Grid,
+  ) {
+    const { nx, ny } = grid;
+    const framed = framedCount(grid);
+    const { faces, sources } = layForcing(project, grid);
+    const plan = planElimination(nx, ny);
+    const workspace = createWorkspace({
+      plan: uint32(plan.words.length),
+      factor: pairs(plan.factorPairs),
+      local: pairs(plan.mostPivots),
+      log10T: pairs(nx * ny),
+      widths: float64(nx + 2),
+      heights: float64(ny + 2),
+      sources: float64(framed),
+      resistivities: pairs(framed),
+      conductances: pairs(2 * framed),
+      flows: pairs(2 * framed),
+      heads: pairs(framed),
+      corrections: pairs(framed),
+      gains: pairs(framed),
+      totals: pairs(2),
+    });
+    workspace.plan.set(plan.words);
+    workspace.sources.set(sources);
+    frameSizes(workspace.widths, grid.xEdges);
+    frameSizes(workspace.heights, grid.yEdges);
+    workspace.resistivities.fill(Infinity);
+    for (const { cell, ghost, resistance, inflow } of faces) {
+      workspace.resistivities.fill(resistance, LANES * ghost, LANES * (ghost + 1));
+      workspace.sources[cell] += inflow;
+    }
+
+    this.workspace = workspace;
+    this.log10T = workspace.log10T;
+    this.flows = workspace.flows;
+    this.fronts = plan.fronts;
+    this.faces = faces;
+    this.datum = faces.find((face) => face.resistance < Infinity)?.head ?? 0;
+    this.totalSource = sources.reduce((sum, source) => sum + Math.abs(source), 0);
+  }
+
+  solve(): void {
+    this.assemble();
+    const { kernels, plan, factor, conductances, gains, heads, local } = this.workspace;
+    // With every inner head at zero, the cells' gains are the right-hand side.
+    this.balance();
+    kernels.factorise(
+      plan.byteOffset,
+      this.fronts,
+      factor.byteOffset,
+      conductances.byteOffset,
+      gains.byteOffset,
+      local.byteOffset,
+    );
+    this.substitute(kernels.backSubstitute);
+    heads.set(gains);
+    this.setBoundaryHeads();
+    this.refine();
+  }
+
+  /** The head (m) in cell (i, j). */
+  head(i: number, j: number, lane: number): number {
+    const at = LANES * framedIndex(this.grid, i, j) + lane;
+    return this.datum + this.workspace.heads[at] + this.workspace.corrections[at];
+  }
+
+  private assemble(): void {
+    const { kernels, resistivities, conductances, widths, heights } = this.workspace;
+    const { nx, ny } = this.grid;
+    const largest = kernels.setResistivities(
+      resistivities.byteOffset,
+      this.log10T.byteOffset,
+      nx,
+      ny,
+    );
+    if (largest > MAX_ABS_LOG10_T) {
+      throw new InputError(
+        `log10 T reaches ±${largest.toPrecision(3)} in a cell, which no rock has. ` +
+          'Check that values are log10 of m2/s, and that the covariance model suits the boreholes.',
+      );
+    }
+    kernels.assembleConductances(
+      conductances.byteOffset,
+      resistivities.byteOffset,
+      widths.byteOffset,
+      heights.byteOffset,
+      nx,
+      ny,
+    );
+    this.workspace.heads.fill(0);
+    this.workspace.corrections.fill(0);
+    this.setBoundaryHeads();
+  }
+
+  private setBoundaryHeads(): void {
+    const { heads } = this.workspace;
+    for (const { ghost, head } of this.faces) {
+      heads[LANES * ghost] = heads[LANES * ghost + 1] = head - this.datum;
+    }
+  }
+
+  /**
+   * In very permeable rock, neighbouring heads agree to the last digit and their difference is
+   * noise. Iterative refinement recovers it, because the correction is kept apart from the head.
+   */
+  private refine(): void {
+    const { kernels, gains, corrections } = this.workspace;
+    let isBalanced = this.balance();
+    for (let round = 0; round < MAX_REFINEMENTS && !isBalanced; round++) {
+      this.substitute(kernels.forwardSubstitute);
+      this.substitute(kernels.backSubstitute);
+      for (let k = 0; k < gains.length; k++) corrections[k] += gains[k];
+      this.balance();
+      // Still water never passes the test of each cell, so from here on only the total counts.
+      isBalanced = Math.max(this.balanceErrors[0], this.balanceErrors[1]) <= BALANCE_TOLERANCE;
+    }
+  }
+
+  private substitute(sweep: typeof this.workspace.kernels.backSubstitute): void {
+    const { plan, factor, gains, local } = this.workspace;
+    sweep(plan.byteOffset, this.fronts, factor.byteOffset, gains.byteOffset, local.byteOffset);
+  }
+
+  /** Updates the flows, gains and balance errors. Returns whether every cell is in balance. */
+  private balance(): boolean {
+    const { kernels, flows, gains, totals, conductances, heads, corrections, sources } =
+      this.workspace;
+    kernels.balanceCells(
+      flows.byteOffset,
+      gains.byteOffset,
+      totals.byteOffset,
+      conductances.byteOffset,
+      heads.byteOffset,
+      corrections.byteOffset,
+      sources.byteOffset,
+      this.grid.nx,
+      this.grid.ny,
+      CELL_TOLERANCE,
+    );
+    let isBalanced = true;
+    for (let lane = 0; lane < LANES; lane++) {
+      let inAndOut = this.totalSource;
+      for (const { face, inwards, inflow } of this.faces) {
+        flows[LANES * face + lane] += inwards * inflow;
+        inAndOut += Math.abs(flows[LANES * face + lane]);
+      }
+      this.balanceErrors[lane] = totals[lane] === 0 ? 0 : totals[lane] / (inAndOut / 2);
+      isBalanced &&= totals[LANES + lane] === 0 && this.balanceErrors[lane] <= BALANCE_TOLERANCE;
+    }
+    return isBalanced;
+  }
+}
+
+function frameSizes(sizes: Float64Array, edges: Float64Array): void {
+  sizes.fill(GHOST_WIDTH);
+  for (let k = 0; k < edges.length - 1; k++) sizes[k + 1] = cellSize(edges, k);
+}

@@ -1,0 +1,121 @@
+export type Vertex = readonly [x: number, y: number];
+export type Polygon = readonly Vertex[];
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** An axis-aligned rectangle, as a project gives its domain. */
+export interface Box {
+  readonly x: readonly [west: number, east: number];
+  readonly y: readonly [south: number, north: number];
+}
+
+export function boxWidth(box: Box): number {
+  return box.x[1] - box.x[0];
+}
+
+export function boxHeight(box: Box): number {
+  return box.y[1] - box.y[0];
+}
+
+export function boxContains(box: Box, { x, y }: Point): boolean {
+  return x >= box.x[0] && x <= box.x[1] && y >= box.y[0] && y <= box.y[1];
+}
+
+export function extendBox(box: Box, { x, y }: Point): Box {
+  return {
+    x: [Math.min(box.x[0], x), Math.max(box.x[1], x)],
+    y: [Math.min(box.y[0], y), Math.max(box.y[1], y)],
+  };
+}
+
+export function boundingBox(polygon: Polygon): Box {
+  const empty: Box = { x: [Infinity, -Infinity], y: [Infinity, -Infinity] };
+  return polygon.reduce((box, [x, y]) => extendBox(box, { x, y }), empty);
+}
+
+export function distance(a: Point, b: Point): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
+export interface Edge {
+  readonly from: Vertex;
+  readonly to: Vertex;
+}
+
+/** The edges in order. A repeated vertex, such as a closing copy of the first, adds none. */
+export function edgesOf(polygon: Polygon): Edge[] {
+  return polygon
+    .map((from, k) => ({ from, to: polygon[(k + 1) % polygon.length] }))
+    .filter(({ from, to }) => from[0] !== to[0] || from[1] !== to[1]);
+}
+
+/** Twice the signed area of a triangle: positive if it turns anticlockwise. */
+function turn(a: Vertex, b: Vertex, c: Vertex): number {
+  return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+}
+
+/** Positive if the vertices run anticlockwise. */
+export function signedArea(polygon: Polygon): number {
+  return edgesOf(polygon).reduce((sum, { from, to }) => sum + turn(polygon[0], from, to), 0) / 2;
+}
+
+function distanceToEdge({ x, y }: Point, { from, to }: Edge): number {
+  const dx = to[0] - from[0];
+  const dy = to[1] - from[1];
+  const along = ((x - from[0]) * dx + (y - from[1]) * dy) / (dx * dx + dy * dy);
+  const share = Math.min(1, Math.max(0, along));
+  return Math.hypot(x - from[0] - share * dx, y - from[1] - share * dy);
+}
+
+export function distanceToBoundary(polygon: Polygon, point: Point): number {
+  return edgesOf(polygon).reduce(
+    (least, edge) => Math.min(least, distanceToEdge(point, edge)),
+    Infinity,
+  );
+}
+
+/** The even-odd rule. A point on the boundary may fall either way. */
+export function polygonContains(polygon: Polygon, { x, y }: Point): boolean {
+  let inside = false;
+  for (const { from, to } of edgesOf(polygon)) {
+    const spansRay = from[1] > y !== to[1] > y;
+    if (spansRay && turn(from, to, [x, y]) > 0 === to[1] > from[1]) inside = !inside;
+  }
+  return inside;
+}
+
+function edgesMeet(a: Edge, b: Edge): boolean {
+  const overlap = (axis: 0 | 1): boolean =>
+    Math.max(a.from[axis], a.to[axis]) >= Math.min(b.from[axis], b.to[axis]) &&
+    Math.max(b.from[axis], b.to[axis]) >= Math.min(a.from[axis], a.to[axis]);
+  return (
+    overlap(0) &&
+    overlap(1) &&
+    turn(a.from, a.to, b.from) * turn(a.from, a.to, b.to) <= 0 &&
+    turn(b.from, b.to, a.from) * turn(b.from, b.to, a.to) <= 0
+  );
+}
+
+/** Whether `second`, which starts where `first` ends, runs back along it. */
+function doublesBack(first: Edge, second: Edge): boolean {
+  const dot = (axis: 0 | 1): number =>
+    (first.to[axis] - first.from[axis]) * (second.to[axis] - second.from[axis]);
+  return turn(first.from, first.to, second.to) === 0 && dot(0) + dot(1) < 0;
+}
+
+/** Two edges that cross or touch, if the polygon is not simple. */
+export function findCrossing(polygon: Polygon): [Edge, Edge] | undefined {
+  const edges = edgesOf(polygon);
+  for (let i = 0; i < edges.length; i++) {
+    const next = edges[(i + 1) % edges.length];
+    if (doublesBack(edges[i], next)) return [edges[i], next];
+    const end = i === 0 ? edges.length - 1 : edges.length;
+    for (let j = i + 2; j < end; j++) {
+      if (edgesMeet(edges[i], edges[j])) return [edges[i], edges[j]];
+    }
+  }
+  return undefined;
+}

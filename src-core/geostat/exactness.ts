@@ -1,0 +1,45 @@
+import type { Extension } from './extension';
+
+/** How faithfully the fields on one lattice follow the model. Variances are of log10 T. */
+export interface Exactness {
+  readonly extension: Extension['kind'];
+  readonly torus: readonly [width: number, height: number];
+  /** Whether the embedding is exact, to rounding. */
+  readonly isExact: boolean;
+  /** The variance added by setting negative eigenvalues to zero. */
+  readonly clippedVariance: number;
+  /** Wood and Chan's 95% bound on the largest error of an unconditional field, in log10 T. */
+  readonly errorBound: number;
+  /** The largest error in a covariance between the simulated values of two near boreholes. */
+  readonly boreholeMisfit: number;
+  readonly distantBoreholes: number;
+  /** The largest error that distant boreholes were measured to cause in a cell's variance. */
+  readonly distantVarianceError: number;
+}
+
+/** An error in the conditional variance below this share of the sill is recorded, but no cause to warn. */
+const NOTABLE_SHARE = 1e-3;
+
+/** What the user should know about the least exact of these lattices. */
+export function exactnessWarnings(lattices: readonly Exactness[], sill: number): string[] {
+  const worst = (key: 'errorBound' | 'boreholeMisfit' | 'distantVarianceError'): number =>
+    Math.max(...lattices.map((lattice) => lattice[key]));
+  const warnings: string[] = [];
+  if (lattices.some((lattice) => !lattice.isExact)) {
+    warnings.push(
+      'The fields are approximate: the covariance is too smooth or too long for an exact ' +
+        'embedding of affordable size, so negative eigenvalues were set to zero. With 95% ' +
+        `probability no cell of an unconditional field is off by more than ` +
+        `${worst('errorBound').toPrecision(2)} in log10 T. Covariances between boreholes are off ` +
+        `by at most ${worst('boreholeMisfit').toPrecision(2)}.`,
+    );
+  }
+  if (worst('distantVarianceError') > NOTABLE_SHARE * sill) {
+    warnings.push(
+      `${lattices[0].distantBoreholes} boreholes lie far outside the domain. They condition the ` +
+        'mean exactly, but the variance of log10 T only to within ' +
+        `${worst('distantVarianceError').toPrecision(2)}. A wider domain would reduce this.`,
+    );
+  }
+  return warnings;
+}

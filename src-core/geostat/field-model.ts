@@ -1,0 +1,77 @@
+import { InputError } from '../errors';
+import { boxHeight, boxWidth, extendBox, type Box, type Point } from '../geometry/polygon';
+import type { FieldSpec, Project } from '../project/schema';
+import { Covariance } from './covariance';
+import { Kriging, type Measurement } from './kriging';
+
+/** The law of log10 T over a domain, whatever grid it is drawn on. */
+export interface FieldModel {
+  readonly domain: Box;
+  readonly covariance: Covariance;
+  /** Its first `nearCount` measurements lie in `region`; the rest are distant. */
+  readonly kriging: Kriging;
+  readonly nearCount: number;
+  /** The domain, widened to hold the boreholes close to it. The embedding is exact here. */
+  readonly region: Box;
+  /** What the field varies about, before the kriged part is added. */
+  baseline(point: Point): number;
+}
+
+/** Boreholes outside the domain may enlarge the embedded region by this factor in area. */
+const MAX_REGION_GROWTH = 2.25;
+
+/** With `unconditional`, boreholes serve only to estimate a mean that is not given. */
+export function createFieldModel(project: Project, unconditional: boolean = false): FieldModel {
+  const { domain, field } = project;
+  if (!field) {
+    throw new InputError('field: is missing. Add the mean and covariance of log10 T.');
+  }
+  const covariance = new Covariance(field.covariance);
+  const measurements = measurementsOf(project, field);
+  const isMeanKnown = typeof field.mean === 'number';
+
+  if (unconditional || (isMeanKnown && covariance.variance === 0)) {
+    const trend = new Kriging(covariance, isMeanKnown ? [] : measurements, field.mean);
+    const kriging = new Kriging(covariance, [], 0);
+    const baseline = (point: Point): number => trend.trendAt(point);
+    return { domain, covariance, kriging, nearCount: 0, region: domain, baseline };
+  }
+  const { near, distant, region } = splitByDistance(domain, measurements);
+  const kriging = new Kriging(covariance, [...near, ...distant], field.mean);
+  const baseline = (): number => kriging.offset;
+  return { domain, covariance, kriging, nearCount: near.length, region, baseline };
+}
+
+/** An error-free value entered twice at one place is one measurement. */
+function measurementsOf({ boreholes = [] }: Project, field: FieldSpec): Measurement[] {
+  const errorFreePlaces = new Set<string>();
+  return boreholes.flatMap(({ name, x, y, log10T, log10TError = 0 }) => {
+    if (log10T === undefined) return [];
+    if (log10TError === 0 && !field.covariance.nugget) {
+      if (errorFreePlaces.has(`${x} ${y}`)) return [];
+      errorFreePlaces.add(`${x} ${y}`);
+    }
+    return [{ name, x, y, value: log10T, errorVariance: log10TError ** 2 }];
+  });
+}
+
+function splitByDistance(
+  domain: Box,
+  measurements: readonly Measurement[],
+): { near: Measurement[]; distant: Measurement[]; region: Box } {
+  const area = (box: Box): number => boxWidth(box) * boxHeight(box);
+  const growth = (point: Point): number => area(extendBox(domain, point));
+  const near: Measurement[] = [];
+  const distant: Measurement[] = [];
+  let region = domain;
+  for (const measurement of measurements.toSorted((a, b) => growth(a) - growth(b))) {
+    const widened = extendBox(region, measurement);
+    if (area(widened) <= MAX_REGION_GROWTH * area(domain)) {
+      near.push(measurement);
+      region = widened;
+    } else {
+      distant.push(measurement);
+    }
+  }
+  return { near, distant, region };
+}

@@ -1,0 +1,146 @@
+// Simple, ordinary and universal kriging, by dense factorisation of the bordered system
+//   [ R    F ] [a]   [data]
+//   [ F^T  0 ] [b] = [ 0  ],    estimate(x) = sum of a_k c(x - x_k) + f(x) . b
+// where R is the covariance of the measurements and F their trend terms f.
+import { InputError } from '../errors';
+import { distance, type Point } from '../geometry/polygon';
+import { cholesky, dot, solveLower, solveLowerTransposed, type Matrix } from '../numerics/dense';
+import type { FieldSpec } from '../project/schema';
+import type { Covariance } from './covariance';
+
+export interface Measurement extends Point {
+  readonly name: string;
+  readonly value: number;
+  readonly errorVariance: number;
+}
+
+/** A measurement that the others fix to this share of the sill would only amplify rounding. */
+const SMALLEST_PIVOT = 1e-11;
+
+export class Kriging {
+  /** Measurements and trend terms: the length of the vectors that `solve` takes. */
+  readonly size: number;
+  /** The known mean, or 0 where the trend stands in for it. */
+  readonly offset: number;
+  /** [a; b] for the measured values. */
+  readonly coefficients: Float64Array;
+  private readonly factor: Matrix;
+  /** The columns of L^-1 F. */
+  private readonly whitenedTrend: Matrix;
+  private readonly trendFactor: Matrix;
+  private readonly trendValues: Float64Array;
+  private readonly trendScale: number;
+
+  constructor(
+    readonly covariance: Covariance,
+    readonly measurements: readonly Measurement[],
+    mean: FieldSpec['mean'],
+  ) {
+    const count = measurements.length;
+    const terms = typeof mean === 'number' ? 0 : mean === 'constant' ? 1 : 3;
+    this.size = count + terms;
+    this.offset = typeof mean === 'number' ? mean : 0;
+    this.trendValues = new Float64Array(terms);
+    this.trendScale = measurements.reduce((most, m) => Math.max(most, distance(m, measurements[0])), 0);
+
+    const smallest = SMALLEST_PIVOT * covariance.variance;
+    this.factor = cholesky(count, (i, j) => this.measurementCovariance(i, j), smallest);
+    if (this.factor.length < count) throw singularityError(measurements, this.factor.length);
+
+    this.whitenedTrend = Array.from(this.trendValues, (_, term) => {
+      const column = Float64Array.from(measurements, (point) => this.trendTerm(term, point));
+      solveLower(this.factor, column);
+      return column;
+    });
+    const normal = (i: number, j: number): number =>
+      dot(this.whitenedTrend[i], this.whitenedTrend[j]);
+    this.trendFactor = cholesky(terms, normal, terms > 0 ? 1e-12 * normal(0, 0) : 0);
+    if (this.trendFactor.length < terms) throw undeterminedTrendError(terms);
+
+    this.coefficients = new Float64Array(this.size);
+    measurements.forEach(({ value }, k) => (this.coefficients[k] = value - this.offset));
+    this.solve(this.coefficients);
+  }
+
+  /** An entry of R. The nugget and the measurement error are both noise on its diagonal. */
+  measurementCovariance(i: number, j: number): number {
+    const [a, b] = [this.measurements[i], this.measurements[j]];
+    const noise = i === j ? this.covariance.nugget + a.errorVariance : 0;
+    return this.covariance.at(a.x - b.x, a.y - b.y) + noise;
+  }
+
+  /** 1, x or y, centred and scaled so that map coordinates do not spoil the conditioning. */
+  trendTerm(term: number, { x, y }: Point): number {
+    if (term === 0) return 1;
+    const centre = this.measurements[0];
+    return (term === 1 ? x - centre.x : y - centre.y) / this.trendScale;
+  }
+
+  /** Solves the bordered system in place, and allocates nothing. */
+  solve(values: Float64Array): void {
+    const { whitenedTrend, trendValues } = this;
+    const count = this.measurements.length;
+    solveLower(this.factor, values);
+    for (let term = 0; term < trendValues.length; term++) {
+      trendValues[term] = dot(whitenedTrend[term], values) - values[count + term];
+    }
+    solveLower(this.trendFactor, trendValues);
+    solveLowerTransposed(this.trendFactor, trendValues);
+    for (let term = 0; term < trendValues.length; term++) {
+      for (let k = 0; k < count; k++) values[k] -= whitenedTrend[term][k] * trendValues[term];
+      values[count + term] = trendValues[term];
+    }
+    solveLowerTransposed(this.factor, values);
+  }
+
+  /** The fitted trend, or the known mean, at a point. */
+  trendAt(point: Point): number {
+    const trend = this.coefficients.subarray(this.measurements.length);
+    return trend.reduce((sum, b, term) => sum + b * this.trendTerm(term, point), this.offset);
+  }
+
+  /** The estimate of a new point value, and its variance, which includes the nugget. */
+  predict(point: Point): { mean: number; variance: number } {
+    const count = this.measurements.length;
+    const basis = Float64Array.from(this.coefficients, (_, k) =>
+      k < count
+        ? this.covariance.at(point.x - this.measurements[k].x, point.y - this.measurements[k].y)
+        : this.trendTerm(k - count, point),
+    );
+    const weights = basis.slice();
+    this.solve(weights);
+    const sill = this.covariance.variance + this.covariance.nugget;
+    return {
+      mean: this.offset + dot(basis, this.coefficients),
+      variance: Math.max(0, sill - dot(basis, weights)),
+    };
+  }
+}
+
+function singularityError(measurements: readonly Measurement[], index: number): InputError {
+  const culprit = measurements[index];
+  const nearest = measurements
+    .slice(0, index)
+    .toSorted((a, b) => distance(a, culprit) - distance(b, culprit))
+    .at(0);
+  if (!nearest) {
+    return new InputError(
+      `field.covariance: with no variance, the field cannot honour "${culprit.name}". ` +
+        'Give it a variance or a nugget, or give the mean as a number.',
+    );
+  }
+  const metres = Number(distance(nearest, culprit).toPrecision(3));
+  return new InputError(
+    `field.covariance: the model is too smooth to honour both "${nearest.name}" and ` +
+      `"${culprit.name}", ${metres} m apart, exactly. ` +
+      'Add a nugget, give the boreholes a log10TError, or choose a rougher model.',
+  );
+}
+
+function undeterminedTrendError(terms: number): InputError {
+  const need =
+    terms === 1
+      ? '"constant" is estimated from the boreholes, and none has a log10T.'
+      : '"linear" needs at least three boreholes with a log10T, not all on one line.';
+  return new InputError(`field.mean: ${need} Add boreholes, or give the mean as a number.`);
+}

@@ -1,0 +1,66 @@
+// The Matérn correlation r^v K_v(r) / (2^(v-1) Gamma(v)). A field needs it millions of times, so
+// it is interpolated in ln r by Chebyshev series, each worked out when first needed.
+
+const SEGMENTS_PER_UNIT = 8;
+const TERMS = 9;
+const STEP = 0.1;
+/** exp(-NEGLIGIBLE_EXPONENT) is lost in rounding. */
+const NEGLIGIBLE_EXPONENT = 40;
+/** The correlation is below 1e-30 here for every smoothness allowed. */
+const FARTHEST = 150;
+const NEAREST = 1e-100;
+
+/**
+ * The integral of exp(v t - e^t - r^2 e^-t / 4) over t, which is 2 (r/2)^v K_v(r) (DLMF 10.32.10)
+ * and Gamma(v) at r = 0. The trapezoidal rule converges on it geometrically.
+ */
+function besselIntegral(smoothness: number, r: number): number {
+  const quarter = (r * r) / 4;
+  const exponent = (t: number): number =>
+    smoothness * t - Math.exp(t) - (r > 0 ? quarter * Math.exp(-t) : 0);
+  const peak = Math.log((smoothness + Math.hypot(smoothness, r)) / 2);
+  const floor = exponent(peak) - NEGLIGIBLE_EXPONENT;
+  let sum = Math.exp(exponent(peak));
+  for (const step of [-STEP, STEP]) {
+    for (let k = 1; exponent(peak + k * step) > floor; k++) {
+      sum += Math.exp(exponent(peak + k * step));
+    }
+  }
+  return sum * STEP;
+}
+
+export function maternCorrelation(smoothness: number): (r: number) => number {
+  const gamma = besselIntegral(smoothness, 0);
+  const offset = Math.ceil(-Math.log(NEAREST) * SEGMENTS_PER_UNIT);
+  const count = offset + Math.ceil(Math.log(FARTHEST) * SEGMENTS_PER_UNIT);
+  const segments = Array.from({ length: count }, (): Float64Array | undefined => undefined);
+
+  function fitSegment(segment: number): Float64Array {
+    const coefficients = new Float64Array(TERMS);
+    for (let node = 0; node < TERMS; node++) {
+      const angle = (Math.PI * (node + 0.5)) / TERMS;
+      const r = Math.exp((segment + (1 + Math.cos(angle)) / 2) / SEGMENTS_PER_UNIT);
+      const value = besselIntegral(smoothness, r) / gamma;
+      for (let k = 0; k < TERMS; k++) coefficients[k] += (2 / TERMS) * value * Math.cos(k * angle);
+    }
+    return coefficients;
+  }
+
+  return (r) => {
+    if (r <= NEAREST) return 1;
+    if (r >= FARTHEST) return 0;
+    const scaled = Math.log(r) * SEGMENTS_PER_UNIT;
+    const segment = Math.floor(scaled);
+    const coefficients = (segments[segment + offset] ??= fitSegment(segment));
+    // Clenshaw's recurrence.
+    const x = 2 * (scaled - segment) - 1;
+    let next = 0;
+    let afterNext = 0;
+    for (let k = TERMS - 1; k > 0; k--) {
+      const current = coefficients[k] + 2 * x * next - afterNext;
+      afterNext = next;
+      next = current;
+    }
+    return coefficients[0] / 2 + x * next - afterNext;
+  };
+}

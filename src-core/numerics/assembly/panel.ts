@@ -1,0 +1,135 @@
+// Dense work on one front of the multifrontal elimination.
+//
+// A panel holds the front's pivot columns in blocks of three rows: entry (i, k) is pair number
+// 3 (pivots floor(i / 3) + k) + i mod 3. Entries are conductances, which are never negative.
+// Eliminating node k adds c(i, k) c(j, k) / d to c(i, j), where d is the sum of k's conductances
+// (Grassmann, Taksar and Heyman 1985). Nothing is ever subtracted, so contrast costs no accuracy.
+// A finished column holds c(i, k) / sqrt(d).
+
+/** Bytes in one column of a block. */
+export const TRIPLE: usize = 48;
+
+export function multiplyAdd(sum: v128, a: v128, b: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(a, b));
+}
+
+export function addPair(at: usize, value: v128): void {
+  v128.store(at, f64x2.add(v128.load(at), value));
+}
+
+function putTriple(at: usize, a: v128, b: v128, c: v128, accumulate: bool): void {
+  v128.store(at, accumulate ? f64x2.add(a, v128.load(at)) : a);
+  v128.store(at, accumulate ? f64x2.add(b, v128.load(at, 16)) : b, 16);
+  v128.store(at, accumulate ? f64x2.add(c, v128.load(at, 32)) : c, 32);
+}
+
+/** target[r stride + s] gets the dot product of row r of `left` with row s of `right`. */
+function multiplyBlocks(
+  target: usize,
+  stride: usize,
+  left: usize,
+  right: usize,
+  bytes: usize,
+  accumulate: bool,
+): void {
+  let s00 = f64x2.splat(0);
+  let s01 = s00;
+  let s02 = s00;
+  let s10 = s00;
+  let s11 = s00;
+  let s12 = s00;
+  let s20 = s00;
+  let s21 = s00;
+  let s22 = s00;
+  const end = left + bytes;
+  do {
+    const b0 = v128.load(right);
+    const b1 = v128.load(right, 16);
+    const b2 = v128.load(right, 32);
+    let a = v128.load(left);
+    s00 = multiplyAdd(s00, a, b0);
+    s01 = multiplyAdd(s01, a, b1);
+    s02 = multiplyAdd(s02, a, b2);
+    a = v128.load(left, 16);
+    s10 = multiplyAdd(s10, a, b0);
+    s11 = multiplyAdd(s11, a, b1);
+    s12 = multiplyAdd(s12, a, b2);
+    a = v128.load(left, 32);
+    s20 = multiplyAdd(s20, a, b0);
+    s21 = multiplyAdd(s21, a, b1);
+    s22 = multiplyAdd(s22, a, b2);
+    left += TRIPLE;
+    right += TRIPLE;
+  } while (left < end);
+  inline.always(putTriple(target, s00, s01, s02, accumulate));
+  inline.always(putTriple(target + stride, s10, s11, s12, accumulate));
+  inline.always(putTriple(target + 2 * stride, s20, s21, s22, accumulate));
+}
+
+/**
+ * Adds the effect of columns `from` to k - 1 to column k, and scales it by 1 / sqrt(d), which it
+ * returns. `first` is the block that holds row k.
+ */
+function finishColumn(first: usize, end: usize, blockBytes: usize, from: i32, k: i32): v128 {
+  const row = <usize>(k % 3);
+  const column = <usize>k * TRIPLE;
+  const zero = f64x2.splat(0);
+  let total = zero;
+  for (let block = first; block < end; block += blockBytes) {
+    let a = v128.load(block + column);
+    let b = v128.load(block + column, 16);
+    let c = v128.load(block + column, 32);
+    for (let earlier = <usize>from * TRIPLE; earlier < column; earlier += TRIPLE) {
+      const factor = v128.load(first + earlier + (row << 4));
+      a = multiplyAdd(a, factor, v128.load(block + earlier));
+      b = multiplyAdd(b, factor, v128.load(block + earlier, 16));
+      c = multiplyAdd(c, factor, v128.load(block + earlier, 32));
+    }
+    if (block == first) {
+      // Rows on and above the diagonal are not neighbours.
+      a = zero;
+      if (row >= 1) b = zero;
+      if (row == 2) c = zero;
+    }
+    inline.always(putTriple(block + column, a, b, c, false));
+    total = f64x2.add(total, f64x2.add(f64x2.add(a, b), c));
+  }
+  const scale = f64x2.div(f64x2.splat(1), f64x2.sqrt(total));
+  for (let at = first + column; at < end; at += blockBytes) {
+    v128.store(at, f64x2.mul(scale, v128.load(at)));
+    v128.store(at, f64x2.mul(scale, v128.load(at, 16)), 16);
+    v128.store(at, f64x2.mul(scale, v128.load(at, 32)), 32);
+  }
+  return scale;
+}
+
+/** Eliminates the panel's pivots, left-looking, and writes each one's 1 / sqrt(d) to `scales`. */
+export function eliminatePivots(panel: usize, pivots: i32, blocks: i32, scales: usize): void {
+  const blockBytes = <usize>pivots * TRIPLE;
+  const end = panel + <usize>blocks * blockBytes;
+  for (let k = 0, first = panel; k < pivots; k += 3, first += blockBytes) {
+    const isBlocked = k > 0 && k + 3 <= pivots;
+    if (isBlocked) {
+      const done = <usize>k * TRIPLE;
+      for (let block = first; block < end; block += blockBytes) {
+        inline.always(multiplyBlocks(block + done, TRIPLE, first, block, done, true));
+      }
+    }
+    for (let pivot = k; pivot < min(k + 3, pivots); pivot++) {
+      const scale = finishColumn(first, end, blockBytes, isBlocked ? k : 0, pivot);
+      v128.store(scales + ((<usize>pivot) << 4), scale);
+    }
+  }
+}
+
+/** Writes the conductances that the pivots leave between the other rows: a lower triangle. */
+export function writeUpdate(update: usize, rows: usize, pivots: i32, blocks: i32): void {
+  const blockBytes = <usize>pivots * TRIPLE;
+  const stride = <usize>blocks * TRIPLE;
+  const end = rows + <usize>blocks * blockBytes;
+  for (let left = rows; left < end; left += blockBytes, update += 3 * stride) {
+    for (let right = rows, target = update; right <= left; right += blockBytes, target += TRIPLE) {
+      inline.always(multiplyBlocks(target, stride, left, right, blockBytes, false));
+    }
+  }
+}

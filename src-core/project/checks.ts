@@ -1,0 +1,123 @@
+// What a project must satisfy beyond the shape of its values.
+import { InputError } from '../errors';
+import {
+  boxContains,
+  boxHeight,
+  boxWidth,
+  distanceToBoundary,
+  edgesOf,
+  findCrossing,
+  polygonContains,
+  type Edge,
+  type Point,
+} from '../geometry/polygon';
+import { parseFormula } from './formula';
+import { SIDES, type Borehole, type Problem, type Project } from './schema';
+
+const MAX_SMOOTHNESS = { matern: 20, stable: 2 };
+
+export function* checkProject(project: Project): Generator<Problem> {
+  yield* checkGeometry(project);
+  yield* checkFlow(project);
+  yield* checkCovariance(project);
+  yield* checkRepeatedBoreholes(project);
+}
+
+/** Whether a point lies on the site's boundary, to within rounding. */
+export function isOnSiteBoundary({ site, domain }: Project, point: Point): boolean {
+  return distanceToBoundary(site, point) <= 1e-10 * Math.max(boxWidth(domain), boxHeight(domain));
+}
+
+function describeEdge({ from, to }: Edge): string {
+  return `(${from.join(', ')}) to (${to.join(', ')})`;
+}
+
+function* checkGeometry(project: Project): Generator<Problem> {
+  const { domain, site, releases, wells = [] } = project;
+  for (const [index, [x, y]] of site.entries()) {
+    if (boxContains(domain, { x, y })) continue;
+    const message = `the corner (${x}, ${y}) lies outside the domain. Move it, or widen the domain.`;
+    yield { path: ['site', index], message };
+  }
+  for (const [index, well] of wells.entries()) {
+    if (boxContains(domain, well)) continue;
+    const message = `the well "${well.name}" lies outside the domain. Move it, or widen the domain.`;
+    yield { path: ['wells', index], message };
+  }
+
+  const crossing = findCrossing(site);
+  if (crossing) {
+    const [first, second] = crossing.map(describeEdge);
+    const message =
+      `the polygon crosses itself: the edge from ${first} meets the edge from ${second}. ` +
+      'List the corners in order around the site.';
+    yield { path: ['site'], message };
+    return;
+  }
+  if (edgesOf(site).length < 3) {
+    yield { path: ['site'], message: 'the polygon needs three different corners.' };
+    return;
+  }
+  for (const [index, release] of releases.entries()) {
+    if (polygonContains(site, release) || isOnSiteBoundary(project, release)) continue;
+    const message =
+      `the release "${release.name}" at (${release.x}, ${release.y}) lies outside the site. ` +
+      'Move it inside the site polygon.';
+    yield { path: ['releases', index], message };
+  }
+}
+
+function* checkFormula(path: string[], source: number | string): Generator<Problem> {
+  try {
+    parseFormula(source);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    yield { path, message: error.message };
+  }
+}
+
+function* checkFlow({ boundaries, recharge = 0 }: Project): Generator<Problem> {
+  for (const side of SIDES) {
+    const boundary = boundaries[side];
+    if (boundary.type === 'noflow') continue;
+    yield* checkFormula(['boundaries', side, 'value'], boundary.value);
+  }
+  yield* checkFormula(['recharge'], recharge);
+  if (!SIDES.some((side) => ['head', 'leaky'].includes(boundaries[side].type))) {
+    const message =
+      'no boundary sets a head, so the heads are not determined. ' +
+      'Give at least one side the type "head" or "leaky".';
+    yield { path: ['boundaries'], message };
+  }
+}
+
+function* checkCovariance({ field }: Project): Generator<Problem> {
+  if (!field) return;
+  const { model, smoothness } = field.covariance;
+  const path = ['field', 'covariance', 'smoothness'];
+  if (model === 'matern' || model === 'stable') {
+    const most = MAX_SMOOTHNESS[model];
+    if (smoothness !== undefined && smoothness <= most) return;
+    yield { path, message: `the ${model} model needs a smoothness above 0 and at most ${most}.` };
+  } else if (smoothness !== undefined) {
+    const message = `the ${model} model has no smoothness. Remove it, or choose matern or stable.`;
+    yield { path, message };
+  }
+}
+
+function* checkRepeatedBoreholes({ boreholes = [], field }: Project): Generator<Problem> {
+  if (!field || field.covariance.nugget) return;
+  const errorFreeAt = new Map<string, Borehole>();
+  for (const [index, borehole] of boreholes.entries()) {
+    if (borehole.log10T === undefined || borehole.log10TError) continue;
+    const place = `(${borehole.x}, ${borehole.y})`;
+    const earlier = errorFreeAt.get(place) ?? borehole;
+    errorFreeAt.set(place, earlier);
+    if (earlier.log10T === borehole.log10T) continue;
+    const message =
+      `"${earlier.name}" and "${borehole.name}" are both at ${place} with no measurement error, ` +
+      `but their log10T differ (${earlier.log10T} and ${borehole.log10T}). ` +
+      'Give them a log10TError, or remove one.';
+    yield { path: ['boreholes', index], message };
+  }
+}

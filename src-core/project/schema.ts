@@ -1,0 +1,105 @@
+// The project file, format 1: the shape of each value. ./checks.ts relates them to each other.
+import * as z from 'zod';
+
+export const PROJECT_FORMAT = 1;
+export const SIDES = ['west', 'east', 'south', 'north'] as const;
+export const COVARIANCE_MODELS = [
+  'exponential',
+  'gaussian',
+  'spherical',
+  'matern',
+  'stable',
+  'separable',
+] as const;
+
+const positive = z.number().positive();
+const nonNegative = z.number().nonnegative();
+const name = z.string().min(1, 'must not be empty.');
+const place = { name, x: z.number(), y: z.number() };
+const interval = z
+  .tuple([z.number(), z.number()])
+  .refine(([low, high]) => low < high, 'the first number must be below the second.');
+const numberOrFormula = z.union([z.number(), z.string()], 'must be a number or a formula in x and y.');
+
+const LOG10_T_RANGE = 'must lie between -30 and 10: it is log10 of the transmissivity in m2/s.';
+const log10T = z.number().min(-30, LOG10_T_RANGE).max(10, LOG10_T_RANGE);
+
+const boundary = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('head'), value: numberOrFormula }),
+  z.strictObject({ type: z.literal('flux'), value: numberOrFormula }),
+  z.strictObject({ type: z.literal('leaky'), value: numberOrFormula, conductance: positive }),
+  z.strictObject({ type: z.literal('noflow') }),
+]);
+
+const borehole = z.strictObject({
+  ...place,
+  log10T: log10T.optional(),
+  log10TError: nonNegative.optional(),
+  head: z.number().optional(),
+  headError: nonNegative.optional(),
+});
+
+const covariance = z.strictObject({
+  model: z.enum(COVARIANCE_MODELS),
+  variance: nonNegative,
+  length: positive,
+  minorLength: positive.optional(),
+  azimuth: z.number().optional(),
+  smoothness: positive.optional(),
+  nugget: nonNegative.optional(),
+});
+
+const field = z.strictObject({
+  mean: z.union([log10T, z.enum(['constant', 'linear'])], 'must be a number, "constant" or "linear".'),
+  covariance,
+});
+
+const run = z.strictObject({
+  tolerance: positive.optional(),
+  seed: z.int().nonnegative().optional(),
+  antithetic: z.boolean().optional(),
+  arrivalYears: z.array(positive).optional(),
+  horizonYears: positive.optional(),
+});
+
+export const projectSchema = z.strictObject({
+  format: z.literal(PROJECT_FORMAT),
+  name: z.string().optional(),
+  description: z.string().optional(),
+  crs: z.union([z.int().positive(), z.string()], 'must be an EPSG code or WKT.').optional(),
+  domain: z.strictObject({ x: interval, y: interval }),
+  site: z.array(z.tuple([z.number(), z.number()])).min(3, 'needs at least three corners.'),
+  releases: z.array(z.strictObject(place)).min(1, 'needs at least one release.'),
+  aquifer: z.strictObject({
+    thickness: positive,
+    porosity: positive.max(1, 'must be at most 1: it is a fraction, not a percentage.'),
+    retardation: positive.optional(),
+  }),
+  boundaries: z.strictObject({ west: boundary, east: boundary, south: boundary, north: boundary }),
+  recharge: numberOrFormula.optional(),
+  wells: z.array(z.strictObject({ ...place, rate: z.number() })).optional(),
+  field: field.optional(),
+  run: run.optional(),
+  boreholes: z.array(borehole).optional(),
+});
+
+export type Project = z.infer<typeof projectSchema>;
+export type Side = (typeof SIDES)[number];
+export type Boundary = z.infer<typeof boundary>;
+export type Borehole = z.infer<typeof borehole>;
+export type CovarianceSpec = z.infer<typeof covariance>;
+export type FieldSpec = z.infer<typeof field>;
+
+export const RUN_DEFAULTS: Required<z.infer<typeof run>> = {
+  tolerance: 0.01,
+  seed: 1,
+  antithetic: true,
+  arrivalYears: [10_000],
+  horizonYears: 1e9,
+};
+
+/** Something wrong with a project, and the key that it belongs to. */
+export interface Problem {
+  readonly path: readonly PropertyKey[];
+  readonly message: string;
+}
