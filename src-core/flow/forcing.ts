@@ -1,6 +1,7 @@
 // What drives the flow, laid onto a grid: boundary conditions, recharge and wells.
 import { finiteFormula } from '../project/formula';
-import { SIDES, type Project, type Side } from '../project/schema';
+import { SIDES, type Side } from '../project/constants';
+import type { Project } from '../project/schema';
 import { cellCentre, cellSize, framedCellAt, framedCount, framedIndex, type Grid } from './grid';
 
 /** One face on the edge of the domain. Cells and faces are numbered on the framed grid. */

@@ -1,7 +1,8 @@
 // Pollock's (1988) particle tracking, from a release to the site boundary.
 import type { Point } from '../geometry/polygon';
 import { LANES } from '../numerics/kernels';
-import { RUN_DEFAULTS, type Project } from '../project/schema';
+import { RUN_DEFAULTS } from '../project/constants';
+import type { Project } from '../project/schema';
 import { SECONDS_PER_YEAR } from '../project/units';
 import { AxisMotion } from './cell-motion';
 import { cellSize, findCell, framedCellAt, framedCount, framedIndex, type Grid } from './grid';

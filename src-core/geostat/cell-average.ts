@@ -1,6 +1,5 @@
 // Averages of a covariance kernel over cells, by adaptive Gauss quadrature.
-import type { Covariance } from './covariance';
-import type { Kernel } from './extension';
+import type { Covariance, Kernel } from './covariance';
 
 /** Between a point and a cell, lags are spread over a box; between two cells, over a tent. */
 export type Spread = 'box' | 'tent';
@@ -89,7 +88,7 @@ export class CellAverage {
       for (let i = 0; i < NODES.length; i++) {
         const lagX = x + width * NODES[i];
         const tent = isTent ? 1 - Math.abs(lagX - this.x) / this.dx : 1;
-        row += WEIGHTS[i] * tent * this.kernel(lagX, lagY);
+        row += WEIGHTS[i] * tent * this.kernel.at(lagX, lagY);
       }
       sum += WEIGHTS[j] * (isTent ? 1 - Math.abs(lagY - this.y) / this.dy : 1) * row;
     }
@@ -99,6 +98,5 @@ export class CellAverage {
 
 /** The variance of the field's average over a cell. */
 export function cellVariance(covariance: Covariance, dx: number, dy: number): number {
-  const kernel: Kernel = (x, y) => covariance.at(x, y);
-  return new CellAverage(covariance, kernel, dx, dy, 'tent').around(0, 0);
+  return new CellAverage(covariance, covariance, dx, dy, 'tent').around(0, 0);
 }

@@ -5,8 +5,7 @@
 // lag and near any crease.
 import { createWorkspace, float64 } from '../numerics/kernels';
 import { CellAverage, type Spread } from './cell-average';
-import type { Covariance } from './covariance';
-import type { Kernel } from './extension';
+import type { Covariance, Kernel } from './covariance';
 import type { Lattice } from './lattice';
 
 const MARGIN = 4;
@@ -66,7 +65,8 @@ export class CovarianceTable {
     const columns = this.width + 2 * margin;
     for (let j = 0; j < this.height + 2 * margin; j++) {
       const lagY = y + (j - margin) * dy;
-      for (let i = 0; i < columns; i++) values[j * stride + i] = kernel(x + (i - margin) * dx, lagY);
+      for (let i = 0; i < columns; i++)
+        values[j * stride + i] = kernel.at(x + (i - margin) * dx, lagY);
     }
   }
 

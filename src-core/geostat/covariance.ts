@@ -2,6 +2,11 @@ import { bisect } from '../numerics/bisect';
 import type { CovarianceSpec } from '../project/schema';
 import { maternCorrelation } from './matern';
 
+/** A function of a lag in metres. */
+export interface Kernel {
+  at(dx: number, dy: number): number;
+}
+
 /** Correlations below this are taken as none. */
 const NEGLIGIBLE_CORRELATION = 1e-10;
 
@@ -26,7 +31,7 @@ function radialProfile({ model, smoothness = 1 }: CovarianceSpec): (r: number) =
  * A stationary covariance of log10 T, without its nugget. A lag (dx, dy) in metres has a "scaled"
  * length r: its components along the major and minor axes are divided by their lengths.
  */
-export class Covariance {
+export class Covariance implements Kernel {
   /** The partial sill. */
   readonly variance: number;
   readonly nugget: number;

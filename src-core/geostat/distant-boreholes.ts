@@ -14,7 +14,6 @@ import { createWorkspace, float32, LANES, roundUp } from '../numerics/kernels';
 import { fillNormals, NORMAL_BLOCK, RANDOM_LAYOUT, type RandomStream } from '../numerics/random';
 import { CovarianceTable } from './covariance-table';
 import { DRAW_PARTS } from './embedding';
-import type { Kernel } from './extension';
 import type { FieldModel } from './field-model';
 import type { Lattice } from './lattice';
 
@@ -118,14 +117,10 @@ export class DistantBoreholes {
   }
 }
 
-function plainKernel({ covariance }: FieldModel): Kernel {
-  return (dx, dy) => covariance.at(dx, dy);
-}
-
 function fillDistantTerms(model: FieldModel, lattice: Lattice, basis: Float64Array): void {
   const { kriging, covariance, nearCount } = model;
   const { nx, ny, first } = lattice;
-  const table = new CovarianceTable(covariance, plainKernel(model), lattice, nx, ny);
+  const table = new CovarianceTable(covariance, covariance, lattice, nx, ny);
   for (let term = nearCount; term < kriging.measurements.length; term++) {
     const { x, y } = kriging.measurements[term];
     table.fill('borehole', first.x - x, first.y - y);
@@ -146,7 +141,7 @@ function jointCovariance(
 ): (a: number, b: number) => number {
   const { kriging, covariance, nearCount } = model;
   const { nx, ny, dx, dy } = lattice;
-  const lags = new CovarianceTable(covariance, plainKernel(model), lattice, 2 * nx - 1, 2 * ny - 1);
+  const lags = new CovarianceTable(covariance, covariance, lattice, 2 * nx - 1, 2 * ny - 1);
   lags.fill('cell', (1 - nx) * dx, (1 - ny) * dy);
   const lagOf = (cell: number): number => Math.floor(cell / nx) * lags.stride + (cell % nx);
   const zeroLag = lagOf(nx * ny - 1);
@@ -154,7 +149,8 @@ function jointCovariance(
   const isCell = (index: number): boolean => index >= nearCount && index < nearCount + cells.length;
   const boreholeOf = (index: number): number => (index < nearCount ? index : index - cells.length);
   return (a, b) => {
-    if (!isCell(a) && !isCell(b)) return kriging.measurementCovariance(boreholeOf(a), boreholeOf(b));
+    if (!isCell(a) && !isCell(b))
+      return kriging.measurementCovariance(boreholeOf(a), boreholeOf(b));
     const cell = cells[(isCell(a) ? a : b) - nearCount];
     const other = isCell(a) ? b : a;
     if (!isCell(other)) return basis[cell * kriging.size + boreholeOf(other)];

@@ -43,12 +43,19 @@ interface Trial {
   readonly clipping: Clipping;
 }
 
-export function planEmbedding(model: FieldModel, shape: GridShape, support: Support): EmbeddingPlan {
+export function planEmbedding(
+  model: FieldModel,
+  shape: GridShape,
+  support: Support,
+): EmbeddingPlan {
   const shrink = Math.sqrt(PROBE_CELLS / (shape.nx * shape.ny));
   const probe = { nx: Math.ceil(shape.nx * shrink), ny: Math.ceil(shape.ny * shrink) };
   const lattice = createLattice(model.domain, probe, support);
   const basis = new Float64Array(probe.nx * probe.ny * model.kriging.size);
-  const { candidate, isExact, areaRatio } = new Search(model, lattice, basis, 1).run(0, LARGEST_AREA);
+  const { candidate, isExact, areaRatio } = new Search(model, lattice, basis, 1).run(
+    0,
+    LARGEST_AREA,
+  );
   return { candidate, isExact, areaRatio };
 }
 

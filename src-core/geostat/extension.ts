@@ -1,9 +1,7 @@
 // Ways to continue a covariance beyond the lags that a region needs, so that it becomes periodic.
 // Any of them gives exact fields if its circulant matrix has no negative eigenvalue.
 import { boxHeight, boxWidth, type Box } from '../geometry/polygon';
-import type { Covariance } from './covariance';
-
-export type Kernel = (dx: number, dy: number) => number;
+import type { Covariance, Kernel } from './covariance';
 
 interface Size {
   readonly x: number;
@@ -50,13 +48,13 @@ function wrapped(covariance: Covariance, region: Size): Extension {
     x: region.x + Math.min(region.x, range.x),
     y: region.y + Math.min(region.y, range.y),
   };
-  return { kind: 'wrapped', period, constant: 0, kernel: (dx, dy) => covariance.at(dx, dy) };
+  return { kind: 'wrapped', period, constant: 0, kernel: covariance };
 }
 
 /** Padding as wide as the range. Always valid: the spectrum is the model's own, sampled. */
 function decayed(covariance: Covariance, region: Size): Extension {
   const sizes = reaching(region, ellipse(covariance, covariance.range));
-  return { kind: 'decayed', ...sizes, constant: 0, kernel: (dx, dy) => covariance.at(dx, dy) };
+  return { kind: 'decayed', ...sizes, constant: 0, kernel: covariance };
 }
 
 /**
@@ -64,32 +62,60 @@ function decayed(covariance: Covariance, region: Size): Extension {
  * slowed smoothly to a halt, so that the covariance levels out at a constant. The constant is a
  * Fourier mode of the torus, and needs no padding.
  */
-function cutOff(covariance: Covariance, region: Size, transition: number): Extension {
-  const { variance, profile } = covariance;
-  const diagonal = covariance.scaledDiagonal(region.x, region.y);
-  const width = transition * diagonal;
-  const constant = variance * profile(diagonal + width * fadeIntegral(1));
-  const kernel: Kernel = (dx, dy) => {
+class CutOffKernel implements Kernel {
+  readonly constant: number;
+
+  constructor(
+    private readonly covariance: Covariance,
+    private readonly diagonal: number,
+    private readonly width: number,
+  ) {
+    this.constant = covariance.variance * covariance.profile(diagonal + width * fadeIntegral(1));
+  }
+
+  at(dx: number, dy: number): number {
+    const { covariance, diagonal, width } = this;
     const r = covariance.scaledLength(dx, dy);
     if (r >= diagonal + width) return 0;
     const slowed = r <= diagonal ? r : diagonal + width * fadeIntegral((r - diagonal) / width);
-    return variance * profile(slowed) - constant;
-  };
-  const sizes = reaching(region, ellipse(covariance, diagonal + width));
-  return { kind: 'cut-off', ...sizes, constant, kernel };
+    return covariance.variance * covariance.profile(slowed) - this.constant;
+  }
+}
+
+function cutOff(covariance: Covariance, region: Size, transition: number): Extension {
+  const diagonal = covariance.scaledDiagonal(region.x, region.y);
+  const kernel = new CutOffKernel(covariance, diagonal, transition * diagonal);
+  const sizes = reaching(region, ellipse(covariance, (1 + transition) * diagonal));
+  return { kind: 'cut-off', ...sizes, constant: kernel.constant, kernel };
 }
 
 /** A smooth window on each axis. Under strong anisotropy it is far smaller than an ellipse. */
+class TaperedKernel implements Kernel {
+  constructor(
+    private readonly covariance: Covariance,
+    private readonly region: Size,
+    private readonly margin: Size,
+  ) {}
+
+  at(dx: number, dy: number): number {
+    const { region, margin } = this;
+    const window =
+      fade((Math.abs(dx) - region.x) / margin.x) * fade((Math.abs(dy) - region.y) / margin.y);
+    return window * this.covariance.at(dx, dy);
+  }
+}
+
 function tapered(covariance: Covariance, region: Size, transition: number): Extension {
   const { extent } = covariance;
   const widest = transition * Math.hypot(region.x, region.y);
   const margin = ellipse(covariance, widest / Math.max(extent.x, extent.y));
-  const kernel: Kernel = (dx, dy) =>
-    covariance.at(dx, dy) *
-    fade((Math.abs(dx) - region.x) / margin.x) *
-    fade((Math.abs(dy) - region.y) / margin.y);
   const sizes = reaching(region, { x: region.x + margin.x, y: region.y + margin.y });
-  return { kind: 'tapered', ...sizes, constant: 0, kernel };
+  return {
+    kind: 'tapered',
+    ...sizes,
+    constant: 0,
+    kernel: new TaperedKernel(covariance, region, margin),
+  };
 }
 
 export function torusArea({ period }: Extension): number {

@@ -41,7 +41,10 @@ export class Kriging {
     this.size = count + terms;
     this.offset = typeof mean === 'number' ? mean : 0;
     this.trendValues = new Float64Array(terms);
-    this.trendScale = measurements.reduce((most, m) => Math.max(most, distance(m, measurements[0])), 0);
+    this.trendScale = measurements.reduce(
+      (most, m) => Math.max(most, distance(m, measurements[0])),
+      0,
+    );
 
     const smallest = SMALLEST_PIVOT * covariance.variance;
     this.factor = cholesky(count, (i, j) => this.measurementCovariance(i, j), smallest);

@@ -12,7 +12,8 @@ import {
   type Point,
 } from '../geometry/polygon';
 import { parseFormula } from './formula';
-import { SIDES, type Borehole, type Problem, type Project } from './schema';
+import { SIDES } from './constants';
+import type { Borehole, Problem, Project } from './schema';
 
 const MAX_SMOOTHNESS = { matern: 20, stable: 2 };
 

@@ -1,8 +1,8 @@
 // The project file, format 1: the shape of each value. ./checks.ts relates them to each other.
 import * as z from 'zod';
+import { POSSIBLE_LOG10_T } from './constants';
 
 export const PROJECT_FORMAT = 1;
-export const SIDES = ['west', 'east', 'south', 'north'] as const;
 export const COVARIANCE_MODELS = [
   'exponential',
   'gaussian',
@@ -19,10 +19,14 @@ const place = { name, x: z.number(), y: z.number() };
 const interval = z
   .tuple([z.number(), z.number()])
   .refine(([low, high]) => low < high, 'the first number must be below the second.');
-const numberOrFormula = z.union([z.number(), z.string()], 'must be a number or a formula in x and y.');
+const numberOrFormula = z.union(
+  [z.number(), z.string()],
+  'must be a number or a formula in x and y.',
+);
 
-const LOG10_T_RANGE = 'must lie between -30 and 10: it is log10 of the transmissivity in m2/s.';
-const log10T = z.number().min(-30, LOG10_T_RANGE).max(10, LOG10_T_RANGE);
+const { least, most } = POSSIBLE_LOG10_T;
+const LOG10_T_RANGE = `must lie between ${least} and ${most}: it is log10 of a transmissivity in m2/s.`;
+const log10T = z.number().min(least, LOG10_T_RANGE).max(most, LOG10_T_RANGE);
 
 const boundary = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('head'), value: numberOrFormula }),
@@ -50,7 +54,10 @@ const covariance = z.strictObject({
 });
 
 const field = z.strictObject({
-  mean: z.union([log10T, z.enum(['constant', 'linear'])], 'must be a number, "constant" or "linear".'),
+  mean: z.union(
+    [log10T, z.enum(['constant', 'linear'])],
+    'must be a number, "constant" or "linear".',
+  ),
   covariance,
 });
 
@@ -84,19 +91,11 @@ export const projectSchema = z.strictObject({
 });
 
 export type Project = z.infer<typeof projectSchema>;
-export type Side = (typeof SIDES)[number];
 export type Boundary = z.infer<typeof boundary>;
 export type Borehole = z.infer<typeof borehole>;
 export type CovarianceSpec = z.infer<typeof covariance>;
 export type FieldSpec = z.infer<typeof field>;
-
-export const RUN_DEFAULTS: Required<z.infer<typeof run>> = {
-  tolerance: 0.01,
-  seed: 1,
-  antithetic: true,
-  arrivalYears: [10_000],
-  horizonYears: 1e9,
-};
+export type RunSpec = z.infer<typeof run>;
 
 /** Something wrong with a project, and the key that it belongs to. */
 export interface Problem {

@@ -42,9 +42,9 @@ export function projectNoise(
   noise: usize,
   length: i32,
 ): void {
-  const rowBytes = <usize>length << 2;
+  const rowBytes = (<usize>length) << 2;
   const second = noise + rowBytes;
-  memory.fill(target, 0, <usize>rows << 4);
+  memory.fill(target, 0, (<usize>rows) << 4);
   for (let start: usize = 0; start < rowBytes; start += PROJECTION_CHUNK) {
     const end = min(start + PROJECTION_CHUNK, rowBytes);
     for (let row: usize = 0; row < <usize>rows; row++) {
@@ -69,7 +69,7 @@ export function projectNoise(
 
 /** The lower triangle of weights weights^T, summed in float64. `rows` is even. */
 export function gramMatrix(target: usize, weights: usize, rows: i32, length: i32): void {
-  const rowBytes = <usize>length << 2;
+  const rowBytes = (<usize>length) << 2;
   const size = <usize>rows;
   memory.fill(target, 0, (size * size) << 3);
   for (let start: usize = 0; start < rowBytes; start += GRAM_CHUNK) {
@@ -110,7 +110,7 @@ export function subtractBasis(
   terms: i32,
   coefficients: usize,
 ): void {
-  const rowBytes = <usize>terms << 3;
+  const rowBytes = (<usize>terms) << 3;
   for (let cell = 0; cell < cells; cell += 4, field += 64, basis += 4 * rowBytes) {
     let a = v128.load(field);
     let b = v128.load(field, 16);
@@ -146,7 +146,7 @@ export function convolve(
   stride: i32,
   weights: usize,
 ): void {
-  const step = <usize>stride << 3;
+  const step = (<usize>stride) << 3;
   const w0 = v128.load64_splat(weights);
   const w1 = v128.load64_splat(weights, 8);
   const w2 = v128.load64_splat(weights, 16);

@@ -48,7 +48,7 @@ export function assembleConductances(
   nx: i32,
   ny: i32,
 ): void {
-  const rowBytes = <usize>(nx + 2) << 4;
+  const rowBytes = (<usize>(nx + 2)) << 4;
   const northFaces = faces + rowBytes * <usize>(ny + 2);
   for (let j: usize = 0; j <= <usize>ny; j++) {
     const height = v128.load64_splat(heights + (j << 3));
@@ -90,7 +90,7 @@ export function balanceCells(
   ny: i32,
   tolerance: f64,
 ): void {
-  const rowBytes = <usize>(nx + 2) << 4;
+  const rowBytes = (<usize>(nx + 2)) << 4;
   const north = rowBytes * <usize>(ny + 2);
   const allowed = f64x2.splat(tolerance);
   let total = f64x2.splat(0);

@@ -28,7 +28,13 @@ function rowAt(rows: usize, index: i32): usize {
 }
 
 /** Adds the columns of a child's update that belong to this front's pivots. */
-function addChildToPanel(child: usize, plan: usize, factor: usize, panel: usize, pivots: i32): void {
+function addChildToPanel(
+  child: usize,
+  plan: usize,
+  factor: usize,
+  panel: usize,
+  pivots: i32,
+): void {
   const count = load<i32>(child, CHILD_ROW_COUNT);
   const shared = load<i32>(child, CHILD_PIVOT_COUNT);
   const rows = plan + load<u32>(child, CHILD_ROWS);
@@ -117,7 +123,7 @@ function forwardFront(front: usize, plan: usize, factor: usize, values: usize, l
       c = multiplyAdd(c, source, v128.load(at, 32));
     }
     if (first < pivots) {
-      const offset = <usize>first << 4;
+      const offset = (<usize>first) << 4;
       a = f64x2.mul(a, v128.load(scales + offset));
       v128.store(local + offset, a);
       if (first + 1 < pivots) {
@@ -152,7 +158,7 @@ function backFront(front: usize, plan: usize, factor: usize, values: usize, loca
     let b = v128.load(values + rowAt(rows, first + 1));
     let c = v128.load(values + rowAt(rows, first + 2));
     if (first < pivots) {
-      const offset = <usize>first << 4;
+      const offset = (<usize>first) << 4;
       const diagonal = block + <usize>first * TRIPLE;
       a = v128.load(local + offset);
       if (first + 2 < pivots) {

@@ -87,10 +87,10 @@ function butterfly5(x: usize, gap: usize, y: usize, run: usize, table: usize, w:
 
 /** Transforms `lines` interleaved lines from x, with y as spare. Returns where the result is. */
 function transformBatch(x: usize, y: usize, length: i32, lines: i32, table: usize): usize {
-  let run = <usize>lines << 4;
+  let run = (<usize>lines) << 4;
   let twiddleStep = TWIDDLE_BYTES;
   while (length > 1) {
-    const radix = length % 4 == 0 ? 4 : length % 2 == 0 ? 2 : length % 3 == 0 ? 3 : 5;
+    const radix = length % 4 === 0 ? 4 : length % 2 === 0 ? 2 : length % 3 === 0 ? 3 : 5;
     length /= radix;
     const gap = <usize>length * run;
     for (let group: usize = 0; group < <usize>length; group++) {
@@ -98,11 +98,11 @@ function transformBatch(x: usize, y: usize, length: i32, lines: i32, table: usiz
       let from = x + group * run;
       let to = y + group * run * radix;
       const end = from + run;
-      if (radix == 4) {
+      if (radix === 4) {
         for (; from < end; from += 16, to += 16) butterfly4(from, gap, to, run, table, w);
-      } else if (radix == 2) {
+      } else if (radix === 2) {
         for (; from < end; from += 16, to += 16) butterfly2(from, gap, to, run, table, w);
-      } else if (radix == 3) {
+      } else if (radix === 3) {
         for (; from < end; from += 16, to += 16) butterfly3(from, gap, to, run, table, w);
       } else {
         for (; from < end; from += 16, to += 16) butterfly5(from, gap, to, run, table, w);

@@ -7,10 +7,10 @@ import { timesMinusI, transformLines } from './fft';
 function foldOpposites(data: usize, width: i32, height: i32): void {
   const half = f64x2.splat(0.5);
   for (let row = 0; row <= height >> 1; row++) {
-    const oppositeRow = row == 0 ? 0 : height - row;
-    const columns = row == oppositeRow ? (width >> 1) + 1 : width;
+    const oppositeRow = row === 0 ? 0 : height - row;
+    const columns = row === oppositeRow ? (width >> 1) + 1 : width;
     for (let column = 0; column < columns; column++) {
-      const oppositeColumn = column == 0 ? 0 : width - column;
+      const oppositeColumn = column === 0 ? 0 : width - column;
       const here = data + ((<usize>(row * width + column)) << 4);
       const opposite = data + ((<usize>(oppositeRow * width + oppositeColumn)) << 4);
       const a = f64x2.mul(v128.load(here), half);
@@ -36,7 +36,7 @@ export function hartley(
   columnTwiddles: usize,
   scratch: usize,
 ): void {
-  const rowBytes = <usize>width << 4;
+  const rowBytes = (<usize>width) << 4;
   foldOpposites(data, width, height);
   transformLines(data, width, 16, height, rowBytes, rowTwiddles, scratch);
   transformLines(data, height, rowBytes, columns, 16, columnTwiddles, scratch);

@@ -85,11 +85,11 @@ function finishColumn(first: usize, end: usize, blockBytes: usize, from: i32, k:
       b = multiplyAdd(b, factor, v128.load(block + earlier, 16));
       c = multiplyAdd(c, factor, v128.load(block + earlier, 32));
     }
-    if (block == first) {
+    if (block === first) {
       // Rows on and above the diagonal are not neighbours.
       a = zero;
       if (row >= 1) b = zero;
-      if (row == 2) c = zero;
+      if (row === 2) c = zero;
     }
     inline.always(putTriple(block + column, a, b, c, false));
     total = f64x2.add(total, f64x2.add(f64x2.add(a, b), c));

@@ -1,0 +1,100 @@
+// Speed and memory, as ratios to the SciPy peer in the same run. Name sections to run only those.
+import { cpus } from 'node:os';
+import { FlowSolver } from '../src-core/flow/flow-solver';
+import { uniformGrid } from '../src-core/flow/grid';
+import { simulateFields } from '../src-core/geostat/simulate';
+import { LANES } from '../src-core/numerics/kernels';
+import { exampleProject } from '../src-core/project/examples';
+import { printTable, runPeer, runSeepline, type TimedRun } from './processes';
+
+const SIZES = [32, 64, 128, 256, 512];
+const TOLERANCE = '0.005';
+const SEEDS = ['1', '2', '3'];
+
+/** Assembly, factorisation, flows and balance for real WIPP fields: the best of a second's solves. */
+function solveMilliseconds(n: number): number {
+  const project = exampleProject('wipp');
+  const shape = { nx: n, ny: n };
+  const solver = new FlowSolver(project, uniformGrid(project.domain, shape));
+  const simulation = simulateFields(project, shape, 1);
+  for (let lane = 0; lane < LANES; lane++) {
+    simulation
+      .realisation(lane)
+      .values.forEach((value, cell) => (solver.log10T[LANES * cell + lane] = value));
+  }
+  let best = Infinity;
+  for (const end = performance.now() + 1000; performance.now() < end;) {
+    const began = performance.now();
+    solver.solve();
+    best = Math.min(best, performance.now() - began);
+  }
+  return best / LANES;
+}
+
+async function solves(): Promise<void> {
+  const rows = [['Grid', 'Seepline', 'Banded Cholesky', 'SuperLU', 'Ratio to the better']];
+  for (const n of SIZES) {
+    const [{ banded, superlu }] = await runPeer<{ banded: number; superlu: number }[]>(
+      'solve',
+      `${n}`,
+    );
+    const ours = solveMilliseconds(n);
+    const times = [ours, banded, superlu].map((time) => `${Number(time.toPrecision(3))}`);
+    rows.push([`${n} x ${n}`, ...times, (Math.min(banded, superlu) / ours).toFixed(1)]);
+  }
+  printTable('Milliseconds for one flow solve, on one thread', rows);
+}
+
+function wipp(threads: number, ...args: string[]): Promise<TimedRun> {
+  return runSeepline('--example', 'wipp', '--threads', `${threads}`, ...args);
+}
+
+async function multilevel(): Promise<void> {
+  const peer = await runPeer<{ mean: number; seconds: number }>('mlmc', TOLERANCE);
+  const rows = [
+    ['Program', 'Mean log10 years', 'Seconds', 'Ratio', 'Peak memory'],
+    ['SciPy', peer.mean.toFixed(4), peer.seconds.toFixed(1), '1', ''],
+  ];
+  for (const seed of SEEDS) {
+    const { summary, seconds, peakBytes } = await wipp(1, '--tolerance', TOLERANCE, '--seed', seed);
+    rows.push([
+      `Seepline, seed ${seed}`,
+      summary.releases[0].log10Years.mean.toFixed(4),
+      seconds.toFixed(1),
+      (peer.seconds / seconds).toFixed(1),
+      `${(peakBytes / 1e6).toFixed(0)} MB`,
+    ]);
+  }
+  printTable(`WIPP at tolerance ${TOLERANCE}, on one thread`, rows);
+}
+
+/** Two separate one-thread runs at once show what the machine's second core is worth. */
+async function threads(): Promise<void> {
+  const rows = [
+    ['Run', 'One thread (s)', 'Two threads (s)', 'Speed-up', "Machine's limit", 'Peak memory'],
+  ];
+  for (const args of [
+    `--tolerance ${TOLERANCE}`,
+    '--tolerance 0.003',
+    '--method mc --grid 64x64 --samples 20000',
+  ]) {
+    const one = await wipp(1, ...args.split(' '));
+    const two = await wipp(2, ...args.split(' '));
+    const both = await Promise.all([wipp(1, ...args.split(' ')), wipp(1, ...args.split(' '))]);
+    rows.push([
+      `\`${args}\``,
+      one.seconds.toFixed(1),
+      two.seconds.toFixed(1),
+      (one.seconds / two.seconds).toFixed(2),
+      (one.seconds / both[0].seconds + one.seconds / both[1].seconds).toFixed(2),
+      `${(two.peakBytes / 1e6).toFixed(0)} MB`,
+    ]);
+  }
+  printTable('WIPP on two threads, whole process', rows);
+}
+
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
+const wanted = process.argv.slice(2);
+for (const [name, section] of Object.entries({ solves, multilevel, threads })) {
+  if (wanted.length === 0 || wanted.includes(name)) await section();
+}

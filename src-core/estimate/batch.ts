@@ -1,0 +1,75 @@
+import type { FlowSolver } from '../flow/flow-solver';
+import { OUTCOMES, type Arrival, type ParticleTracker } from '../flow/tracker';
+import { distance, type Point } from '../geometry/polygon';
+import type { Project } from '../project/schema';
+import { SECONDS_PER_YEAR } from '../project/units';
+import { twinsOf, type Job } from './job';
+import { MapRecorder } from './map-recorder';
+import { mapLevel } from './maps';
+import type { Samples } from './samples';
+
+/** A grid's solver, and the tracker that reads its flows. */
+export interface Flow {
+  readonly solver: FlowSolver;
+  readonly tracker: ParticleTracker;
+}
+
+/** Tracks the particles of one solved realisation after another, and writes down what they did. */
+export class Batch {
+  readonly samples: Samples & { worstBalanceError: number };
+  private readonly project: Project;
+  private readonly recorder: MapRecorder | undefined;
+  private entry = 0;
+
+  constructor(job: Job, level: number, count: number) {
+    const realisations = count * twinsOf(job);
+    const entries = realisations * job.project.releases.length;
+    this.project = job.project;
+    this.recorder = level >= mapLevel(job) ? new MapRecorder(job, realisations) : undefined;
+    this.samples = {
+      count,
+      fine: new Float64Array(entries),
+      coarse: new Float64Array(level > 0 ? entries : 0),
+      outcomes: new Uint8Array(entries),
+      ends: new Float32Array(2 * entries),
+      worstBalanceError: 0,
+      maps: this.recorder?.sums,
+    };
+  }
+
+  record(fine: Flow, coarse: Flow | undefined, lane: number): void {
+    const { samples, recorder, project } = this;
+    const { releases, domain } = project;
+    recorder?.addFields(fine.solver, lane);
+    samples.worstBalanceError = Math.max(
+      samples.worstBalanceError,
+      fine.solver.balanceErrors[lane],
+      coarse?.solver.balanceErrors[lane] ?? 0,
+    );
+    for (let index = 0; index < releases.length; index++) {
+      const entry = this.entry++;
+      recorder?.startPath(index);
+      const arrival = fine.tracker.track(releases[index], lane, recorder);
+      samples.fine[entry] = log10Years(project, arrival);
+      samples.outcomes[entry] = OUTCOMES.indexOf(arrival.outcome);
+      samples.ends[2 * entry] = arrival.x - domain.x[0];
+      samples.ends[2 * entry + 1] = arrival.y - domain.y[0];
+      if (!coarse) continue;
+      samples.coarse[entry] = log10Years(project, coarse.tracker.track(releases[index], lane));
+    }
+  }
+}
+
+/** A particle released in the very cell that captures it is given the time of radial flow. */
+function log10Years(project: Project, arrival: Arrival): number {
+  return Math.log10(arrival.years > 0 ? arrival.years : radialFlowYears(project, arrival));
+}
+
+/** pi r^2 b n R / |Q|, to the nearest pumping well. */
+function radialFlowYears({ wells = [], aquifer }: Project, from: Point): number {
+  const pumping = wells.filter(({ rate }) => rate < 0);
+  const well = pumping.reduce((a, b) => (distance(a, from) <= distance(b, from) ? a : b));
+  const { thickness, porosity, retardation = 1 } = aquifer;
+  const volume = Math.PI * distance(well, from) ** 2 * thickness * porosity * retardation;
+  return volume / -well.rate / SECONDS_PER_YEAR;
+}

@@ -1,0 +1,105 @@
+// The distribution function of log10 travel time, by the same telescoping sum as the mean:
+//   F(t) = P(Q_base <= t) + sum over finer levels of [P(Q_l <= t) - P(Q_(l-1) <= t)].
+//
+// The sum holds whatever constant is added to each grid's Q, so every grid is first shifted onto
+// the estimated mean, which leaves the corrections only the shape to mend. Their steps are smoothed
+// (Giles, Nagapetyan and Ritter 2015), because a few dozen sharp ones would be mostly noise.
+import type { LevelValues } from './statistics';
+
+/** A level's values, with the shifts that bring its two grids onto the estimated mean. */
+export interface CdfTerm extends LevelValues {
+  readonly fineShift: number;
+  readonly coarseShift: number;
+}
+
+export interface RawCdf {
+  /** Unbiased but for the smoothing, and so neither monotone nor confined to [0, 1]. */
+  readonly values: Float64Array;
+  readonly variances: Float64Array;
+}
+
+/** A step at 0, smoothed over (-1, 1) by a kernel whose first three moments vanish. */
+function smoothStep(s: number): number {
+  if (Math.abs(s) >= 1) return s > 0 ? 1 : 0;
+  return 0.5 + (s * (9 - 5 * s * s)) / 8;
+}
+
+/** The first index of the rising `points` at which they are `value` or more. */
+export function firstAtLeast(points: Float64Array, value: number): number {
+  let low = 0;
+  let high = points.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (points[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Estimates F at rising `points`. `scale` is the breadth of the distribution, in log10 years. */
+export function estimateRawCdf(
+  terms: readonly CdfTerm[],
+  points: Float64Array,
+  scale: number,
+): RawCdf {
+  const values = new Float64Array(points.length);
+  const variances = new Float64Array(points.length);
+  terms.forEach((term, index) => {
+    const count = term.fine.length / term.twins;
+    // The kernel's error is of fourth order, so its width need shrink only slowly.
+    const width = 2 * scale * count ** (-1 / 7);
+    const { sums, squares } =
+      index === 0 ? sumSteps(term, points) : sumCorrections(term, points, width);
+    for (let k = 0; k < points.length; k++) {
+      const mean = sums[k] / count;
+      values[k] += mean;
+      variances[k] += Math.max(0, squares[k] / count - mean * mean) / Math.max(1, count - 1);
+    }
+  });
+  return { values, variances };
+}
+
+interface Sums {
+  readonly sums: Float64Array;
+  readonly squares: Float64Array;
+}
+
+/** A sample's share of twins at or below t rises in steps, so its sums are cumulative. */
+function sumSteps({ fine, twins, fineShift }: CdfTerm, points: Float64Array): Sums {
+  const sums = new Float64Array(points.length + 1);
+  const squares = new Float64Array(points.length + 1);
+  for (let k = 0; k < fine.length; k += twins) {
+    const earlier = firstAtLeast(points, Math.min(fine[k], fine[k + twins - 1]) + fineShift);
+    const later = firstAtLeast(points, Math.max(fine[k], fine[k + twins - 1]) + fineShift);
+    sums[earlier] += 1 / 2;
+    sums[later] += 1 / 2;
+    squares[earlier] += 1 / 4;
+    squares[later] += 3 / 4;
+  }
+  for (let k = 1; k < points.length; k++) {
+    sums[k] += sums[k - 1];
+    squares[k] += squares[k - 1];
+  }
+  return { sums, squares };
+}
+
+function sumCorrections(term: CdfTerm, points: Float64Array, width: number): Sums {
+  const { fine, coarse, twins, fineShift, coarseShift } = term;
+  const sums = new Float64Array(points.length);
+  const squares = new Float64Array(points.length);
+  const step = (t: number, at: number): number =>
+    width > 0 ? smoothStep((t - at) / width) : Number(t >= at);
+  for (let first = 0; first < fine.length; first += twins) {
+    const last = first + twins - 1;
+    const [a, b] = [fine[first] + fineShift, fine[last] + fineShift];
+    const [c, d] = [coarse[first] + coarseShift, coarse[last] + coarseShift];
+    const end = Math.max(a, b, c, d) + width;
+    for (let k = firstAtLeast(points, Math.min(a, b, c, d) - width); points[k] < end; k++) {
+      const t = points[k];
+      const correction = (step(t, a) + step(t, b) - step(t, c) - step(t, d)) / 2;
+      sums[k] += correction;
+      squares[k] += correction * correction;
+    }
+  }
+  return { sums, squares };
+}

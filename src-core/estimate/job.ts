@@ -1,0 +1,85 @@
+// What a run computes. With a level and an index, a job fixes a sample, on any thread or machine.
+import { InputError } from '../errors';
+import type { GridShape } from '../flow/grid';
+import { boundingBox, boxHeight, boxWidth } from '../geometry/polygon';
+import { planEmbedding, type EmbeddingPlan } from '../geostat/embedding-search';
+import { createFieldModel } from '../geostat/field-model';
+import { isOnSiteBoundary } from '../project/checks';
+import { RUN_DEFAULTS } from '../project/constants';
+import type { Project } from '../project/schema';
+
+export interface Job {
+  readonly project: Project;
+  readonly method: 'mlmc' | 'mc';
+  readonly seed: number;
+  readonly antithetic: boolean;
+  readonly unconditional: boolean;
+  /** The grid of level 0. Each further level halves the cells in both directions. */
+  readonly coarsest: GridShape;
+  readonly embedding: EmbeddingPlan;
+}
+
+export interface JobOptions {
+  readonly seed?: number;
+  readonly antithetic?: boolean;
+  readonly unconditional?: boolean;
+  /** Asks for plain Monte Carlo on this one grid. */
+  readonly grid?: GridShape;
+}
+
+const COARSEST_CELLS = { least: 256, most: 1024 };
+const CELLS_ACROSS_SITE = 4;
+
+export function createJob(project: Project, options: JobOptions = {}): Job {
+  const { grid, unconditional = false } = options;
+  checkReleases(project);
+  const coarsest = grid ?? chooseCoarsestGrid(project);
+  return {
+    project,
+    method: grid ? 'mc' : 'mlmc',
+    seed: options.seed ?? project.run?.seed ?? RUN_DEFAULTS.seed,
+    antithetic: options.antithetic ?? project.run?.antithetic ?? RUN_DEFAULTS.antithetic,
+    unconditional,
+    coarsest,
+    embedding: planEmbedding(createFieldModel(project, unconditional), coarsest, 'cell'),
+  };
+}
+
+export function levelShape({ coarsest }: Job, level: number): GridShape {
+  return { nx: coarsest.nx * 2 ** level, ny: coarsest.ny * 2 ** level };
+}
+
+/** Realisations in one sample: an antithetic pair, or one alone. */
+export function twinsOf({ antithetic }: Job): number {
+  return antithetic ? 2 : 1;
+}
+
+/**
+ * Nearly square cells, a few across the site. Erring on the coarse side is cheap, because the
+ * estimator starts from a finer level if the samples show that this one does not pay.
+ */
+function chooseCoarsestGrid({ domain, site }: Project): GridShape {
+  const [width, height] = [boxWidth(domain), boxHeight(domain)];
+  const siteBox = boundingBox(site);
+  const siteCells =
+    (CELLS_ACROSS_SITE ** 2 * width * height) / (boxWidth(siteBox) * boxHeight(siteBox));
+  const cells = Math.min(COARSEST_CELLS.most, Math.max(COARSEST_CELLS.least, siteCells));
+  const across = (ratio: number): number =>
+    Math.min(cells / 2, Math.max(2, Math.sqrt(cells * ratio)));
+  return { nx: Math.round(across(width / height)), ny: Math.round(across(height / width)) };
+}
+
+/** A travel time of zero has no logarithm. */
+function checkReleases(project: Project): void {
+  project.releases.forEach((release, index) => {
+    const well = project.wells?.find(
+      ({ x, y, rate }) => rate < 0 && x === release.x && y === release.y,
+    );
+    if (!well && !isOnSiteBoundary(project, release)) return;
+    const place = well ? `at the pumping well "${well.name}"` : 'on the site boundary';
+    throw new InputError(
+      `releases[${index}]: "${release.name}" lies ${place}, so its travel time can be zero. ` +
+        'Move it further into the site.',
+    );
+  });
+}

@@ -1,0 +1,37 @@
+import type { GridShape } from '../flow/grid';
+import { cellVariance } from '../geostat/cell-average';
+import { createFieldModel } from '../geostat/field-model';
+import { createLattice } from '../geostat/lattice';
+import { levelCost, type LevelCost } from './cost';
+import { levelShape, type Job } from './job';
+
+/** What is known of a level before any sample is drawn. */
+export interface Rung extends GridShape, LevelCost {
+  /** The variance of log10 T that averaging over a cell removes. */
+  readonly unresolvedVariance: number;
+}
+
+export type Ladder = readonly Rung[];
+
+/** More levels than any memory holds. */
+const MOST_LEVELS = 10;
+
+export function buildLadder(job: Job): Ladder {
+  const model = createFieldModel(job.project, job.unconditional);
+  const { covariance, domain } = model;
+  return Array.from({ length: job.method === 'mc' ? 1 : MOST_LEVELS }, (_, level) => {
+    const shape = levelShape(job, level);
+    const { dx, dy } = createLattice(domain, shape, 'cell');
+    const unresolvedVariance = covariance.variance - cellVariance(covariance, dx, dy);
+    return { ...shape, ...levelCost(job, model, level), unresolvedVariance };
+  });
+}
+
+/** How many levels one worker can hold at once. More workers never change this. */
+export function affordableLevels(ladder: Ladder, memoryBytes: number): number {
+  let total = 0;
+  const first = ladder.findIndex(
+    (rung) => (total += rung.bytes) > memoryBytes || !rung.isAddressable,
+  );
+  return first < 0 ? ladder.length : first;
+}

@@ -1,0 +1,49 @@
+import type { Exactness } from '../geostat/exactness';
+import { RUN_DEFAULTS } from '../project/constants';
+import type { Job } from './job';
+import type { Round } from './planner';
+import type { Samples } from './samples';
+
+/** When a run is done. */
+export interface Goal {
+  /** The root mean square error allowed in each release's mean log10 years. */
+  readonly tolerance: number;
+  /** For plain Monte Carlo: a number of samples, which replaces the tolerance. */
+  readonly samples?: number;
+}
+
+export interface LevelState {
+  readonly samples: Samples;
+  readonly exactness: Exactness;
+}
+
+/** Everything needed to report a run, or to carry it on as if it had never stopped. */
+export interface RunState {
+  readonly job: Job;
+  readonly goal: Goal;
+  /** Level by level from 0. A level with no finished batch yet is a hole. */
+  readonly levels: readonly (LevelState | undefined)[];
+  /** The round under way, if the run was stopped in one. */
+  readonly round?: Round;
+}
+
+export function newRun(job: Job, goal: Partial<Goal> = {}): RunState {
+  const tolerance = goal.tolerance ?? job.project.run?.tolerance ?? RUN_DEFAULTS.tolerance;
+  return { job, goal: { tolerance, samples: goal.samples }, levels: [] };
+}
+
+/** The same samples towards a new goal. A round planned for another goal no longer applies. */
+export function withGoal(state: RunState, goal: Goal): RunState {
+  const isSame = goal.tolerance === state.goal.tolerance && goal.samples === state.goal.samples;
+  return isSame ? state : { ...state, goal, round: undefined };
+}
+
+/** The levels that an estimate can use: all those before the first with under two samples. */
+export function usableLevels({ levels }: RunState): LevelState[] {
+  const usable: LevelState[] = [];
+  for (const level of levels) {
+    if (!level || level.samples.count < 2) break;
+    usable.push(level);
+  }
+  return usable;
+}

@@ -1,0 +1,62 @@
+import { addMapSums, type MapSums } from './maps';
+
+/**
+ * Consecutive samples of one level. Each array has an entry for every sample, twin and release,
+ * nested in that order.
+ */
+export interface Samples {
+  readonly count: number;
+  /** log10 years on the level's own grid. */
+  readonly fine: Float64Array;
+  /** log10 years for the same field averaged onto the next coarser grid. Empty on level 0. */
+  readonly coarse: Float64Array;
+  /** Indices into `OUTCOMES`, on the level's own grid. */
+  readonly outcomes: Uint8Array;
+  /** Where each particle ended: x and y from the domain's south-west corner. */
+  readonly ends: Float32Array;
+  readonly worstBalanceError: number;
+  /** Only levels at least as fine as the maps have these. */
+  readonly maps: MapSums | undefined;
+}
+
+export const NO_SAMPLES: Samples = {
+  count: 0,
+  fine: new Float64Array(),
+  coarse: new Float64Array(),
+  outcomes: new Uint8Array(),
+  ends: new Float32Array(),
+  worstBalanceError: 0,
+  maps: undefined,
+};
+
+/**
+ * The samples of `earlier`, then those of `batch`. It grows into spare room behind `earlier`'s
+ * arrays, so appending takes constant time on average, and `earlier` must not be appended to again.
+ */
+export function appendSamples(earlier: Samples, batch: Samples): Samples {
+  return {
+    count: earlier.count + batch.count,
+    fine: extend(earlier.fine, batch.fine, Float64Array),
+    coarse: extend(earlier.coarse, batch.coarse, Float64Array),
+    outcomes: extend(earlier.outcomes, batch.outcomes, Uint8Array),
+    ends: extend(earlier.ends, batch.ends, Float32Array),
+    worstBalanceError: Math.max(earlier.worstBalanceError, batch.worstBalanceError),
+    maps: addMapSums(earlier.maps, batch.maps),
+  };
+}
+
+type NumberArray = Float64Array | Float32Array | Uint8Array;
+
+function extend<A extends NumberArray>(
+  head: A,
+  tail: A,
+  View: new (buffer: ArrayBuffer, offset: number, length: number) => A,
+): A {
+  const bytes = head.byteLength + tail.byteLength;
+  const hasRoom = head.byteOffset === 0 && head.buffer.byteLength >= bytes;
+  const buffer = hasRoom ? (head.buffer as ArrayBuffer) : new ArrayBuffer(2 * bytes);
+  const joined = new View(buffer, 0, head.length + tail.length);
+  if (!hasRoom) joined.set(head);
+  joined.set(tail, head.length);
+  return joined;
+}

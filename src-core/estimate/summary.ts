@@ -1,0 +1,164 @@
+// A run's findings, as `seepline run --json` prints them. These keys are a public interface.
+import type { GridShape } from '../flow/grid';
+import { OUTCOMES, type Outcome } from '../flow/tracker';
+import type { Exactness } from '../geostat/exactness';
+import { RUN_DEFAULTS } from '../project/constants';
+import { consistency, fitRates, savingOverPlain, type Rates } from './diagnostics';
+import {
+  estimateDistribution,
+  probabilityWithin,
+  quantileOf,
+  type Distribution,
+} from './distribution';
+import type { Job } from './job';
+import { buildLadder, type Ladder } from './ladder';
+import { estimateMeans, rootMeanSquareError, type MeanEstimate } from './mean-estimate';
+import { meetsTolerance } from './planner';
+import { usableLevels, type RunState } from './run-state';
+import type { Samples } from './samples';
+import { valuesOf } from './statistics';
+import { runWarnings } from './warnings';
+
+export const QUANTILES = ['0.05', '0.25', '0.5', '0.75', '0.95'] as const;
+export type Quantile = (typeof QUANTILES)[number];
+type Range = readonly [low: number, high: number];
+
+export interface LevelSummary extends GridShape {
+  readonly samples: number;
+  /** Of log10 years on the first level, and of the correction on the others. */
+  readonly mean: number;
+  readonly variance: number;
+  readonly kurtosis: number;
+  readonly consistency: number | null;
+}
+
+export interface ReleaseSummary {
+  readonly name: string;
+  readonly log10Years: {
+    readonly mean: number;
+    readonly rmse: number;
+    readonly standardError: number;
+    /** Null where it was not estimated; `rmse` is then the sampling error alone. */
+    readonly bias: number | null;
+    readonly extrapolation: number;
+  };
+  readonly quantileYears: Record<Quantile, number>;
+  readonly quantileIntervalYears: Record<Quantile, Range>;
+  readonly arrival: readonly { years: number; probability: number; interval: Range }[];
+  /** Realisations that ended each way, over all levels' own grids. */
+  readonly outcomes: Record<Outcome, number>;
+  readonly cdf: Record<keyof Distribution, number[]>;
+  readonly levels: readonly LevelSummary[];
+  readonly rates: Rates;
+  readonly savingOverMonteCarlo: number | null;
+}
+
+export interface Summary {
+  readonly converged: boolean;
+  readonly method: Job['method'];
+  readonly tolerance: number | null;
+  readonly seed: number;
+  readonly antithetic: boolean;
+  readonly unconditional: boolean;
+  /** Empty if the run was stopped before it had samples. */
+  readonly releases: readonly ReleaseSummary[];
+  /** Those of the first release. */
+  readonly levels: readonly LevelSummary[];
+  /** Coarser levels that were sampled but would not have paid as the start of the sum. */
+  readonly pilotLevels: readonly (GridShape & { samples: number })[];
+  readonly fields: readonly (GridShape & Exactness)[];
+  readonly worstBalanceError: number;
+  readonly warnings: readonly string[];
+}
+
+export function summarise(state: RunState, ladder: Ladder = buildLadder(state.job)): Summary {
+  const { job, goal } = state;
+  const levels = usableLevels(state);
+  const samples = levels.map((level) => level.samples);
+  const estimate =
+    samples.length > 0 ? estimateMeans(job, ladder, samples) : { base: 0, releases: [] };
+  const releases = estimate.releases.map((mean, release) =>
+    summariseRelease(job, ladder, samples, estimate.base, mean, release),
+  );
+  const shapeOf = (level: number): GridShape => ({ nx: ladder[level].nx, ny: ladder[level].ny });
+  const isFinished = !state.round && releases.length > 0;
+  const findings = {
+    converged:
+      isFinished && (goal.samples !== undefined || meetsTolerance(estimate, goal.tolerance)),
+    method: job.method,
+    tolerance: goal.samples === undefined ? goal.tolerance : null,
+    seed: job.seed,
+    antithetic: job.antithetic,
+    unconditional: job.unconditional,
+    releases,
+    levels: releases.at(0)?.levels ?? [],
+    pilotLevels: samples
+      .slice(0, estimate.base)
+      .map(({ count }, level) => ({ ...shapeOf(level), samples: count })),
+    fields: levels.map(({ exactness }, level) => ({ ...shapeOf(level), ...exactness })),
+    worstBalanceError: Math.max(0, ...samples.map((level) => level.worstBalanceError)),
+  };
+  return { ...findings, warnings: runWarnings(state, ladder, findings) };
+}
+
+function summariseRelease(
+  job: Job,
+  ladder: Ladder,
+  samples: readonly Samples[],
+  base: number,
+  estimate: MeanEstimate,
+  release: number,
+): ReleaseSummary {
+  const values = samples.map((level) => valuesOf(job, level, release));
+  const distribution = estimateDistribution(values, base, estimate);
+  const byQuantile = <T>(value: (share: number) => T): Record<Quantile, T> =>
+    Object.fromEntries(QUANTILES.map((key) => [key, value(Number(key))])) as Record<Quantile, T>;
+
+  return {
+    name: job.project.releases[release].name,
+    log10Years: {
+      mean: estimate.mean,
+      rmse: rootMeanSquareError(estimate),
+      standardError: estimate.standardError,
+      bias: estimate.bias ?? null,
+      extrapolation: estimate.extrapolation,
+    },
+    quantileYears: byQuantile((share) => 10 ** quantileOf(distribution, share).estimate),
+    quantileIntervalYears: byQuantile((share): Range => {
+      const { low, high } = quantileOf(distribution, share);
+      return [10 ** low, 10 ** high];
+    }),
+    arrival: (job.project.run?.arrivalYears ?? RUN_DEFAULTS.arrivalYears).map((years) => {
+      const { estimate: probability, low, high } = probabilityWithin(distribution, years);
+      return { years, probability, interval: [low, high] };
+    }),
+    outcomes: countOutcomes(samples, release, job.project.releases.length),
+    cdf: {
+      log10Years: [...distribution.log10Years],
+      probability: [...distribution.probability],
+      low: [...distribution.low],
+      high: [...distribution.high],
+    },
+    levels: estimate.levels.slice(base).map((statistics, index) => {
+      const { nx, ny } = ladder[base + index];
+      const { count, mean, variance, kurtosis } =
+        (index > 0 && statistics.correction) || statistics.fine;
+      const check = consistency(estimate.levels, base + index);
+      return { nx, ny, samples: count, mean, variance, kurtosis, consistency: check };
+    }),
+    rates: fitRates(estimate.levels, ladder),
+    savingOverMonteCarlo: savingOverPlain(estimate, ladder, base),
+  };
+}
+
+function countOutcomes(
+  levels: readonly Samples[],
+  release: number,
+  releases: number,
+): Record<Outcome, number> {
+  const counts = { exited: 0, captured: 0, stalled: 0 };
+  for (const { outcomes } of levels) {
+    for (let k = release; k < outcomes.length; k += releases) counts[OUTCOMES[outcomes[k]]]++;
+  }
+  return counts;
+}

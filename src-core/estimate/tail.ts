@@ -1,0 +1,68 @@
+// What lies beyond the finest grid: the sum of all the corrections that were never computed.
+//
+// To leading order a grid's error is proportional to the variance u of log10 T that its cells
+// average away, so a level's correction is proportional to the variance it newly resolves. Each of
+// the last three corrections therefore predicts the tail. No rate is fitted, so a correction that
+// happens to pass through zero, or to change sign, can only widen their disagreement.
+import { standardError, type Moments } from './statistics';
+
+/** Corrections that the tail is judged from. A run needs one level more than this. */
+export const TAIL_CORRECTIONS = 3;
+/** How much each prediction counts, coarsest first. */
+const PREDICTION_WEIGHTS = [1 / 6, 1 / 3, 1 / 2];
+/** Disagreement within this many standard errors is put down to sampling. */
+const NOISE_ALLOWANCE = 1.5;
+/** The tail is added if the predictions agree to this share, and that share stays in doubt. */
+const AGREEMENT = 0.25;
+/** Bounds the tail, in last corrections, where cells are far larger than the correlation length. */
+const LONGEST_TAIL = 16;
+
+export interface Tail {
+  /** For each correction, coarsest first, the multiple of it that is added as the tail. */
+  readonly weights: readonly number[];
+  /** An estimate of the size of the error that remains. */
+  readonly bias: number;
+  /** The size of the whole tail, whether or not it is added. */
+  readonly size: number;
+}
+
+/**
+ * The ratio of one level's error to the next coarser level's. Tracking and wells are first order
+ * in the cell size however smooth the field, so it is never taken below a half.
+ */
+export function errorDecay(coarser: number, finer: number): number {
+  return coarser > 0 ? Math.min(1 - 1 / LONGEST_TAIL, Math.max(0.5, finer / coarser)) : 0.5;
+}
+
+/** `unresolved` holds u for the four grids between which the three `corrections` lie. */
+export function estimateTail(corrections: readonly Moments[], unresolved: readonly number[]): Tail {
+  const errors = [1];
+  for (let k = 1; k < unresolved.length; k++) {
+    errors.push(errors[k - 1] * errorDecay(unresolved[k - 1], unresolved[k]));
+  }
+  const predictions = corrections.map((correction, k) => {
+    const factor = errors[TAIL_CORRECTIONS] / (errors[k] - errors[k + 1]);
+    return { factor, tail: factor * correction.mean, noise: factor * standardError(correction) };
+  });
+  const pooled = predictions.reduce((sum, { tail }, k) => sum + PREDICTION_WEIGHTS[k] * tail, 0);
+  const gapNoise = (k: number): number =>
+    Math.hypot(
+      ...predictions.map(({ noise }, j) => (Number(j === k) - PREDICTION_WEIGHTS[j]) * noise),
+    );
+  const disagreement = Math.max(
+    0,
+    ...predictions.map(({ tail }, k) => Math.abs(tail - pooled) - NOISE_ALLOWANCE * gapNoise(k)),
+  );
+  const size = Math.abs(pooled) + disagreement;
+
+  // Agreement means nothing if it is only noise; the finest level may still be too noisy to tell.
+  const isClear = predictions.slice(0, -1).every(({ tail, noise }) => Math.abs(tail) > 3 * noise);
+  if (!isClear || disagreement > AGREEMENT * Math.abs(pooled)) {
+    return { weights: predictions.map(() => 0), bias: size, size };
+  }
+  return {
+    weights: predictions.map(({ factor }, k) => PREDICTION_WEIGHTS[k] * factor),
+    bias: AGREEMENT * Math.abs(pooled) + disagreement,
+    size,
+  };
+}

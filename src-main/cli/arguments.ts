@@ -1,0 +1,74 @@
+// The arguments and options that several commands share.
+import { extname } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InputError } from '../../src-core/errors';
+import type { GridShape } from '../../src-core/flow/grid';
+import { parseJson } from '../../src-core/formats/json';
+import { isResult } from '../../src-core/formats/result-file';
+import { EXAMPLE_NAMES, exampleProject, type ExampleName } from '../../src-core/project/examples';
+import { parseProject } from '../../src-core/project/parse';
+import type { Project } from '../../src-core/project/schema';
+import { readWith } from '../files';
+
+const MOST_CELLS = 2 ** 22;
+
+export interface CommonOptions {
+  readonly example?: ExampleName;
+  readonly json?: boolean;
+}
+
+export function takesProject(command: Command): Command {
+  return command
+    .argument('[project]', 'a project file')
+    .addOption(new Option('--example <name>', 'a built-in project').choices(EXAMPLE_NAMES))
+    .option('--json', 'print one JSON document');
+}
+
+/** The project, and what to call it in an error. */
+export function loadProject(
+  path: string | undefined,
+  { example }: CommonOptions,
+): { project: Project; source: string } {
+  if (path !== undefined && example)
+    throw new InputError('give a project file or --example, not both.');
+  if (example) return { project: exampleProject(example), source: `example ${example}` };
+  if (path === undefined) throw new InputError('give a project file, or try --example wipp.');
+  const project = readWith(path, (text) => {
+    const value = parseJson(text);
+    if (isResult(value)) throw new InputError('this is a result. Carry it on with `run --resume`.');
+    return parseProject(value);
+  });
+  return { project, source: path };
+}
+
+export function checkRasterName(path: string): void {
+  if (!/^\.tiff?$/i.test(extname(path))) return;
+  throw new InputError(`${path}: GeoTIFF is not supported. Use an ESRI ASCII grid (.asc).`);
+}
+
+export function positiveNumber(text: string): number {
+  const value = Number(text);
+  if (value > 0 && value < Infinity) return value;
+  throw new InvalidArgumentError('It must be a number above 0.');
+}
+
+export function wholeNumber(
+  least: number,
+  most: number = Number.MAX_SAFE_INTEGER,
+): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === '' ? NaN : Number(text);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    const range =
+      most === Number.MAX_SAFE_INTEGER ? `, ${least} or more` : ` from ${least} to ${most}`;
+    throw new InvalidArgumentError(`It must be a whole number${range}.`);
+  };
+}
+
+export function gridShape(text: string): GridShape {
+  const [nx, ny] = (/^([1-9]\d*)[x×]([1-9]\d*)$/i.exec(text) ?? []).slice(1).map(Number);
+  if (!nx) throw new InvalidArgumentError('It must be columns x rows, such as 128x128.');
+  if (nx * ny > MOST_CELLS)
+    throw new InvalidArgumentError(`It may have at most ${MOST_CELLS} cells.`);
+  return { nx, ny };
+}

@@ -1,0 +1,24 @@
+export const EXIT = { done: 0, badInput: 2, stoppedShort: 3 } as const;
+
+/** Names come from users' files, and must not be able to steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, '\ufffd');
+}
+
+/** Prints findings on standard output, as JSON or as lines, and warnings on standard error. */
+export function printFindings<Findings extends { readonly warnings: readonly string[] }>(
+  findings: Findings,
+  asJson: boolean | undefined,
+  describe: (findings: Findings) => readonly string[],
+): void {
+  console.log(asJson ? JSON.stringify(findings) : describe(findings).map(printable).join('\n'));
+  for (const warning of findings.warnings) console.error(`warning: ${printable(warning)}`);
+}
+
+/** Lines up cells in columns: the first to the left, the others to the right. */
+export function tabulate(rows: readonly (readonly string[])[]): string[] {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const align = (cell: string, column: number): string =>
+    column === 0 ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
+  return rows.map((row) => `  ${row.map(align).join('   ')}`.trimEnd());
+}

@@ -1,0 +1,39 @@
+import { formatDuration } from '../../src-core/formats/numbers';
+
+const BAR_WIDTH = 20;
+/** Milliseconds between updates: in place on a terminal, a line at a time in a log. */
+const INTERVAL = { terminal: 100, log: 5000 };
+
+/** Shows progress and time left on standard error. */
+export class ProgressBar {
+  private readonly start = performance.now();
+  private readonly isTerminal = process.stderr.isTTY;
+  private lastShown = this.start;
+
+  /** `done` and `left` are amounts of work in any one unit. */
+  update(done: number, left: number, status: () => string): void {
+    const now = performance.now();
+    if (now - this.lastShown < (this.isTerminal ? INTERVAL.terminal : INTERVAL.log)) return;
+    this.lastShown = now;
+    const share = done / (done + left);
+    const filled = Math.floor(share * BAR_WIDTH);
+    const bar = '#'.repeat(filled) + '-'.repeat(BAR_WIDTH - filled);
+    const timeLeft = formatDuration((((now - this.start) / 1000) * left) / done);
+    const line = `[${bar}] ${Math.floor(100 * share)}%, ${timeLeft} left; ${status()}`;
+    if (!this.isTerminal) return console.error(line);
+    this.clear();
+    process.stderr.write(line.slice(0, (process.stderr.columns || 80) - 1));
+  }
+
+  clear(): void {
+    if (!this.isTerminal) return;
+    process.stderr.cursorTo(0);
+    process.stderr.clearLine(1);
+  }
+
+  /** Prints a line that stays, above the bar. */
+  say(message: string): void {
+    this.clear();
+    console.error(message);
+  }
+}

@@ -1,0 +1,173 @@
+import { availableParallelism } from 'node:os';
+import { Option, type Command } from 'commander';
+import { blaming, InputError, locate } from '../../src-core/errors';
+import { createJob } from '../../src-core/estimate/job';
+import { newRun, withGoal, type RunState } from '../../src-core/estimate/run-state';
+import { summarise } from '../../src-core/estimate/summary';
+import type { GridShape } from '../../src-core/flow/grid';
+import { formatResult, parseResult, SAMPLING_SCHEME } from '../../src-core/formats/result-file';
+import { makeFolder, prepareOutput, readWith, unusedName, writeAtomically } from '../files';
+import { defaultMemoryBytes, startWorkers } from '../node-workers';
+import {
+  gridShape,
+  loadProject,
+  positiveNumber,
+  takesProject,
+  wholeNumber,
+  type CommonOptions,
+} from './arguments';
+import { writeMaps } from './map-files';
+import { EXIT, printFindings } from './output';
+import { describeRun } from './run-description';
+import { watchRun } from './run-watch';
+
+interface RunCommandOptions extends CommonOptions {
+  readonly tolerance?: number;
+  readonly seed?: number;
+  readonly threads?: number;
+  readonly backend: 'auto' | 'cpu' | 'gpu';
+  readonly antithetic?: boolean;
+  readonly unconditional?: boolean;
+  readonly method?: 'mlmc' | 'mc';
+  readonly grid?: GridShape;
+  readonly samples?: number;
+  readonly memory?: number;
+  readonly timeLimit?: number;
+  readonly out?: string;
+  readonly resume?: string;
+  readonly maps?: string;
+}
+
+const FIXED_BY_RESULT = ['example', 'seed', 'antithetic', 'unconditional', 'method', 'grid'];
+
+export function defineRun(command: Command, workerScript: URL): void {
+  takesProject(command)
+    .description('estimate the distribution of travel time')
+    .option(
+      '--tolerance <error>',
+      'root mean square error allowed in mean log10 years',
+      positiveNumber,
+    )
+    .option('--seed <n>', 'the random seed', wholeNumber(0))
+    .option('--antithetic', 'sample in antithetic pairs (the default)')
+    .option('--no-antithetic', 'sample one realisation at a time')
+    .option('--unconditional', 'do not make the fields honour the boreholes')
+    .addOption(
+      new Option('--method <name>', 'multilevel or plain Monte Carlo').choices(['mlmc', 'mc']),
+    )
+    .option('--grid <NXxNY>', 'the grid of plain Monte Carlo, such as 128x128', gridShape)
+    .option(
+      '--samples <n>',
+      'samples of plain Monte Carlo, in place of a tolerance',
+      wholeNumber(2, 1e8),
+    )
+    .option('--out <result>', 'write the result file here')
+    .option('--maps <folder>', 'write maps of log10 T, head and path probability here')
+    .addOption(
+      new Option('--resume <result>', 'carry on from a result file, and update it').conflicts(
+        FIXED_BY_RESULT,
+      ),
+    )
+    .option('--threads <n>', 'worker threads (default: one for each core)', wholeNumber(1, 256))
+    .addOption(
+      new Option('--backend <name>', 'where kernels run')
+        .choices(['auto', 'cpu', 'gpu'])
+        .default('auto'),
+    )
+    .option(
+      '--memory <MB>',
+      'memory for the grids (default: 4096, or half of what there is)',
+      positiveNumber,
+    )
+    .option('--time-limit <seconds>', 'stop after this long, keeping the samples', positiveNumber)
+    .action((path: string | undefined, options: RunCommandOptions) =>
+      run(path, options, workerScript),
+    );
+}
+
+async function run(
+  path: string | undefined,
+  options: RunCommandOptions,
+  workerScript: URL,
+): Promise<void> {
+  if (options.backend === 'gpu')
+    throw new InputError('there is no GPU backend. Use --backend cpu.');
+  const began = performance.now();
+  // Workers start up while the run is planned.
+  const workers = startWorkers(options.threads ?? availableParallelism(), workerScript);
+  try {
+    const { start, source } = options.resume
+      ? resumed(options.resume, path, options)
+      : fresh(path, options);
+    const out = options.out ?? options.resume;
+    if (out) prepareOutput(out, [path]);
+    if (options.maps) makeFolder(options.maps);
+
+    const state = await watchRun(start, workers, {
+      memoryBytes: options.memory ? options.memory * 2 ** 20 : defaultMemoryBytes(),
+      timeLimit: options.timeLimit,
+      checkpoint: (sofar) => {
+        if (out) writeAtomically(out, formatResult(sofar, summarise(sofar)));
+      },
+    }).catch((error: unknown) => Promise.reject(locate(source, error)));
+    conclude(state, out, options, (performance.now() - began) / 1000);
+  } finally {
+    for (const worker of workers) worker.terminate();
+  }
+}
+
+interface Start {
+  readonly start: RunState;
+  readonly source: string;
+}
+
+function fresh(path: string | undefined, options: RunCommandOptions): Start {
+  if (options.method === 'mc' && !options.grid) {
+    throw new InputError('--method mc needs a grid, such as --grid 128x128.');
+  }
+  if (options.method !== 'mc' && (options.grid || options.samples)) {
+    throw new InputError(
+      '--grid and --samples go with --method mc. A multilevel run chooses its own.',
+    );
+  }
+  const { project, source } = loadProject(path, options);
+  const job = blaming(source, () => createJob(project, options));
+  return { start: newRun(job, options), source };
+}
+
+function resumed(
+  source: string,
+  path: string | undefined,
+  { tolerance, samples }: RunCommandOptions,
+): Start {
+  if (path !== undefined)
+    throw new InputError('a result holds its own project. Give --resume alone.');
+  const { state, scheme, version } = readWith(source, parseResult);
+  if (scheme !== SAMPLING_SCHEME) {
+    throw new InputError(
+      `${source}: Seepline ${version} drew its samples differently. Run the project again.`,
+    );
+  }
+  if (samples && state.job.method !== 'mc')
+    throw new InputError('--samples goes with a plain Monte Carlo run.');
+  const isNewGoal = tolerance !== undefined || samples !== undefined;
+  const goal = isNewGoal ? { tolerance: tolerance ?? state.goal.tolerance, samples } : state.goal;
+  return { start: withGoal(state, goal), source };
+}
+
+/** Prints first, so that a file that cannot be written does not cost the findings too. */
+function conclude(
+  state: RunState,
+  out: string | undefined,
+  options: RunCommandOptions,
+  seconds: number,
+): void {
+  const summary = summarise(state);
+  printFindings(summary, options.json, () => describeRun(summary, state.job.project, seconds));
+  const file = out ?? (state.round && unusedName('stopped-run', '.result.json'));
+  if (file) writeAtomically(file, formatResult(state, summary));
+  if (state.round)
+    console.error(`The samples are kept. Carry on with: seepline run --resume ${file}`);
+  if (options.maps) writeMaps(state, options.maps);
+  process.exitCode = summary.converged ? EXIT.done : EXIT.stoppedShort;
+}

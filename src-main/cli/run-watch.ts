@@ -1,0 +1,80 @@
+// Attends to a run from the terminal: progress, Ctrl-C, the time limit and checkpoints.
+import { estimateMeans, rootMeanSquareError } from '../../src-core/estimate/mean-estimate';
+import { usableLevels, type RunState } from '../../src-core/estimate/run-state';
+import { continueRun, type Progress } from '../../src-workers/run';
+import type { SamplingWorker } from '../../src-workers/sampling-worker';
+import { ProgressBar } from './progress-bar';
+
+const CHECKPOINT_MILLISECONDS = 60_000;
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** setTimeout fires at once beyond this. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+export interface WatchOptions {
+  readonly memoryBytes: number;
+  readonly timeLimit?: number;
+  readonly checkpoint: (state: RunState) => void;
+}
+
+/** The first Ctrl-C lets the batches under way finish. A second gives them up. */
+export async function watchRun(
+  start: RunState,
+  workers: readonly SamplingWorker[],
+  options: WatchOptions,
+): Promise<RunState> {
+  const bar = new ProgressBar();
+  const stop = new AbortController();
+  let latest = start;
+  let lastCheckpoint = performance.now();
+  let hasWarned = false;
+
+  const onProgress = (progress: Progress): void => {
+    latest = progress.state;
+    bar.update(progress.costDone, progress.costLeft, () => status(progress));
+    const isOnLastLevel = latest.round?.targets.length === progress.ladder.length;
+    if (isOnLastLevel && latest.round?.isOutOfReach && !hasWarned) {
+      bar.say('The tolerance may need more memory than is allowed. Going as far as it allows.');
+      hasWarned = true;
+    }
+    if (performance.now() - lastCheckpoint < CHECKPOINT_MILLISECONDS) return;
+    try {
+      options.checkpoint(latest);
+    } catch (error) {
+      bar.say(`warning: ${(error as Error).message}`);
+    }
+    lastCheckpoint = performance.now();
+  };
+
+  let giveUp = (): void => {};
+  const abandoned = new Promise<RunState>((resolve) => (giveUp = (): void => resolve(latest)));
+  const onSignal = (): void => {
+    if (stop.signal.aborted && latest.round) return giveUp();
+    bar.say('Stopping after the samples under way. Press Ctrl-C again not to wait for them.');
+    stop.abort();
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
+  const timer = setTimeout(
+    () => stop.abort(),
+    Math.min(LONGEST_TIMER, 1000 * (options.timeLimit ?? Infinity)),
+  );
+
+  try {
+    const { memoryBytes } = options;
+    return await Promise.race([
+      continueRun(start, workers, { memoryBytes, signal: stop.signal, onProgress }),
+      abandoned,
+    ]);
+  } finally {
+    bar.clear();
+    clearTimeout(timer);
+    // The signal handlers stay, so that a late Ctrl-C cannot cut the saving short.
+    stop.abort();
+  }
+}
+
+function status({ state, ladder }: Progress): string {
+  const samples = usableLevels(state).map((level) => level.samples);
+  if (samples.length === 0) return 'preparing the grids';
+  const [first] = estimateMeans(state.job, ladder, samples).releases;
+  return `log10 years ${first.mean.toFixed(3)} ± ${rootMeanSquareError(first).toFixed(3)}`;
+}

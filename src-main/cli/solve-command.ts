@@ -1,0 +1,52 @@
+import type { Command } from 'commander';
+import { blaming } from '../../src-core/errors';
+import { solveField, type SolveSummary } from '../../src-core/flow/solve-field';
+import { formatEsriAscii, parseEsriAscii } from '../../src-core/formats/esri-ascii';
+import { formatSignificant } from '../../src-core/formats/numbers';
+import { prepareOutput, readWith, writeAtomically } from '../files';
+import { checkRasterName, loadProject, takesProject, type CommonOptions } from './arguments';
+import { printFindings, tabulate } from './output';
+
+const HEAD_DIGITS = 13;
+
+interface SolveOptions extends CommonOptions {
+  readonly field: string;
+  readonly heads?: string;
+}
+
+export function defineSolve(command: Command): void {
+  takesProject(command)
+    .description("solve the flow on one raster of log10 T, and track the project's releases")
+    .requiredOption('--field <raster>', 'log10 T in m2/s, as an ESRI ASCII grid')
+    .option('--heads <raster>', 'write the heads here')
+    .action(solve);
+}
+
+function solve(path: string | undefined, options: SolveOptions): void {
+  const { project, source } = loadProject(path, options);
+  checkRasterName(options.field);
+  const field = readWith(options.field, parseEsriAscii);
+  if (options.heads) {
+    checkRasterName(options.heads);
+    prepareOutput(options.heads, [path, options.field]);
+  }
+  const { summary, heads } = blaming(`${source} with ${options.field}`, () =>
+    solveField(project, field),
+  );
+  if (options.heads) writeAtomically(options.heads, formatEsriAscii(heads, HEAD_DIGITS));
+  printFindings(summary, options.json, describe);
+}
+
+function describe({ releases, balanceError }: SolveSummary): string[] {
+  const rows = releases.map(({ name, outcome, travelTimeYears, end }) => [
+    name,
+    outcome,
+    formatSignificant(travelTimeYears, 6),
+    ...end.map((coordinate) => coordinate.toFixed(1)),
+  ]);
+  return [
+    ...tabulate([['Release', 'Outcome', 'Years', 'End x (m)', 'End y (m)'], ...rows]),
+    '',
+    `Water balances to ${balanceError.toExponential(1)} of the flow.`,
+  ];
+}

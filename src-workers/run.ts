@@ -1,0 +1,163 @@
+// Drives a run: keeps the workers supplied with batches, and plans a round whenever one ends.
+import { InputError } from '../src-core/errors';
+import { affordableLevels, buildLadder, type Ladder } from '../src-core/estimate/ladder';
+import { estimateMeans } from '../src-core/estimate/mean-estimate';
+import { fixedRound, pilotRound, planRound, type Round } from '../src-core/estimate/planner';
+import { usableLevels, type RunState } from '../src-core/estimate/run-state';
+import { Ledger } from './ledger';
+import type { SamplingWorker } from './sampling-worker';
+import { chooseLevel } from './scheduling';
+
+/** Batches sent to a worker ahead of time, so that it never waits for the next. */
+const QUEUE_DEPTH = 2;
+/** A batch that costs more than this is never queued: it could hold up the end of a round. */
+const LONG_BATCH = 40e6;
+
+export interface Progress {
+  readonly state: RunState;
+  readonly ladder: Ladder;
+  /** The modelled cost of the samples finished since this call began, and of those foreseen. */
+  readonly costDone: number;
+  readonly costLeft: number;
+}
+
+export interface RunOptions {
+  readonly memoryBytes: number;
+  /** Stops the run once the batches under way have finished. */
+  readonly signal?: AbortSignal;
+  /** Called after every batch. The state it is given can be saved and resumed. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** Carries a run on until it meets its goal, can do no better, or is stopped. */
+export function continueRun(
+  state: RunState,
+  workers: readonly SamplingWorker[],
+  options: RunOptions,
+): Promise<RunState> {
+  return new Promise((resolve, reject) =>
+    new Run(state, workers, options, resolve, reject).begin(),
+  );
+}
+
+class Run {
+  private readonly ladder: Ladder;
+  private readonly ledger: Ledger;
+  /** For each worker, the costs of the batches that it has yet to answer. */
+  private readonly queues: number[][];
+  private round: Round | undefined;
+  private costDone = 0;
+  private isOver = false;
+
+  constructor(
+    private readonly start: RunState,
+    private readonly workers: readonly SamplingWorker[],
+    private readonly options: RunOptions,
+    private readonly resolve: (state: RunState) => void,
+    private readonly reject: (error: unknown) => void,
+  ) {
+    this.ladder = affordableLadder(start, options.memoryBytes);
+    this.ledger = new Ledger(this.ladder, start.levels);
+    this.queues = workers.map(() => []);
+    this.round = start.round ?? this.firstRound();
+  }
+
+  begin(): void {
+    for (const worker of this.workers) worker.start(this.start.job);
+    this.advance();
+  }
+
+  private state(): RunState {
+    return { ...this.start, levels: this.ledger.levels, round: this.round };
+  }
+
+  private firstRound(): Round {
+    const { samples } = this.start.goal;
+    return samples === undefined ? pilotRound(this.ladder) : fixedRound([samples]);
+  }
+
+  private nextRound(): Round | undefined {
+    const { job, goal } = this.start;
+    if (goal.samples !== undefined) return undefined;
+    const samples = usableLevels(this.state()).map((level) => level.samples);
+    return planRound(estimateMeans(job, this.ladder, samples), this.ladder, goal.tolerance);
+  }
+
+  private advance(): void {
+    if (this.isOver) return;
+    while (this.round && this.ledger.mergeUpTo(this.round.targets)) this.round = this.nextRound();
+    if (this.round && !this.options.signal?.aborted) {
+      for (let depth = 0; depth < QUEUE_DEPTH; depth++) {
+        for (const [index, queue] of this.queues.entries()) {
+          if (queue.length === depth) this.supply(this.workers[index], queue, this.round);
+        }
+      }
+    }
+    this.isOver = !this.round || this.queues.every((queue) => queue.length === 0);
+    if (this.isOver) this.resolve(this.state());
+    else if (this.costDone > 0) this.report();
+  }
+
+  private supply(worker: SamplingWorker, queue: number[], round: Round): void {
+    const { ladder, ledger } = this;
+    const forecast = round.forecast.map((count, level) =>
+      Math.max(count, round.targets[level] ?? 0),
+    );
+    const level = chooseLevel(
+      {
+        ladder,
+        due: ledger.unclaimed(round.targets),
+        foreseen: ledger.unclaimed(forecast),
+        prepared: this.workers.map(({ prepared }) => prepared),
+        memoryBytes: this.options.memoryBytes,
+      },
+      worker.prepared,
+    );
+    if (level === undefined) return;
+    const { sample, setUp, batchSize } = ladder[level];
+    const cost = batchSize * sample + (worker.prepared.has(level) ? 0 : setUp);
+    if (queue.length > 0 && Math.max(cost, ...queue) > LONG_BATCH) return;
+
+    const request = ledger.claim(level, this.start.goal.samples ?? Infinity);
+    queue.push(cost);
+    worker
+      .sample(request)
+      .then((batch) => {
+        queue.shift();
+        ledger.record(request, batch);
+        this.costDone += request.count * sample;
+        this.advance();
+      })
+      .catch((error: unknown) => {
+        this.isOver = true;
+        this.reject(error);
+      });
+  }
+
+  private report(): void {
+    const { ladder, costDone } = this;
+    const unclaimed = this.ledger.unclaimed(this.round?.forecast ?? []);
+    const waiting = unclaimed.reduce((sum, count, level) => sum + count * ladder[level].sample, 0);
+    const costLeft = this.queues.flat().reduce((sum, cost) => sum + cost, waiting);
+    this.options.onProgress?.({ state: this.state(), ladder, costDone, costLeft });
+  }
+}
+
+/** The levels that fit in memory, which must include all that the run has or is bound to need. */
+function affordableLadder({ job, levels, round }: RunState, memoryBytes: number): Ladder {
+  const whole = buildLadder(job);
+  const affordable = affordableLevels(whole, memoryBytes);
+  const needed = whole.slice(
+    0,
+    Math.max(pilotRound(whole).targets.length, levels.length, round?.targets.length ?? 0),
+  );
+  if (affordable >= needed.length) return whole.slice(0, affordable);
+
+  const { nx, ny } = needed[needed.length - 1];
+  const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;
+  const total = megabytes(needed.reduce((sum, { bytes }) => sum + bytes, 0));
+  const remedy = needed.every((rung) => rung.isAddressable)
+    ? `and ${megabytes(memoryBytes)} are allowed. Allow more memory.`
+    : 'which is more than one worker can address. Use fewer cells or fewer boreholes.';
+  throw new InputError(`this run needs about ${total} for its ${nx} x ${ny} grid, ${remedy}`);
+}
