@@ -54,8 +54,9 @@ export function planRound(
   ladder: Ladder,
   tolerance: number,
 ): Round | undefined {
-  if (meetsTolerance(estimate, tolerance)) return undefined;
   const counts = estimate.releases[0].levels.map(({ fine }) => fine.count);
+  if (meetsTolerance(estimate, tolerance))
+    return distributionRound(estimate, ladder, counts, tolerance);
   const depths = Array.from({ length: ladder.length - counts.length + 1 }, (_, extra) =>
     ladder.slice(0, counts.length + extra),
   );
@@ -77,6 +78,21 @@ export function planRound(
   if (levelsInView > 0 && isReady) targets.push(pilotSamples(ladder[counts.length]));
   const hasWork = targets.some((target, level) => target > (counts[level] ?? 0));
   return hasWork ? { targets, forecast, isOutOfReach } : undefined;
+}
+
+/**
+ * Antithetic pairs can pin the mean down with too few samples to show the distribution. So the base
+ * level is given enough realisations to meet the tolerance even if they were independent.
+ */
+function distributionRound(
+  { base, releases }: Estimate,
+  ladder: Ladder,
+  counts: readonly number[],
+  tolerance: number,
+): Round | undefined {
+  const spread = Math.max(...releases.map(({ levels }) => levels[base].spread));
+  const wanted = roundUp(spread / tolerance ** 2 / 2, ladder[base].batchSize);
+  return wanted > counts[base] ? fixedRound(counts.with(base, wanted)) : undefined;
 }
 
 interface DepthPlan {

@@ -53,7 +53,11 @@ export function estimateTail(corrections: readonly Moments[], unresolved: readon
     0,
     ...predictions.map(({ tail }, k) => Math.abs(tail - pooled) - NOISE_ALLOWANCE * gapNoise(k)),
   );
-  const size = Math.abs(pooled) + disagreement;
+  // A run stops when its bias looks small, which noise alone can bring about: allow one error.
+  const pooledNoise = Math.hypot(
+    ...predictions.map(({ noise }, k) => PREDICTION_WEIGHTS[k] * noise),
+  );
+  const size = Math.abs(pooled) + pooledNoise + disagreement;
 
   // Agreement means nothing if it is only noise; the finest level may still be too noisy to tell.
   const isClear = predictions.slice(0, -1).every(({ tail, noise }) => Math.abs(tail) > 3 * noise);
