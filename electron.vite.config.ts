@@ -1,3 +1,4 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 
 export default defineConfig({
@@ -7,9 +8,35 @@ export default defineConfig({
       externalizeDeps: false,
       target: 'node20',
       rolldownOptions: {
-        input: { cli: 'src-main/cli/index.ts', worker: 'src-workers/worker.ts' },
+        input: {
+          cli: 'src-main/cli/index.ts',
+          worker: 'src-workers/worker.ts',
+          electron: 'src-main/electron/main.ts',
+        },
         external: ['web-worker'],
       },
+    },
+  },
+  preload: {
+    build: {
+      // A sandboxed window cannot load an ES module as its preload script.
+      rolldownOptions: {
+        input: { preload: 'src-main/electron/preload.ts' },
+        output: { format: 'cjs' },
+      },
+    },
+  },
+  renderer: {
+    root: 'src-renderer',
+    plugins: [svelte({ configFile: false })],
+    worker: { format: 'es' },
+    build: {
+      minify: true,
+      // The same files run in users' own browsers, and the security policy allows no inline fonts.
+      target: 'es2022',
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 1000,
+      rolldownOptions: { input: 'src-renderer/index.html' },
     },
   },
 });

@@ -1,11 +1,16 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    // The real Electron window has a command of its own, because it needs a downloaded binary.
+    include:
+      mode === 'electron'
+        ? ['test/electron/*.test.ts']
+        : ['test/**/*.test.ts', '!test/electron/**'],
     setupFiles: ['test/support/seed.ts'],
+    globalSetup: ['test/support/announce-skips.ts'],
     // Generous: a test fails by its assertions, and never because a machine is slow.
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },
-});
+}));

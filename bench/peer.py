@@ -38,7 +38,8 @@ CURVATURE = SILL * math.exp(-DIAGONAL / LENGTH) / (2 * LENGTH * (REACH - DIAGONA
 CONSTANT = SILL * math.exp(-DIAGONAL / LENGTH) - CURVATURE * (REACH - DIAGONAL) ** 2
 
 COARSEST = 32
-FINEST = 512
+# The peer stops here even if its bias test asks for more, which flatters its time.
+FINEST = 256
 LARGEST_BANDED = 128
 BIAS_RATE = 1.3  # Park and Cliffe, section 4.3
 

@@ -16,7 +16,7 @@ const LONG_BATCH = 40e6;
 export interface Progress {
   readonly state: RunState;
   readonly ladder: Ladder;
-  /** The modelled cost of the samples finished since this call began, and of those foreseen. */
+  /** The modelled cost of the work done since this call began, and of that foreseen. */
   readonly costDone: number;
   readonly costLeft: number;
 }
@@ -125,7 +125,7 @@ class Run {
       .then((batch) => {
         queue.shift();
         ledger.record(request, batch);
-        this.costDone += request.count * sample;
+        this.costDone += cost;
         this.advance();
       })
       .catch((error: unknown) => {

@@ -14,9 +14,10 @@ export interface Workload {
 }
 
 /**
- * Preparing a level costs a worker time and memory. So it first takes a level that nobody holds,
- * then one that it holds, and joins another only if enough work is left there to repay it. Failing
- * all that it works ahead of the round. The finest level comes first, to leave short batches last.
+ * Preparing a level costs a worker time and memory. So it first takes a level that nobody holds (the
+ * coarsest, for an early estimate), then one that it holds (the finest, to leave short batches
+ * last), and joins another only if enough work is left there to repay it. Failing all that, it
+ * works ahead of the round.
  */
 export function chooseLevel(workload: Workload, own: ReadonlySet<number>): number | undefined {
   const { ladder, due, foreseen, prepared, memoryBytes } = workload;
@@ -38,7 +39,7 @@ export function chooseLevel(workload: Workload, own: ReadonlySet<number>): numbe
   };
   const isBottleneck = (level: number): boolean => workLeft(level) / holders(level) > fairShare;
   return (
-    dueLevels.find((level) => holders(level) === 0) ??
+    dueLevels.findLast((level) => holders(level) === 0) ??
     dueLevels.find((level) => own.has(level)) ??
     dueLevels.find((level) => isWorthJoining(level) && isBottleneck(level)) ??
     laterLevels.find((level) => own.has(level)) ??

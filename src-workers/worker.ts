@@ -1,6 +1,7 @@
 // The worker entry: the same code in a Web Worker and, through a polyfill, in a Node thread.
 import { InputError } from '../src-core/errors';
 import { Sampler } from '../src-core/estimate/sampler';
+import { holdLifeLock } from './liveness';
 import type { Reply, Request } from './protocol';
 
 let sampler: Sampler | undefined;
@@ -20,6 +21,7 @@ function describeFailure(error: unknown): Reply {
   return { type: 'failure', message, isInputError: error instanceof InputError };
 }
 
+holdLifeLock();
 addEventListener('message', ({ data }: MessageEvent<Request>) => {
   try {
     const reply = handle(data);

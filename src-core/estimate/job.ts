@@ -1,6 +1,6 @@
 // What a run computes. With a level and an index, a job fixes a sample, on any thread or machine.
 import { InputError } from '../errors';
-import type { GridShape } from '../flow/grid';
+import { squareCells, type GridShape } from '../flow/grid';
 import { boundingBox, boxHeight, boxWidth } from '../geometry/polygon';
 import { planEmbedding, type EmbeddingPlan } from '../geostat/embedding-search';
 import { createFieldModel } from '../geostat/field-model';
@@ -64,9 +64,7 @@ function chooseCoarsestGrid({ domain, site }: Project): GridShape {
   const siteCells =
     (CELLS_ACROSS_SITE ** 2 * width * height) / (boxWidth(siteBox) * boxHeight(siteBox));
   const cells = Math.min(COARSEST_CELLS.most, Math.max(COARSEST_CELLS.least, siteCells));
-  const across = (ratio: number): number =>
-    Math.min(cells / 2, Math.max(2, Math.sqrt(cells * ratio)));
-  return { nx: Math.round(across(width / height)), ny: Math.round(across(height / width)) };
+  return squareCells(domain, cells);
 }
 
 /** A travel time of zero has no logarithm. */

@@ -53,6 +53,14 @@ export function rootMeanSquareError({ standardError, bias = 0 }: MeanEstimate): 
   return Math.hypot(standardError, bias);
 }
 
+/** For showing progress: until the bias can be estimated, the last correction stands in for it. */
+export function provisionalError(estimate: MeanEstimate): number {
+  const { levels, bias } = estimate;
+  const last = levels[levels.length - 1];
+  const standIn = last.correction ? 2 * Math.abs(last.correction.mean) : Math.sqrt(last.spread);
+  return Math.hypot(estimate.standardError, bias ?? standIn);
+}
+
 /** The cost of reaching a sampling variance V is this squared, over V. */
 function effortOf({ variances }: MeanEstimate, ladder: Ladder): number {
   return variances.reduce((sum, variance, l) => sum + Math.sqrt(variance * ladder[l].sample), 0);

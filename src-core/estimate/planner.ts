@@ -4,7 +4,7 @@ import { bisect } from '../numerics/bisect';
 import { roundUp } from '../numerics/kernels';
 import type { Ladder, Rung } from './ladder';
 import { rootMeanSquareError, type Estimate, type MeanEstimate } from './mean-estimate';
-import { errorDecay, TAIL_CORRECTIONS } from './tail';
+import { AGREEMENT, errorDecay, TAIL_CORRECTIONS } from './tail';
 
 export const LEAST_LEVELS = TAIL_CORRECTIONS + 1;
 
@@ -130,6 +130,10 @@ function planDepth(
 function foresee(release: MeanEstimate, rungs: Ladder): { bias: number; variances: number[] } {
   const variances = [...release.variances];
   let bias = release.bias ?? 0;
+  const [before, last] = release.levels.slice(-2).map(({ correction }) => correction?.mean ?? 0);
+  // Where corrections have begun to fall steadily, one more level should let the tail be added.
+  const isSettling = release.extrapolation === 0 && before / last > 1.4 && before / last < 3;
+  if (isSettling && rungs.length > variances.length) bias *= AGREEMENT;
   for (let level = variances.length; level < rungs.length; level++) {
     bias *= errorDecay(rungs[level - 1].unresolvedVariance, rungs[level].unresolvedVariance);
     variances.push(variances[level - 1] / ASSUMED_VARIANCE_DECAY);

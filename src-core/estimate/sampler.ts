@@ -62,6 +62,15 @@ export class Sampler {
     return batch.samples;
   }
 
+  /** Solves one sample and its twin, in lanes 0 and 1. The next call overwrites them. */
+  solveTwins(level: number, sample: number): Flow {
+    const [field, flow] = [this.field(level), this.flow(level)];
+    field.draw({ seed: this.job.seed, stream: level }, Math.floor(sample / LANES));
+    composeTwins(flow.solver.log10T, field, sample % LANES);
+    flow.solver.solve();
+    return flow;
+  }
+
   private field(level: number): FieldSampler {
     const { job, model } = this;
     const lattice = createLattice(model.domain, levelShape(job, level), 'cell');

@@ -13,7 +13,7 @@ const PREDICTION_WEIGHTS = [1 / 6, 1 / 3, 1 / 2];
 /** Disagreement within this many standard errors is put down to sampling. */
 const NOISE_ALLOWANCE = 1.5;
 /** The tail is added if the predictions agree to this share, and that share stays in doubt. */
-const AGREEMENT = 0.25;
+export const AGREEMENT = 0.25;
 /** Bounds the tail, in last corrections, where cells are far larger than the correlation length. */
 const LONGEST_TAIL = 16;
 

@@ -11,7 +11,7 @@ import type { ReleaseSummary, Summary } from './summary';
 
 type Findings = Omit<Summary, 'warnings'>;
 
-const POOR_BALANCE = 1e-6;
+export const POOR_BALANCE = 1e-6;
 
 export function runWarnings(state: RunState, ladder: Ladder, findings: Findings): string[] {
   const { project } = state.job;

@@ -26,6 +26,13 @@ export function uniformGrid(box: Box, { nx, ny }: GridShape): Grid {
   return gridFromEdges(origin, edges(boxWidth(box), nx), edges(boxHeight(box), ny));
 }
 
+/** About `cells` cells over a box, as near to square as two or more along each side allow. */
+export function squareCells(box: Box, cells: number): GridShape {
+  const across = (ratio: number): number =>
+    Math.round(Math.min(cells / 2, Math.max(2, Math.sqrt(cells * ratio))));
+  return { nx: across(boxWidth(box) / boxHeight(box)), ny: across(boxHeight(box) / boxWidth(box)) };
+}
+
 export function cellSize(edges: Float64Array, index: number): number {
   return edges[index + 1] - edges[index];
 }

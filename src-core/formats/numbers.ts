@@ -1,10 +1,14 @@
 // Numbers as people read them.
 
+/** Making a formatter takes far longer than using one. */
+const formatters: Intl.NumberFormat[] = [];
+
 /** Rounded to significant digits, with thousands separated; very large or small in e notation. */
 export function formatSignificant(value: number, digits: number = 3): string {
   const size = Math.abs(value);
   if (size >= 1e12 || (size > 0 && size < 1e-4)) return value.toExponential(digits - 1);
-  return value.toLocaleString('en-US', { maximumSignificantDigits: digits });
+  formatters[digits] ??= new Intl.NumberFormat('en-US', { maximumSignificantDigits: digits });
+  return formatters[digits].format(value);
 }
 
 export function formatPercent(share: number): string {

@@ -1,11 +1,19 @@
 import { InputError } from '../errors';
 import { gridFromEdges, type Grid, type GridShape } from '../flow/grid';
-import { boxHeight, boxWidth, type Box } from '../geometry/polygon';
+import { boxContains, boxHeight, boxWidth, type Box, type Point } from '../geometry/polygon';
 
 /** Values on a uniform grid over `box`, row by row from the south. NaN means no data. */
 export interface Raster extends GridShape {
   readonly box: Box;
   readonly values: Float64Array;
+}
+
+/** The value of the cell that holds a point, if the raster covers it. */
+export function rasterValueAt({ nx, ny, box, values }: Raster, point: Point): number | undefined {
+  if (!boxContains(box, point)) return undefined;
+  const i = Math.min(nx - 1, Math.floor(((point.x - box.x[0]) / boxWidth(box)) * nx));
+  const j = Math.min(ny - 1, Math.floor(((point.y - box.y[0]) / boxHeight(box)) * ny));
+  return values[j * nx + i];
 }
 
 /** Headers round their numbers, so a raster may miss the domain's edge by this share of a cell. */

@@ -7,7 +7,7 @@ import * as z from 'zod';
 import { blaming, InputError } from '../errors';
 import type { Job } from '../estimate/job';
 import type { RunState } from '../estimate/run-state';
-import type { Summary } from '../estimate/summary';
+import { summarise, type Summary } from '../estimate/summary';
 import { parseProject } from '../project/parse';
 import { VERSION } from '../version';
 
@@ -39,7 +39,7 @@ function hash(text: string): string {
 }
 
 /** Identifies everything that fixes a run's samples. */
-export function inputHash(job: Job): string {
+function inputHash(job: Job): string {
   const { project, method, seed, antithetic, unconditional, coarsest } = job;
   return hash(JSON.stringify([project, method, seed, antithetic, unconditional, coarsest]));
 }
@@ -57,15 +57,19 @@ function unpackArray(_key: string, value: unknown): unknown {
   return new ARRAY_TYPES[type](toByteArray(base64).buffer as ArrayBuffer);
 }
 
-export function formatResult(state: RunState, summary: Summary): string {
-  const body = {
+export function resultOf(state: RunState): StoredResult {
+  const summary = summarise(state);
+  return {
     version: VERSION,
     scheme: SAMPLING_SCHEME,
     inputHash: inputHash(state.job),
     summary,
     state,
   };
-  const packed = JSON.stringify(body, packArray);
+}
+
+export function formatResult(result: StoredResult): string {
+  const packed = JSON.stringify(result, packArray);
   const header = JSON.stringify({ kind: KIND, format: RESULT_FORMAT, checksum: hash(packed) });
   return `${header.slice(0, -1)},${packed.slice(1)}\n`;
 }

@@ -98,8 +98,22 @@ export class Kriging {
 
   /** The fitted trend, or the known mean, at a point. */
   trendAt(point: Point): number {
-    const trend = this.coefficients.subarray(this.measurements.length);
-    return trend.reduce((sum, b, term) => sum + b * this.trendTerm(term, point), this.offset);
+    const first = this.measurements.length;
+    let sum = this.offset;
+    for (let k = first; k < this.size; k++)
+      sum += this.coefficients[k] * this.trendTerm(k - first, point);
+    return sum;
+  }
+
+  /** The estimate at a point. */
+  meanAt(point: Point): number {
+    const { measurements, covariance, coefficients } = this;
+    let sum = this.trendAt(point);
+    for (let k = 0; k < measurements.length; k++) {
+      sum +=
+        coefficients[k] * covariance.at(point.x - measurements[k].x, point.y - measurements[k].y);
+    }
+    return sum;
   }
 
   /** The estimate of a new point value, and its variance, which includes the nugget. */
@@ -114,7 +128,7 @@ export class Kriging {
     this.solve(weights);
     const sill = this.covariance.variance + this.covariance.nugget;
     return {
-      mean: this.offset + dot(basis, this.coefficients),
+      mean: this.meanAt(point),
       variance: Math.max(0, sill - dot(basis, weights)),
     };
   }

@@ -34,6 +34,7 @@ function unknownKey(key: string, schema: unknown): string {
 /** Returns nothing where the library's own wording will do. */
 export function describeIssue(issue: Issue): string | undefined {
   if (issue.input === undefined) return 'is missing. Add it.';
+  if (Number.isNaN(issue.input)) return 'needs a number.';
   const found = `not ${show(issue.input)}.`;
   switch (issue.code) {
     case 'unrecognized_keys':

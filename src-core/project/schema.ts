@@ -2,6 +2,9 @@
 import * as z from 'zod';
 import { POSSIBLE_LOG10_T } from './constants';
 
+// The library would otherwise compile validators with eval, which the app's policy forbids.
+z.config({ jitless: true });
+
 export const PROJECT_FORMAT = 1;
 export const COVARIANCE_MODELS = [
   'exponential',

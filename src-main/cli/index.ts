@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../src-core/errors';
 import { VERSION } from '../../src-core/version';
+import { defineOpen } from './open-command';
 import { EXIT, printable } from './output';
 import { defineRun } from './run-command';
 import { defineSimulate } from './simulate-command';
@@ -11,6 +12,7 @@ const program = new Command('seepline')
   .description('Groundwater travel time to a site boundary, with an error bar.')
   .version(VERSION)
   .exitOverride();
+defineOpen(program.command('open', { isDefault: true }), new URL('.', import.meta.url));
 defineRun(program.command('run'), new URL('worker.js', import.meta.url));
 defineSolve(program.command('solve'));
 defineSimulate(program.command('simulate'));

@@ -3,9 +3,13 @@ import { Option, type Command } from 'commander';
 import { blaming, InputError, locate } from '../../src-core/errors';
 import { createJob } from '../../src-core/estimate/job';
 import { newRun, withGoal, type RunState } from '../../src-core/estimate/run-state';
-import { summarise } from '../../src-core/estimate/summary';
 import type { GridShape } from '../../src-core/flow/grid';
-import { formatResult, parseResult, SAMPLING_SCHEME } from '../../src-core/formats/result-file';
+import {
+  formatResult,
+  parseResult,
+  resultOf,
+  SAMPLING_SCHEME,
+} from '../../src-core/formats/result-file';
 import { makeFolder, prepareOutput, readWith, unusedName, writeAtomically } from '../files';
 import { defaultMemoryBytes, startWorkers } from '../node-workers';
 import {
@@ -107,7 +111,7 @@ async function run(
       memoryBytes: options.memory ? options.memory * 2 ** 20 : defaultMemoryBytes(),
       timeLimit: options.timeLimit,
       checkpoint: (sofar) => {
-        if (out) writeAtomically(out, formatResult(sofar, summarise(sofar)));
+        if (out) writeAtomically(out, formatResult(resultOf(sofar)));
       },
     }).catch((error: unknown) => Promise.reject(locate(source, error)));
     conclude(state, out, options, (performance.now() - began) / 1000);
@@ -162,10 +166,11 @@ function conclude(
   options: RunCommandOptions,
   seconds: number,
 ): void {
-  const summary = summarise(state);
+  const result = resultOf(state);
+  const { summary } = result;
   printFindings(summary, options.json, () => describeRun(summary, state.job.project, seconds));
   const file = out ?? (state.round && unusedName('stopped-run', '.result.json'));
-  if (file) writeAtomically(file, formatResult(state, summary));
+  if (file) writeAtomically(file, formatResult(result));
   if (state.round)
     console.error(`The samples are kept. Carry on with: seepline run --resume ${file}`);
   if (options.maps) writeMaps(state, options.maps);

@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { createJob } from '../../src-core/estimate/job';
 import { newRun, withGoal } from '../../src-core/estimate/run-state';
 import { summarise } from '../../src-core/estimate/summary';
-import { formatResult, parseResult } from '../../src-core/formats/result-file';
+import { formatResult, parseResult, resultOf } from '../../src-core/formats/result-file';
 import { SECONDS_PER_YEAR } from '../../src-core/project/units';
 import { startWorkers } from '../../src-main/node-workers';
 import { continueRun } from '../../src-workers/run';
@@ -14,7 +14,7 @@ afterAll(() => workers.forEach((worker) => worker.terminate()));
 const memoryBytes = 2 ** 30;
 const finish = (state, threads = 2, options = {}) =>
   continueRun(state, workers.slice(0, threads), { memoryBytes, ...options });
-const fileOf = (state) => formatResult(state, summarise(state));
+const fileOf = (state) => formatResult(resultOf(state));
 const findings = async (project, tolerance) =>
   summarise(await finish(newRun(createJob(project), { tolerance })));
 

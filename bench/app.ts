@@ -1,0 +1,99 @@
+// How quickly the app answers, timed inside the page, in Chromium. Each figure is the median and the
+// worst of five fresh browser profiles.
+import type { Page } from 'playwright-core';
+import { launchChromium, serveApp } from '../scripts/chromium.js';
+import { printTable } from './processes';
+
+const REPEATS = 5;
+const DRAG_STEPS = 20;
+
+/** Milliseconds from the page's next `event` until `selector` matches and a frame has been drawn. */
+async function timeUntil(
+  page: Page,
+  event: string,
+  selector: string,
+  action: () => Promise<void>,
+): Promise<number> {
+  await page.evaluate(`window.timing = new Promise((resolve) => {
+    addEventListener('${event}', ({ timeStamp }) => {
+      const observer = new MutationObserver(() => {
+        if (!document.querySelector(${JSON.stringify(selector)})) return;
+        observer.disconnect();
+        requestAnimationFrame(() => resolve(performance.now() - timeStamp));
+      });
+      observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ['aria-busy'] });
+    }, { once: true, capture: true });
+  }), null`);
+  await action();
+  return page.evaluate('window.timing');
+}
+
+/** The slowest that the heads and the path follow a step of dragging the domain's east side. */
+async function dragLag(page: Page): Promise<number> {
+  await page.keyboard.press('Alt+2');
+  const map = page.getByLabel('Map of the site');
+  const [centreX, , scale] = ((await map.getAttribute('data-view')) ?? '').split(' ').map(Number);
+  const box = await map.evaluate((canvas) => canvas.getBoundingClientRect().toJSON());
+  const [x, y] = [box.x + box.width / 2 + (624_500 - centreX) * scale, box.y + box.height / 3];
+  await page.mouse.move(x, y);
+  // As long as a hand takes to get there.
+  await page.waitForTimeout(500);
+  await page.mouse.down();
+  const lags = [];
+  for (let step = 1; step <= DRAG_STEPS; step++) {
+    lags.push(
+      await timeUntil(page, 'pointermove', '.stage[aria-busy=false]', () =>
+        page.mouse.move(x + 5 * step, y),
+      ),
+    );
+  }
+  await page.mouse.up();
+  await page.keyboard.press('Control+z');
+  return Math.max(...lags);
+}
+
+async function measure(page: Page, address: string): Promise<number[]> {
+  await page.goto(address);
+  await page.getByRole('button', { name: 'Open the WIPP example' }).click();
+  await page.getByText('Path in the best estimate').waitFor();
+  const onScreen: number = await page.evaluate('performance.now()');
+  const lag = await dragLag(page);
+
+  await page.evaluate(`window.longest = 0; new PerformanceObserver((list) => {
+    for (const { duration } of list.getEntries()) window.longest = Math.max(window.longest, duration);
+  }).observe({ type: 'longtask' })`);
+  const run = page.getByRole('button', { name: 'Run', exact: true });
+  const firstEstimate = await timeUntil(page, 'click', '[data-testid=live-estimate]', () =>
+    run.click(),
+  );
+  await page.getByTestId('finding').waitFor();
+  // Long enough for the results to be drawn and autosaved.
+  await page.waitForTimeout(1000);
+  return [onScreen, firstEstimate, lag, await page.evaluate('window.longest')];
+}
+
+const server = await serveApp();
+const browser = await launchChromium();
+const repeats: number[][] = [];
+try {
+  for (let repeat = 0; repeat < REPEATS; repeat++) {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    repeats.push(await measure(page, server.address));
+    await page.close();
+  }
+} finally {
+  await browser.close();
+  server.stop();
+}
+
+const MEASURES = [
+  'From loading to the example, with its heads and path',
+  'From Run to the first estimate',
+  'From a step of a drag to its heads and path (slowest of 20)',
+  'Longest main-thread task in a run (0: none over 50 ms)',
+];
+const rows = MEASURES.map((name, k) => {
+  const sorted = repeats.map((times) => times[k]).sort((a, b) => a - b);
+  return [name, sorted[REPEATS >> 1].toFixed(0), sorted[REPEATS - 1].toFixed(0)];
+});
+printTable('The app in Chromium, in milliseconds', [['Measure', 'Median', 'Worst'], ...rows]);

@@ -1,0 +1,81 @@
+// What the user can ask of the window. The native menu and the browser's shortcuts share this list.
+
+export interface Command {
+  readonly label: string;
+  /** In Electron's notation. */
+  readonly shortcut?: string;
+}
+
+export const STEPS = [
+  'boreholes',
+  'site',
+  'flow',
+  'geostatistics',
+  'run',
+  'results',
+  'report',
+] as const;
+export type Step = (typeof STEPS)[number];
+
+export const STEP_TITLES: Record<Step, string> = {
+  boreholes: 'Boreholes',
+  site: 'Site',
+  flow: 'Flow',
+  geostatistics: 'Geostatistics',
+  run: 'Run',
+  results: 'Results',
+  report: 'Report',
+};
+
+const STEP_COMMANDS = Object.fromEntries(
+  STEPS.map((step, index) => [
+    `go-${step}`,
+    { label: STEP_TITLES[step], shortcut: `Alt+${index + 1}` },
+  ]),
+) as Record<`go-${Step}`, Required<Command>>;
+
+export const COMMANDS = {
+  home: { label: 'Start Screen' },
+  new: { label: 'New Site', shortcut: 'CmdOrCtrl+N' },
+  open: { label: 'Open…', shortcut: 'CmdOrCtrl+O' },
+  example: { label: 'Open the WIPP Example' },
+  save: { label: 'Save', shortcut: 'CmdOrCtrl+S' },
+  'save-as': { label: 'Save As…', shortcut: 'CmdOrCtrl+Shift+S' },
+  close: { label: 'Close Window', shortcut: 'CmdOrCtrl+W' },
+  undo: { label: 'Undo', shortcut: 'CmdOrCtrl+Z' },
+  redo: { label: 'Redo', shortcut: 'CmdOrCtrl+Shift+Z' },
+  run: { label: 'Run', shortcut: 'CmdOrCtrl+Enter' },
+  pause: { label: 'Pause' },
+  cancel: { label: 'Cancel', shortcut: 'CmdOrCtrl+.' },
+  'toggle-view': { label: 'Switch Between Map and 3D', shortcut: 'CmdOrCtrl+D' },
+  'toggle-theme': { label: 'Switch Between Light and Dark' },
+  ...STEP_COMMANDS,
+} satisfies Record<string, Command>;
+
+export type CommandId = keyof typeof COMMANDS;
+
+interface KeyPress {
+  readonly key: string;
+  readonly code: string;
+  readonly ctrlKey: boolean;
+  readonly metaKey: boolean;
+  readonly shiftKey: boolean;
+  readonly altKey: boolean;
+}
+
+export function commandForKeys({
+  key,
+  code,
+  ctrlKey,
+  metaKey,
+  shiftKey,
+  altKey,
+}: KeyPress): CommandId | undefined {
+  // Alt changes the character of a digit key on some systems, but not its code.
+  const name = code.startsWith('Digit') ? code.slice(-1) : key;
+  const modifiers = [(ctrlKey || metaKey) && 'CmdOrCtrl', altKey && 'Alt', shiftKey && 'Shift'];
+  const pressed = [...modifiers.filter(Boolean), name].join('+').toLowerCase();
+  if (pressed === 'cmdorctrl+y') return 'redo';
+  const ids = Object.keys(COMMANDS) as CommandId[];
+  return ids.find((id) => (COMMANDS[id] as Command).shortcut?.toLowerCase() === pressed);
+}

@@ -1,0 +1,58 @@
+// All that the window may ask of the world outside it. Electron's preload script and the browser
+// each implement this; everything else is the same code in both.
+import type { CommandId } from './commands';
+
+/** Names a project that the user has chosen. The host honours no other id. */
+export interface FileRef {
+  readonly id: string;
+  readonly name: string;
+}
+
+/** A project's text, and the text of the runs that are kept beside it. */
+export interface Contents {
+  readonly project: string;
+  readonly runs?: string;
+}
+
+export interface OpenedFile extends Contents {
+  readonly file: FileRef;
+}
+
+export interface RecentFile extends FileRef {
+  /** Where it is kept, for the user to read. */
+  readonly place: string;
+}
+
+export interface SaveRequest extends Contents {
+  /** Without one, the user is asked where to save. */
+  readonly id?: string;
+  readonly suggestedName: string;
+}
+
+export interface WindowStatus {
+  readonly title: string;
+  readonly hasChanges: boolean;
+  /** From 0 to 1 during a run. */
+  readonly progress?: number;
+}
+
+/** A method that returns nothing was cancelled by the user. One that fails throws a readable error. */
+export interface Host<DroppedFile> {
+  /** The project named when the app was started. */
+  openInitial(): Promise<OpenedFile | undefined>;
+  openChosen(): Promise<OpenedFile | undefined>;
+  openDropped(file: DroppedFile): Promise<OpenedFile>;
+  openRecent(id: string): Promise<OpenedFile>;
+  listRecent(): Promise<RecentFile[]>;
+  save(request: SaveRequest): Promise<FileRef | undefined>;
+  /** Hands the user a file that the app will not read again. Returns its name. */
+  exportFile(suggestedName: string, bytes: Uint8Array): Promise<string | undefined>;
+  showStatus(status: WindowStatus): void;
+  /** Closes the window without asking again. */
+  close(): void;
+  onCommand(listener: (command: CommandId) => void): void;
+  /** For projects that the system or a menu asks the window to open. */
+  onOpenRequest(listener: (id: string) => void): void;
+}
+
+export const MOST_RECENT_FILES = 8;

@@ -1,0 +1,75 @@
+// The kriged field and the flow through it: quick enough to follow a drag. It shows as much as
+// an unfinished project allows.
+import { InputError } from '../errors';
+import { FlowSolver } from '../flow/flow-solver';
+import { squareCells, uniformGrid } from '../flow/grid';
+import { ParticleTracker } from '../flow/tracker';
+import type { Raster } from '../formats/raster';
+import { createFieldModel } from '../geostat/field-model';
+import { createLattice, latticePoint } from '../geostat/lattice';
+import { LANES } from '../numerics/kernels';
+import type { Project } from '../project/schema';
+import { takeSnapshot, type Snapshot } from './snapshot';
+
+const CELLS = 6400;
+/** Until there is a field, heads are sketched in uniform rock of this log10 T. */
+export const SKETCH_LOG10_T = -4;
+
+/** Which parts of a draft are sound. Each of them needs a sound domain. */
+export interface SoundParts {
+  readonly field: boolean;
+  readonly flow: boolean;
+  readonly particles: boolean;
+}
+
+export interface BestEstimate extends Partial<Snapshot> {
+  /** What the engine refused, and why. */
+  readonly fault?: string;
+}
+
+export class BestEstimator {
+  private kriged: { key: string; raster: Raster } | undefined;
+
+  estimate(project: Project, sound: SoundParts): BestEstimate {
+    let log10T: Raster | undefined;
+    try {
+      log10T = sound.field ? this.krige(project) : undefined;
+      if (!sound.flow) return { log10T };
+      const tracked = sound.particles ? project : { ...project, site: [], releases: [] };
+      return { ...solve(tracked, log10T), log10T };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { log10T, fault: error.message };
+    }
+  }
+
+  private krige(project: Project): Raster {
+    const { domain, field, boreholes } = project;
+    const key = JSON.stringify([domain, field, boreholes]);
+    if (this.kriged?.key !== key) {
+      const shape = squareCells(domain, CELLS);
+      const lattice = createLattice(domain, shape, 'point');
+      const { kriging } = createFieldModel(project);
+      const values = new Float64Array(shape.nx * shape.ny).map((_, cell) =>
+        kriging.meanAt(latticePoint(lattice, cell)),
+      );
+      this.kriged = { key, raster: { ...shape, box: domain, values } };
+    }
+    return this.kriged.raster;
+  }
+}
+
+function solve(project: Project, log10T: Raster | undefined): Snapshot {
+  const grid = uniformGrid(project.domain, squareCells(project.domain, CELLS));
+  const solver = new FlowSolver(project, grid);
+  solver.log10T.fill(SKETCH_LOG10_T);
+  log10T?.values.forEach((value, cell) =>
+    solver.log10T.fill(value, LANES * cell, LANES * (cell + 1)),
+  );
+  solver.solve();
+  return takeSnapshot(
+    project,
+    { solver, tracker: new ParticleTracker(project, grid, solver.flows) },
+    0,
+  );
+}

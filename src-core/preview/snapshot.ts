@@ -1,0 +1,57 @@
+// One solved field, in the form that maps and the 3D scene draw.
+import type { Flow } from '../estimate/batch';
+import type { Outcome } from '../flow/tracker';
+import type { Raster } from '../formats/raster';
+import type { Point } from '../geometry/polygon';
+import { LANES } from '../numerics/kernels';
+import type { Project } from '../project/schema';
+import { contourLines, type Contour } from './contours';
+
+export const HEAD_CONTOURS = 14;
+
+export interface ParticlePath {
+  readonly release: number;
+  readonly outcome: Outcome;
+  readonly years: number;
+  /** x, y and years since the release, for each point in turn. */
+  readonly points: Float64Array;
+}
+
+export interface Snapshot {
+  readonly log10T: Raster;
+  readonly heads: Raster;
+  readonly contours: readonly Contour[];
+  readonly paths: readonly ParticlePath[];
+}
+
+export function tracePaths(
+  { tracker }: Flow,
+  releases: readonly Point[],
+  lane: number,
+): ParticlePath[] {
+  return releases.map((point, release) => {
+    const points: number[] = [];
+    const { outcome, years } = tracker.track(point, lane, {
+      visit: (x, y, time) => points.push(x, y, time),
+    });
+    return { release, outcome, years, points: Float64Array.from(points) };
+  });
+}
+
+export function takeSnapshot({ domain, releases }: Project, flow: Flow, lane: number): Snapshot {
+  const { solver } = flow;
+  const { nx, ny } = solver.grid;
+  const raster = (valueOf: (cell: number) => number): Raster => ({
+    nx,
+    ny,
+    box: domain,
+    values: new Float64Array(nx * ny).map((_, cell) => valueOf(cell)),
+  });
+  const heads = raster((cell) => solver.head(cell % nx, Math.floor(cell / nx), lane));
+  return {
+    log10T: raster((cell) => solver.log10T[LANES * cell + lane]),
+    heads,
+    contours: contourLines(heads, HEAD_CONTOURS),
+    paths: tracePaths(flow, releases, lane),
+  };
+}

@@ -1,0 +1,56 @@
+// Starting values drawn from what a project already has. The user sees each, and may change it.
+import { tickStep } from 'd3-array';
+import { momentsOf } from '../estimate/statistics';
+import {
+  boundingBox,
+  boxHeight,
+  boxWidth,
+  type Box,
+  type Point,
+  type Vertex,
+} from '../geometry/polygon';
+import type { FieldSpec, Project } from './schema';
+
+export function isProperBox(box: Box): boolean {
+  return [boxWidth(box), boxHeight(box)].every((length) => length > 0 && length < Infinity);
+}
+
+export function boxAround(points: readonly Point[]): Box {
+  const placed = points.filter(({ x, y }) => Number.isFinite(x + y));
+  return boundingBox(placed.map(({ x, y }): Vertex => [x, y]));
+}
+
+/** Widens a box on every side by a share of its longer side, out to round coordinates. */
+export function padBox(box: Box, share: number): Project['domain'] {
+  const size = Math.max(boxWidth(box), boxHeight(box)) || 1000;
+  const step = tickStep(0, size, 50);
+  const pad = ([low, high]: Box['x']): [number, number] => [
+    Number((Math.floor((low - share * size) / step) * step).toPrecision(12)),
+    Number((Math.ceil((high + share * size) / step) * step).toPrecision(12)),
+  ];
+  return { x: pad(box.x), y: pad(box.y) };
+}
+
+/** The boreholes' mean and scatter, with a third of their extent as the length. It is not a fit. */
+export function proposeField({ boreholes = [] }: Project): FieldSpec {
+  const measured = boreholes.filter(({ log10T }) => Number.isFinite(log10T));
+  if (measured.length < 3) {
+    return { mean: NaN, covariance: { model: 'exponential', variance: NaN, length: NaN } };
+  }
+  const { variance } = momentsOf(Float64Array.from(measured, ({ log10T = 0 }) => log10T));
+  const box = boxAround(measured);
+  const length = Math.max(boxWidth(box), boxHeight(box)) / 3;
+  const round = (value: number): number => Number(value.toPrecision(2));
+  return {
+    mean: 'constant',
+    covariance: { model: 'exponential', variance: round(variance), length: round(length) },
+  };
+}
+
+/** The first of "Well 1", "Well 2", ... that is free. */
+export function unusedLabel(stem: string, taken: readonly { name: string }[] = []): string {
+  const names = new Set(taken.map(({ name }) => name));
+  for (let number = 1; ; number++) {
+    if (!names.has(`${stem} ${number}`)) return `${stem} ${number}`;
+  }
+}

@@ -1,0 +1,43 @@
+import { RUN_DEFAULTS } from './constants';
+import type { Project } from './schema';
+
+function isSame(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
+  const [left, right] = [a, b] as Record<string, unknown>[];
+  return Object.keys({ ...left, ...right }).every((key) => isSame(left[key], right[key]));
+}
+
+function sampledInputs(project: Project): unknown {
+  const {
+    domain,
+    site,
+    releases,
+    aquifer,
+    boundaries,
+    recharge = 0,
+    wells = [],
+    boreholes = [],
+    field,
+  } = project;
+  const { seed, antithetic, horizonYears } = { ...RUN_DEFAULTS, ...project.run };
+  return [
+    domain,
+    site,
+    releases,
+    aquifer,
+    boundaries,
+    recharge,
+    wells,
+    boreholes,
+    field,
+    seed,
+    antithetic,
+    horizonYears,
+  ];
+}
+
+/** Whether a run of one project is a run of the other. Titles, the accuracy and chosen times may differ. */
+export function haveSameSamples(a: Project, b: Project): boolean {
+  return isSame(sampledInputs(a), sampledInputs(b));
+}

@@ -1,0 +1,110 @@
+// A run's findings in words that a client could read.
+import { HIGH_KURTOSIS } from '../estimate/diagnostics';
+import { probabilityWithin, type Distribution } from '../estimate/distribution';
+import type { ReleaseSummary, Summary } from '../estimate/summary';
+import { formatPercent, formatSignificant, relativeError } from '../formats/numbers';
+import { POOR_BALANCE } from '../estimate/warnings';
+
+export function distributionOf({ cdf }: ReleaseSummary): Distribution {
+  return {
+    log10Years: Float64Array.from(cdf.log10Years),
+    probability: Float64Array.from(cdf.probability),
+    low: Float64Array.from(cdf.low),
+    high: Float64Array.from(cdf.high),
+  };
+}
+
+/** Two digits: the third is rarely known. */
+export function formatYears(years: number): string {
+  return `${formatSignificant(years, 2)} years`;
+}
+
+function describeChance(release: ReleaseSummary, years: number): string {
+  const { estimate, low, high } = probabilityWithin(distributionOf(release), years);
+  // Where the interval is wider than the estimate is far from 0 or 1, only a bound is known.
+  if (estimate < 0.01 && low < estimate / 10 + 1e-9) return `below ${formatPercent(high)}`;
+  if (estimate > 0.99 && 1 - high < (1 - estimate) / 10 + 1e-9)
+    return `above ${formatPercent(low)}`;
+  return `${formatPercent(estimate)} (between ${formatPercent(low)} and ${formatPercent(high)})`;
+}
+
+export interface Finding {
+  readonly headline: string;
+  readonly range: string;
+  readonly chance: string;
+}
+
+export function findingOf(release: ReleaseSummary, arrivalYears: number): Finding {
+  const { name, outcomes, quantileYears } = release;
+  const goal =
+    outcomes.captured === 0
+      ? 'the site boundary'
+      : outcomes.exited === 0
+        ? 'a pumping well'
+        : 'the site boundary or a pumping well';
+  if (outcomes.stalled > outcomes.exited + outcomes.captured) {
+    return {
+      headline: `Groundwater from “${name}” mostly never leaves the site.`,
+      range: 'It comes to rest in still water, or at a sink that is not a well.',
+      chance: `The chance that it reaches ${goal} within ${formatSignificant(arrivalYears, 6)} years is ${describeChance(release, arrivalYears)}.`,
+    };
+  }
+  return {
+    headline: `Groundwater from “${name}” reaches ${goal} in about ${formatYears(quantileYears['0.5'])} (the median).`,
+    range: `There is a 90% chance that it takes between ${formatSignificant(quantileYears['0.05'], 2)} and ${formatYears(quantileYears['0.95'])}.`,
+    chance: `The chance of arrival within ${formatSignificant(arrivalYears, 6)} years is ${describeChance(release, arrivalYears)}.`,
+  };
+}
+
+export interface Check {
+  readonly passed: boolean;
+  readonly text: string;
+}
+
+/** The diagnostics, each as one plain sentence. */
+export function checksOf(summary: Summary, release: ReleaseSummary): Check[] {
+  const { converged, fields, worstBalanceError } = summary;
+  const accuracy = `±${formatPercent(relativeError(release.log10Years.rmse))}`;
+  const check = (passed: boolean, ifPassed: string, ifNot: string): Check => ({
+    passed,
+    text: passed ? ifPassed : ifNot,
+  });
+  return [
+    check(
+      converged,
+      `The typical travel time is computed to ${accuracy}, as asked.`,
+      `The run stopped short, at ${accuracy}.`,
+    ),
+    check(
+      release.levels.every(({ consistency }) => (consistency ?? 0) <= 1),
+      'Coarse and fine grids agree with each other.',
+      'Two grids disagree by more than chance allows.',
+    ),
+    check(
+      release.levels.every(({ kurtosis }) => kurtosis <= HIGH_KURTOSIS),
+      'No rare outliers dominate the error bar.',
+      'The error bar rests on a few rare samples.',
+    ),
+    check(
+      fields.every(({ isExact }) => isExact),
+      'The simulated rock follows the model exactly.',
+      'The simulated rock follows the model only approximately.',
+    ),
+    check(
+      worstBalanceError <= POOR_BALANCE,
+      'Water balances in every simulation.',
+      'Water is out of balance in a simulation.',
+    ),
+    check(
+      release.outcomes.stalled === 0,
+      'Every particle was followed to its end.',
+      'Some particles stalled, and count at the horizon.',
+    ),
+  ];
+}
+
+export function verdictOf(summary: Summary): Check {
+  if (summary.warnings.length === 0)
+    return { passed: true, text: 'All checks passed: the error bar can be relied on.' };
+  return { passed: false, text: 'Read the warnings before relying on this result.' };
+}

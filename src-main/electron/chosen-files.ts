@@ -1,0 +1,84 @@
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import * as z from 'zod';
+import {
+  MOST_RECENT_FILES,
+  type Contents,
+  type FileRef,
+  type OpenedFile,
+  type RecentFile,
+} from '../../src-core/app/host';
+import { InputError } from '../../src-core/errors';
+import { readWith, writeAtomically } from '../files';
+import { fileRef, readProjectFiles, writeProjectFiles } from '../project-files';
+
+/** The projects that the user has chosen, now or recently. The window can reach no other file. */
+export class ChosenFiles {
+  private recent: string[];
+  private readonly allowed: Set<string>;
+
+  constructor(
+    private readonly listPath: string,
+    private readonly onChange: () => void,
+  ) {
+    this.recent = readList(listPath);
+    this.allowed = new Set(this.recent);
+  }
+
+  /** For paths that come from a dialog or the system, and never from the page. */
+  allow(path: string): string {
+    this.allowed.add(path);
+    return path;
+  }
+
+  list(): RecentFile[] {
+    return this.recent
+      .filter((path) => existsSync(path))
+      .map((path) => ({ ...fileRef(path), place: dirname(path) }));
+  }
+
+  open(id: string): OpenedFile {
+    const opened = readProjectFiles(this.check(id));
+    this.remember(id);
+    return opened;
+  }
+
+  /** A dropped file is allowed only if it is a project, so no other can be read or overwritten. */
+  openDropped(path: string): OpenedFile {
+    readProjectFiles(path);
+    return this.open(this.allow(path));
+  }
+
+  save(id: string, contents: Contents): FileRef {
+    const file = writeProjectFiles(this.check(id), contents);
+    this.remember(id);
+    return file;
+  }
+
+  private check(id: string): string {
+    if (this.allowed.has(id)) return id;
+    throw new InputError('that file was not chosen in Seepline. Use Open or Save as.');
+  }
+
+  private remember(path: string): void {
+    this.recent = [path, ...this.recent.filter((other) => other !== path)].slice(
+      0,
+      MOST_RECENT_FILES,
+    );
+    try {
+      writeAtomically(this.listPath, JSON.stringify(this.recent));
+    } catch (error) {
+      console.error(`The list of recent projects was not kept. ${(error as Error).message}`);
+    }
+    this.onChange();
+  }
+}
+
+/** A list that is missing or damaged is an empty one. */
+function readList(path: string): string[] {
+  try {
+    return readWith(path, (text) => z.array(z.string()).parse(JSON.parse(text)));
+  } catch {
+    return [];
+  }
+}

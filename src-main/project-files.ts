@@ -1,0 +1,44 @@
+// A project on disk, with the app's runs in a file beside it. Both hosts keep them this way.
+import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { Contents, FileRef, OpenedFile } from '../src-core/app/host';
+import { parseRuns } from '../src-core/formats/runs-file';
+import { parseDraft } from '../src-core/project/draft';
+import { readWith, unusedName, writeAtomically } from './files';
+
+export function runsPath(path: string): string {
+  return `${path.replace(/\.json$/i, '')}.runs.json`;
+}
+
+export function fileRef(path: string): FileRef {
+  return { id: path, name: basename(path) };
+}
+
+/** Only what is a project is ever handed to the window. */
+export function readProjectFiles(path: string): OpenedFile {
+  const project = readWith(path, (text) => {
+    parseDraft(text);
+    return text;
+  });
+  const runs = existsSync(runsPath(path)) ? readFileSync(runsPath(path), 'utf8') : undefined;
+  return { file: fileRef(path), project, runs };
+}
+
+export function writeProjectFiles(path: string, { project, runs }: Contents): FileRef {
+  parseDraft(project);
+  writeAtomically(path, project);
+  setAsideIfUnreadable(runsPath(path));
+  if (runs === undefined) rmSync(runsPath(path), { force: true });
+  else writeAtomically(runsPath(path), runs);
+  return fileRef(path);
+}
+
+/** What the window could not read, it could not have saved again. */
+function setAsideIfUnreadable(path: string): void {
+  if (!existsSync(path)) return;
+  try {
+    readWith(path, parseRuns);
+  } catch {
+    renameSync(path, unusedName(`${path}.unreadable`, ''));
+  }
+}

@@ -1,0 +1,126 @@
+// Each chart of the app, as a pure function of a run.
+import type { ChartConfiguration } from 'chart.js';
+import { densityOf } from '../../src-core/estimate/density';
+import { quantileOf } from '../../src-core/estimate/distribution';
+import type { ReleaseSummary } from '../../src-core/estimate/summary';
+import { formatSignificant } from '../../src-core/formats/numbers';
+import { Z_95 } from '../../src-core/numerics/normal';
+import { distributionOf, formatYears } from '../../src-core/report/finding';
+import type { LiveView } from '../../src-workers/run-view';
+import type { Moment } from '../state/runs.svelte';
+import {
+  axis,
+  band,
+  chartOptions,
+  line,
+  logAxis,
+  seriesColour,
+  type Series,
+  type XY,
+} from './chart-style';
+
+export type ChartSpec = ChartConfiguration;
+
+const TRAVEL_TIME = 'Travel time (years)';
+
+function lineChart(datasets: Series[], options: ReturnType<typeof chartOptions>): ChartSpec {
+  return { type: 'line', data: { datasets }, options } as ChartSpec;
+}
+
+function againstYears(
+  log10Years: ArrayLike<number>,
+  values: ArrayLike<number>,
+  factor: number = 1,
+): XY[] {
+  return Array.from(log10Years, (t, k) => ({ x: 10 ** t, y: factor * values[k] }));
+}
+
+function timeAxis(releases: readonly ReleaseSummary[]): ReturnType<typeof logAxis> {
+  const ends = (share: number): number[] =>
+    releases.map((release) => quantileOf(distributionOf(release), share).estimate);
+  const [start, end] = [Math.min(...ends(0.002)), Math.max(...ends(0.995))];
+  const margin = Math.max(0.01, 0.06 * (end - start));
+  return logAxis(TRAVEL_TIME, 10 ** (start - margin), 10 ** (end + margin));
+}
+
+/** One curve with its band, or several to compare. */
+export function cdfChart(curves: readonly { label: string; release: ReleaseSummary }[]): ChartSpec {
+  const datasets = curves.flatMap(({ label, release: { cdf } }, index) => {
+    const percent = (values: number[]): XY[] => againstYears(cdf.log10Years, values, 100);
+    return [
+      ...band(percent(cdf.low), percent(cdf.high), index),
+      line(label, percent(cdf.probability), index),
+    ];
+  });
+  const scales = {
+    x: timeAxis(curves.map(({ release }) => release)),
+    y: axis('Chance of arrival (%)', { min: 0, max: 100 }),
+  };
+  const describe = ({ x, y }: XY): string => `${y.toFixed(1)}% within ${formatYears(x)}`;
+  return lineChart(datasets, chartOptions(scales, describe, curves.length > 1));
+}
+
+export function densityChart(release: ReleaseSummary): ChartSpec {
+  const { log10Years, values } = densityOf(distributionOf(release));
+  const curve = {
+    ...line('Density', againstYears(log10Years, values)),
+    fill: 'origin',
+    backgroundColor: `${seriesColour(0)}28`,
+  };
+  const scales = { x: timeAxis([release]), y: axis('Density (per decade)', { min: 0 }) };
+  return lineChart(
+    [curve],
+    chartOptions(scales, ({ x, y }) => `${y.toFixed(2)} at ${formatYears(x)}`),
+  );
+}
+
+/** The geometric mean, as it settles. */
+export function estimateChart(moments: readonly Moment[], release: number): ChartSpec {
+  const known = moments.filter(({ estimates }) => estimates[release] !== undefined);
+  const offsetBy = (errors: number): XY[] =>
+    known.map(({ seconds, estimates }) => ({
+      x: seconds,
+      y: 10 ** (estimates[release].mean + errors * estimates[release].error),
+    }));
+  // The first, very wide part of the band may run off the chart.
+  const { mean = 0, error = 0 } = known.at(-1)?.estimates[release] ?? {};
+  const reach = Math.min(1, Math.max(0.01, 12 * error));
+  const scales = {
+    x: axis('Time since the start (s)', { min: 0, max: Math.max(1, known.at(-1)?.seconds ?? 0) }),
+    y: logAxis('Typical time (years)', 10 ** (mean - reach), 10 ** (mean + reach)),
+  };
+  const datasets = [...band(offsetBy(-Z_95), offsetBy(Z_95)), line('Estimate', offsetBy(0))];
+  return lineChart(
+    datasets,
+    chartOptions(scales, ({ y }) => `${formatSignificant(y)} years`),
+  );
+}
+
+export function samplesChart(levels: LiveView['levels']): ChartSpec {
+  const most = Math.max(100, ...levels.map(({ samples, foreseen }) => Math.max(samples, foreseen)));
+  const bars = { grouped: false, borderRadius: 3, maxBarThickness: 44 };
+  const options = chartOptions(
+    {
+      x: axis('Grid (cells)', { type: 'category', grid: { display: false } }),
+      y: logAxis('Samples', 1, 1.5 * most),
+    },
+    ({ y }) => `${formatSignificant(y, 9)} samples`,
+  );
+  const data = {
+    labels: levels.map(({ nx, ny }) => `${nx}×${ny}`),
+    datasets: [
+      {
+        ...bars,
+        label: 'Done',
+        data: levels.map(({ samples }) => samples),
+        backgroundColor: seriesColour(0),
+      },
+      {
+        ...bars,
+        data: levels.map(({ foreseen }) => foreseen),
+        backgroundColor: `${seriesColour(0)}38`,
+      },
+    ],
+  };
+  return { type: 'bar', data, options } as ChartSpec;
+}

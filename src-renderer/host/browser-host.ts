@@ -1,0 +1,143 @@
+// A browser cannot write where it likes. The project that the server was started with is saved in
+// place. Any other is downloaded, and kept with its runs in the browser's own storage.
+import { createStore, entries, del, get, set } from 'idb-keyval';
+import { commandForKeys, type CommandId } from '../../src-core/app/commands';
+import {
+  MOST_RECENT_FILES,
+  type FileRef,
+  type Host,
+  type OpenedFile,
+  type RecentFile,
+  type SaveRequest,
+  type WindowStatus,
+} from '../../src-core/app/host';
+import { blaming } from '../../src-core/errors';
+import { decodeText } from '../../src-core/formats/text';
+import { parseDraft } from '../../src-core/project/draft';
+import { bytesOf, pickFile } from './pick-file';
+
+const KEPT_PREFIX = 'browser:';
+const keptProjects = createStore('seepline-projects', 'projects');
+
+interface Kept extends OpenedFile {
+  readonly usedAt: number;
+}
+
+export class BrowserHost implements Host<File> {
+  private hasChanges = false;
+  private served: FileRef | undefined;
+
+  constructor() {
+    addEventListener('beforeunload', (event) => {
+      if (this.hasChanges) event.preventDefault();
+    });
+  }
+
+  async openInitial(): Promise<OpenedFile | undefined> {
+    const opened = await askServer<OpenedFile | null>({ method: 'GET' });
+    this.served = opened?.file;
+    return opened ?? undefined;
+  }
+
+  async openChosen(): Promise<OpenedFile | undefined> {
+    const file = await pickFile('.json,application/json');
+    return file && this.openDropped(file);
+  }
+
+  /** A file that this browser saved is known by its text, whatever it is called now. */
+  async openDropped(file: File): Promise<OpenedFile> {
+    const bytes = await bytesOf(file);
+    const project = blaming(file.name, () => decodeText(bytes));
+    blaming(file.name, () => parseDraft(project));
+    const known = (await keptByUse()).find((kept) => kept.project === project);
+    return keep({
+      file: { id: known?.file.id ?? newId(), name: file.name },
+      project,
+      runs: known?.runs,
+    });
+  }
+
+  async openRecent(id: string): Promise<OpenedFile> {
+    const opened = id.startsWith(KEPT_PREFIX)
+      ? await get<Kept>(id, keptProjects)
+      : await this.openInitial();
+    if (!opened) throw new Error('that project is no longer here.');
+    return id.startsWith(KEPT_PREFIX) ? keep(opened) : opened;
+  }
+
+  async listRecent(): Promise<RecentFile[]> {
+    const kept = (await keptByUse()).map(({ file }) => ({
+      ...file,
+      place: 'Kept in this browser',
+    }));
+    const served = this.served ? [{ ...this.served, place: this.served.id }] : [];
+    return [...served, ...kept].slice(0, MOST_RECENT_FILES);
+  }
+
+  async save({ id = newId(), suggestedName, project, runs }: SaveRequest): Promise<FileRef> {
+    if (!id.startsWith(KEPT_PREFIX))
+      return askServer({ method: 'PUT', body: JSON.stringify({ id, project, runs }) });
+    download(suggestedName, project);
+    return (await keep({ file: { id, name: suggestedName }, project, runs })).file;
+  }
+
+  async exportFile(name: string, bytes: Uint8Array): Promise<string> {
+    download(name, bytes as Uint8Array<ArrayBuffer>);
+    return name;
+  }
+
+  showStatus({ title, hasChanges, progress }: WindowStatus): void {
+    this.hasChanges = hasChanges;
+    document.title = progress === undefined ? title : `${Math.floor(100 * progress)}% · ${title}`;
+  }
+
+  close(): void {
+    this.hasChanges = false;
+    window.close();
+  }
+
+  onCommand(listener: (command: CommandId) => void): void {
+    addEventListener('keydown', (event) => {
+      const command = commandForKeys(event);
+      if (!command || command === 'close') return;
+      event.preventDefault();
+      listener(command);
+    });
+  }
+
+  onOpenRequest(): void {
+    // Nothing outside a page can ask it to open a file.
+  }
+}
+
+async function askServer<Answer>(request: RequestInit): Promise<Answer> {
+  const response = await fetch('/project', request).catch(() => {
+    throw new Error('Seepline’s server has stopped. Start it again, or use Save as.');
+  });
+  if (!response.ok) throw new Error(await response.text());
+  return response.json();
+}
+
+function newId(): string {
+  return KEPT_PREFIX + crypto.randomUUID();
+}
+
+async function keptByUse(): Promise<Kept[]> {
+  return (await entries<string, Kept>(keptProjects))
+    .map(([, kept]) => kept)
+    .sort((a, b) => b.usedAt - a.usedAt);
+}
+
+/** An old project is forgotten only if it has no runs, which exist nowhere else. */
+async function keep(opened: OpenedFile): Promise<OpenedFile> {
+  await set(opened.file.id, { ...opened, usedAt: Date.now() } satisfies Kept, keptProjects);
+  const old = (await keptByUse()).slice(MOST_RECENT_FILES).filter(({ runs }) => runs === undefined);
+  await Promise.all(old.map(({ file }) => del(file.id, keptProjects)));
+  return opened;
+}
+
+function download(name: string, contents: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([contents]));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,212 @@
+<script lang="ts">
+  import Maximize from '@lucide/svelte/icons/maximize';
+  import Minus from '@lucide/svelte/icons/minus';
+  import Plus from '@lucide/svelte/icons/plus';
+  import Scan from '@lucide/svelte/icons/scan-search';
+  import { untrack } from 'svelte';
+  import { boundingBox, type Box, type Point } from '../../src-core/geometry/polygon';
+  import { boxAround, isProperBox, padBox } from '../../src-core/project/proposals';
+  import { display } from '../state/display.svelte';
+  import { editor } from '../state/editor.svelte';
+  import { ui } from '../state/ui.svelte';
+  import IconButton from '../ui/IconButton.svelte';
+  import { coveredParts, penFor } from './canvas';
+  import { drawMap } from './draw-map';
+  import { MapGestures, ZOOM_STEP } from './gestures.svelte';
+  import { readoutAt } from './readout';
+  import ScaleBar from './ScaleBar.svelte';
+  import { TOOL_HINTS } from './tools';
+  import { Viewport } from './viewport';
+
+  const EMPTY_WORLD: Box = { x: [0, 5000], y: [0, 5000] };
+
+  let { readout = $bindable() }: { readout: string } = $props();
+  const gestures = new MapGestures();
+  let canvas = $state<HTMLCanvasElement>();
+  let width = $state(0);
+  let height = $state(0);
+  let isFontReady = $state(false);
+  void document.fonts.ready.then(() => (isFontReady = true));
+
+  const domain = $derived(editor.draft.domain);
+  const boreholes = $derived(editor.draft.boreholes);
+  const siteBox = $derived(boundingBox(editor.draft.site));
+  const whole = $derived.by(() => {
+    if (isProperBox(domain)) return domain;
+    const around = boxAround(boreholes ?? []);
+    return Number.isFinite(around.x[0]) ? padBox(around, 0.3) : EMPTY_WORLD;
+  });
+  const image = $derived.by(() => {
+    const { raster } = display.shown;
+    return raster && display.scale && { canvas: display.scale.paint(raster), box: raster.box };
+  });
+
+  function frame(box: Box): void {
+    gestures.look(Viewport.framing(box, width, height));
+  }
+
+  $effect(() => {
+    void ui.framing;
+    gestures.hasMoved = false;
+  });
+
+  $effect(() => {
+    void ui.framing;
+    const framed = Viewport.framing(whole, width, height);
+    gestures.viewport = gestures.hasMoved
+      ? untrack(() => gestures.viewport).resized(width, height)
+      : framed;
+  });
+
+  // Path probability covers only the site, so the map goes there to show it.
+  $effect(() => {
+    if (display.layer === 'pathProbability' && width > 0)
+      untrack(() => frame(padBox(siteBox, 0.12)));
+  });
+
+  $effect(() => {
+    void ui.tool;
+    gestures.sketch = [];
+  });
+
+  $effect(() => {
+    readout = gestures.pointer ? readoutAt(gestures.viewport.toRoundWorld(gestures.pointer)) : '';
+  });
+
+  $effect(() => {
+    void isFontReady;
+    const pen = canvas && penFor(canvas, gestures.viewport);
+    if (!pen || !canvas) return;
+    const { sketch } = gestures;
+    const next =
+      ui.tool === 'site' &&
+      sketch.length > 0 &&
+      gestures.pointer &&
+      gestures.viewport.toWorld(gestures.pointer);
+    drawMap(pen, {
+      ...display.shown,
+      project: editor.draft,
+      image,
+      exits: ui.step === 'results' ? display.run?.exits[display.release].points : undefined,
+      boreholeScale: display.scale === display.log10TScale ? display.scale : undefined,
+      selection: editor.selection,
+      hasHandles: gestures.canReshape,
+      sketch: next ? [...sketch, [next.x, next.y]] : sketch,
+      covered: coveredParts(canvas),
+    });
+  });
+
+  function placeOf({ offsetX, offsetY }: MouseEvent): Point {
+    return { x: offsetX, y: offsetY };
+  }
+
+  function press(event: PointerEvent): void {
+    if (event.button !== 0) return;
+    canvas?.setPointerCapture(event.pointerId);
+    gestures.down(placeOf(event));
+  }
+
+  function zoomByWheel(element: HTMLElement): void {
+    const zoom = (event: WheelEvent): void => {
+      event.preventDefault();
+      gestures.look(
+        gestures.viewport.zoomed(
+          Math.exp(-event.deltaY / (event.deltaMode ? 15 : 500)),
+          placeOf(event),
+        ),
+      );
+    };
+    element.addEventListener('wheel', zoom, { passive: false });
+  }
+</script>
+
+<svelte:window onkeydown={({ key }) => key === 'Escape' && (ui.tool = 'select')} />
+
+<div class="view" bind:clientWidth={width} bind:clientHeight={height}>
+  <canvas
+    tabindex="0"
+    aria-label="Map of the site. Arrow keys pan, plus and minus zoom, and Delete removes the selection."
+    style:cursor={ui.tool === 'select' ? (gestures.hovered?.cursor ?? 'grab') : 'crosshair'}
+    data-view="{gestures.viewport.centre.x} {gestures.viewport.centre.y} {gestures.viewport.scale}"
+    bind:this={canvas}
+    onpointerdown={press}
+    onpointermove={(event) => gestures.move(placeOf(event))}
+    onpointerup={() => gestures.up()}
+    onpointercancel={() => gestures.up()}
+    onpointerleave={() => (gestures.pointer = undefined)}
+    onkeydown={(event) =>
+      !event.ctrlKey && !event.metaKey && gestures.key(event.key) && event.preventDefault()}
+    {@attach zoomByWheel}
+  ></canvas>
+  <div class="zoom overlay">
+    <IconButton
+      icon={Plus}
+      label="Zoom in"
+      onclick={() => gestures.look(gestures.viewport.zoomed(ZOOM_STEP))}
+    />
+    <IconButton
+      icon={Minus}
+      label="Zoom out"
+      onclick={() => gestures.look(gestures.viewport.zoomed(1 / ZOOM_STEP))}
+    />
+    <IconButton icon={Maximize} label="Show the whole domain" onclick={() => ui.framing++} />
+    <IconButton
+      icon={Scan}
+      label="Zoom to the site"
+      disabled={!isProperBox(siteBox)}
+      onclick={() => frame(padBox(siteBox, 0.12))}
+    />
+  </div>
+  <div class="scale"><ScaleBar scale={gestures.viewport.scale} /></div>
+  {#if TOOL_HINTS[ui.tool]}
+    <p class="tip overlay" role="status">{TOOL_HINTS[ui.tool]} Esc cancels.</p>
+  {:else if whole === EMPTY_WORLD}
+    <p class="empty">Nothing here yet. Import boreholes, or draw a domain in the Site step.</p>
+  {/if}
+</div>
+
+<style>
+  .view,
+  canvas {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+    touch-action: none;
+    outline-offset: -2px;
+  }
+
+  .zoom {
+    position: absolute;
+    top: var(--space-3);
+    right: var(--space-3);
+    display: grid;
+  }
+
+  .scale {
+    position: absolute;
+    right: var(--space-2);
+    bottom: var(--space-1);
+    pointer-events: none;
+  }
+
+  .tip,
+  .empty {
+    position: absolute;
+    left: 50%;
+    width: max-content;
+    max-width: 75%;
+    translate: -50%;
+    text-align: center;
+    pointer-events: none;
+  }
+
+  .tip {
+    top: var(--space-3);
+    padding: 6px var(--space-3);
+  }
+
+  .empty {
+    top: 46%;
+    color: var(--text-muted);
+  }
+</style>

@@ -1,0 +1,203 @@
+<script lang="ts">
+  import { extent } from 'd3-array';
+  import { untrack } from 'svelte';
+  import { boundingBox, boxContains } from '../../src-core/geometry/polygon';
+  import { isProperBox } from '../../src-core/project/proposals';
+  import { coveredParts, penFor } from '../map/canvas';
+  import { readoutAt } from '../map/readout';
+  import { Viewport } from '../map/viewport';
+  import { display } from '../state/display.svelte';
+  import { editor } from '../state/editor.svelte';
+  import { preview } from '../state/preview.svelte';
+  import { theme } from '../state/theme.svelte';
+  import { ui } from '../state/ui.svelte';
+  import type { ColourScale } from '../ui/colour-scale';
+  import { buildAquifer, buildHeadSurface } from './ground';
+  import { buildLandmarks } from './landmarks';
+  import { Particles, travelTimeScale } from './particles';
+  import SceneControls from './SceneControls.svelte';
+  import { Space } from './space';
+  import { DIRECTIONS, Stage } from './stage';
+
+  let {
+    readout = $bindable(),
+    timeScale = $bindable(),
+  }: { readout: string; timeScale: ColourScale | undefined } = $props();
+  let labelCanvas = $state<HTMLCanvasElement>();
+  let stage = $state.raw<Stage>();
+  let hasWebGl = $state(true);
+  let width = $state(0);
+  let height = $state(0);
+  let time = $state(1);
+  let relief = $state(0.12);
+  let showsHeads = $state(true);
+
+  const domain = $derived(editor.draft.domain);
+  const space = $derived(isProperBox(domain) ? new Space(domain) : undefined);
+  const landmarks = $derived(
+    space &&
+      buildLandmarks(
+        space,
+        editor.draft,
+        display.scale === display.log10TScale ? display.scale : undefined,
+      ),
+  );
+  const surface = $derived.by(() => {
+    const { heads, contours = [] } = display.shown;
+    return space && heads && showsHeads ? buildHeadSurface(space, heads, contours) : undefined;
+  });
+  const exaggeration = $derived.by(() => {
+    const [lowest = 0, highest = 0] = extent(display.shown.heads?.values ?? []);
+    return highest > lowest && space ? (relief * space.size) / (highest - lowest) : 1;
+  });
+
+  // One realisation shows its own paths, on the colour scale of them all.
+  const ensemble = $derived(preview.paths.value);
+  const scale = $derived(ensemble && travelTimeScale(ensemble));
+  const paths = $derived(
+    display.layer === 'realisation'
+      ? display.shown.paths
+      : display.layer === 'pathProbability'
+        ? undefined
+        : ensemble,
+  );
+  const particles = $derived(space && paths && scale && new Particles(space, paths, scale));
+  /** The slider is quadratic in time, to give the early part of the journey room. */
+  const years = $derived(particles && scale && time * time * 1.5 * scale.most);
+
+  const VIEWS = {
+    Oblique: () => look(domain, 'oblique'),
+    Above: () => look(domain, 'above'),
+    'From south': () => look(domain, 'south'),
+    Site: () => look(editor.isSound('site') ? boundingBox(editor.draft.site) : domain, 'oblique'),
+  };
+
+  function look(
+    box: typeof domain | ReturnType<typeof boundingBox>,
+    direction: keyof typeof DIRECTIONS,
+  ): void {
+    if (!space) return;
+    const isWhole = box === domain;
+    const radius = (Math.hypot(...space.sidesOf(box)) / 2) * (isWhole ? 0.95 : 1);
+    stage?.look(space.centreOf(box, isWhole ? 0.02 : 0), radius, DIRECTIONS[direction]);
+  }
+
+  function attachStage(canvas: HTMLCanvasElement): () => void {
+    const created = Stage.create(canvas, drawLabels);
+    stage = created;
+    hasWebGl = created !== undefined;
+    return () => created?.dispose();
+  }
+
+  function drawLabels(): void {
+    const pen = labelCanvas && penFor(labelCanvas, new Viewport({ x: 0, y: 0 }, 1, width, height));
+    if (!pen || !labelCanvas || !space) return;
+    for (const rectangle of coveredParts(labelCanvas)) pen.labels.block(rectangle);
+    for (const { points } of paths ?? []) {
+      // Names keep clear of the paths: of each one's middle and end, which is enough for a bundle.
+      for (const k of [3 * Math.floor(points.length / 6), points.length - 3]) {
+        const at = stage?.toScreen(space.place(points[k], points[k + 1]));
+        if (at) pen.labels.blockAround(at, 4);
+      }
+    }
+    const north = {
+      text: 'North',
+      position: space.place((domain.x[0] + domain.x[1]) / 2, domain.y[1]),
+    };
+    for (const { text, position } of [north, ...(landmarks?.labels ?? [])]) {
+      const at = stage?.toScreen(position);
+      if (at) pen.label(text, at, 4);
+    }
+  }
+
+  function hover({ offsetX: x, offsetY: y }: PointerEvent): void {
+    const ground = stage?.groundAt({ x, y });
+    const point = ground && space?.toWorld(ground);
+    const round = (value: number): number =>
+      Number(value.toFixed(space && space.size < 1000 ? 2 : 0));
+    readout =
+      point && boxContains(domain, point)
+        ? readoutAt({ x: round(point.x), y: round(point.y) })
+        : '';
+  }
+
+  $effect(() => preview.updatePaths());
+  $effect(() => {
+    timeScale = particles && scale;
+    return () => (timeScale = undefined);
+  });
+  $effect(() => stage?.setBackground(theme.token('canvas')));
+  $effect(() => (width > 0 && height > 0 ? stage?.resize(width, height) : undefined));
+  $effect(() => {
+    void [ui.framing, stage, space, width];
+    untrack(VIEWS.Oblique);
+  });
+  $effect(() => space && stage?.show(buildAquifer(space, display.shown.raster, display.scale)));
+  $effect(() => landmarks && stage?.show(landmarks.group));
+  $effect(() => surface && stage?.show(surface));
+  $effect(() => particles && stage?.show(particles.group));
+  $effect(() => {
+    surface?.scale.setZ(Math.max(exaggeration, 1e-3));
+    particles?.showUntil(time < 1 ? (years ?? 0) : Infinity);
+    stage?.invalidate();
+  });
+</script>
+
+<div class="view" bind:clientWidth={width} bind:clientHeight={height}>
+  <canvas
+    tabindex="0"
+    aria-label="3D view of the aquifer. Drag to turn it; arrow keys pan, and turn it with Shift."
+    hidden={!hasWebGl}
+    onpointermove={hover}
+    onpointerleave={() => (readout = '')}
+    {@attach attachStage}
+  ></canvas>
+  <canvas class="labels" aria-hidden="true" bind:this={labelCanvas}></canvas>
+  {#if !hasWebGl}
+    <p role="status">
+      The 3D view needs WebGL 2, which is not available here. The map shows the same layers.
+    </p>
+  {:else if !space}
+    <p role="status">The 3D view appears once there is a domain.</p>
+  {:else}
+    <div class="views overlay" role="group" aria-label="Preset views">
+      {#each Object.entries(VIEWS) as [name, show] (name)}
+        <button type="button" class="quiet" onclick={show}>{name}</button>
+      {/each}
+    </div>
+    <SceneControls bind:time bind:relief bind:showsHeads {years} {exaggeration} />
+  {/if}
+</div>
+
+<style>
+  .view,
+  canvas {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+    outline-offset: -2px;
+  }
+
+  .labels {
+    pointer-events: none;
+  }
+
+  .views {
+    position: absolute;
+    top: var(--space-3);
+    right: var(--space-3);
+    display: flex;
+    font-size: var(--text-small);
+  }
+
+  .views button {
+    padding: 0 var(--space-2);
+  }
+
+  p {
+    position: absolute;
+    inset: 46% 15% auto;
+    color: var(--text-muted);
+    text-align: center;
+  }
+</style>

@@ -1,0 +1,84 @@
+// The aquifer, and the head surface above it.
+import { min } from 'd3-array';
+import * as THREE from 'three';
+import type { Raster } from '../../src-core/formats/raster';
+import type { Contour } from '../../src-core/preview/contours';
+import { theme } from '../state/theme.svelte';
+import type { ColourScale } from '../ui/colour-scale';
+import { HEIGHTS, type Space } from './space';
+
+/** The top is unlit, so that its colours are exactly those of the colour bar. */
+export function buildAquifer(
+  space: Space,
+  raster: Raster | undefined,
+  scale: ColourScale | undefined,
+): THREE.Group {
+  const body = new THREE.BoxGeometry(...space.sidesOf(space.domain), HEIGHTS.slab);
+  body.translate(0, 0, -HEIGHTS.slab / 2 - 0.0005);
+  const group = new THREE.Group().add(
+    new THREE.Mesh(body, new THREE.MeshLambertMaterial({ color: theme.token('side-noflow') })),
+  );
+  if (!raster || !scale) return group;
+
+  const map = new THREE.CanvasTexture(scale.paint(raster));
+  map.colorSpace = THREE.SRGBColorSpace;
+  const top = new THREE.Mesh(
+    new THREE.PlaneGeometry(...space.sidesOf(raster.box)),
+    new THREE.MeshBasicMaterial({ map }),
+  );
+  top.position.copy(space.centreOf(raster.box));
+  return group.add(top);
+}
+
+/** Built at true scale from the lowest head. Scaling the group's z exaggerates it. */
+export function buildHeadSurface(
+  space: Space,
+  heads: Raster,
+  contours: readonly Contour[],
+): THREE.Group {
+  const { nx, ny, values } = heads;
+  const lowest = min(values) ?? 0;
+  const rise = (head: number): number => (head - lowest) / space.size;
+  const [width, height] = space.sidesOf(heads.box);
+  const geometry = new THREE.PlaneGeometry(
+    (width * (nx - 1)) / nx,
+    (height * (ny - 1)) / ny,
+    nx - 1,
+    ny - 1,
+  );
+  // The plane's rows run from the north, and the raster's from the south.
+  values.forEach((head, cell) =>
+    geometry.attributes.position.setZ(
+      (ny - 1 - Math.floor(cell / nx)) * nx + (cell % nx),
+      rise(head),
+    ),
+  );
+  geometry.computeVertexNormals();
+  const color = theme.token('mark-well');
+  const water = new THREE.MeshLambertMaterial({
+    color,
+    transparent: true,
+    opacity: 0.24,
+    side: THREE.DoubleSide,
+    depthWrite: false,
+  });
+
+  const ends: THREE.Vector3[] = [];
+  for (const { value, lines } of contours) {
+    for (const line of lines) {
+      for (let k = 2; k < line.length; k += 2) {
+        ends.push(
+          space.place(line[k - 2], line[k - 1], rise(value)),
+          space.place(line[k], line[k + 1], rise(value)),
+        );
+      }
+    }
+  }
+  const lines = new THREE.LineSegments(
+    new THREE.BufferGeometry().setFromPoints(ends),
+    new THREE.LineBasicMaterial({ color: theme.token('head-contour') }),
+  );
+  const group = new THREE.Group().add(new THREE.Mesh(geometry, water), lines);
+  group.position.z = HEIGHTS.lowestHead;
+  return group;
+}

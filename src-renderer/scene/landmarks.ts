@@ -1,0 +1,99 @@
+// Boreholes and wells as columns, releases as markers, and the site as a fence.
+import * as THREE from 'three';
+import { boxContains, edgesOf, type Point } from '../../src-core/geometry/polygon';
+import type { Project } from '../../src-core/project/schema';
+import { theme } from '../state/theme.svelte';
+import type { ColourScale } from '../ui/colour-scale';
+import { HEIGHTS, type Space } from './space';
+
+const COLUMN_RADIUS = 0.0022;
+const MOST_LABELS = 400;
+
+export interface Label {
+  readonly text: string;
+  readonly position: THREE.Vector3;
+}
+
+interface Column extends Point {
+  readonly name: string;
+  readonly colour: string;
+  readonly height: number;
+}
+
+export function buildLandmarks(
+  space: Space,
+  project: Project,
+  scale: ColourScale | undefined,
+): { group: THREE.Group; labels: Label[] } {
+  const { releases, wells = [], boreholes = [] } = project;
+  const tall = 1.5 * HEIGHTS.boreholes;
+  const columns: Column[] = [
+    ...releases.map((release) => ({ ...release, colour: theme.token('mark-path'), height: tall })),
+    ...wells.map((well) => ({ ...well, colour: theme.token('mark-well'), height: tall })),
+    ...boreholes.map((borehole) => ({
+      ...borehole,
+      colour:
+        borehole.log10T !== undefined && scale
+          ? scale.colour(borehole.log10T)
+          : theme.token('mark-light'),
+      height: HEIGHTS.boreholes,
+    })),
+  ].filter((column) => boxContains(project.domain, column));
+
+  const labels = columns
+    .slice(0, MOST_LABELS)
+    .map(({ name, x, y, height }) => ({ text: name, position: space.place(x, y, height) }));
+  return {
+    group: new THREE.Group().add(buildColumns(space, columns), buildFence(space, project)),
+    labels,
+  };
+}
+
+function buildColumns(space: Space, columns: readonly Column[]): THREE.Group {
+  const upright = (radius: number): THREE.BufferGeometry =>
+    new THREE.CylinderGeometry(radius, radius, 1, 10).rotateX(Math.PI / 2).translate(0, 0, 0.5);
+  const cores = new THREE.InstancedMesh(
+    upright(COLUMN_RADIUS),
+    new THREE.MeshBasicMaterial(),
+    columns.length,
+  );
+  // A wider shell, seen from inside, outlines each column against rock of its own colour.
+  const outline = new THREE.MeshBasicMaterial({
+    color: theme.token('mark-dark'),
+    side: THREE.BackSide,
+  });
+  const shells = new THREE.InstancedMesh(upright(1.7 * COLUMN_RADIUS), outline, columns.length);
+  columns.forEach(({ x, y, colour, height }, index) => {
+    const matrix = new THREE.Matrix4().makeScale(1, 1, height).setPosition(space.place(x, y));
+    cores.setMatrixAt(index, matrix);
+    shells.setMatrixAt(index, matrix);
+    cores.setColorAt(index, new THREE.Color(colour));
+  });
+  return new THREE.Group().add(cores, shells);
+}
+
+function buildFence(space: Space, { site }: Project): THREE.Group {
+  const wall: THREE.Vector3[] = [];
+  const rails: THREE.Vector3[] = [];
+  for (const { from, to } of edgesOf(site.filter(([x, y]) => Number.isFinite(x + y)))) {
+    const [a, b] = [space.place(...from, HEIGHTS.paths), space.place(...to, HEIGHTS.paths)];
+    const [aTop, bTop] = [space.place(...from, HEIGHTS.fence), space.place(...to, HEIGHTS.fence)];
+    wall.push(a, b, bTop, a, bTop, aTop);
+    rails.push(a, b, aTop, bTop, a, aTop);
+  }
+  const color = theme.token('mark-light');
+  const glass = new THREE.MeshBasicMaterial({
+    color,
+    transparent: true,
+    opacity: 0.28,
+    side: THREE.DoubleSide,
+    depthWrite: false,
+  });
+  return new THREE.Group().add(
+    new THREE.Mesh(new THREE.BufferGeometry().setFromPoints(wall), glass),
+    new THREE.LineSegments(
+      new THREE.BufferGeometry().setFromPoints(rails),
+      new THREE.LineBasicMaterial({ color }),
+    ),
+  );
+}

@@ -1,0 +1,76 @@
+<script lang="ts">
+  import { display } from '../state/display.svelte';
+  import { preview } from '../state/preview.svelte';
+  import { ui } from '../state/ui.svelte';
+  import ColourBar from '../ui/ColourBar.svelte';
+  import type { ColourScale } from '../ui/colour-scale';
+
+  let { timeScale }: { timeScale: ColourScale | undefined } = $props();
+  const { raster, contours, paths } = $derived(display.shown);
+  const rock = $derived(
+    !raster
+      ? 'uniform rock'
+      : display.layer === 'best'
+        ? 'the best estimate'
+        : `realisation ${preview.index + 1}`,
+  );
+</script>
+
+<div class="legend">
+  {#if display.scale}<ColourBar scale={display.scale} />{/if}
+  {#if timeScale}<ColourBar scale={timeScale} />{/if}
+  {#if ui.view === 'map'}
+    <ul>
+      {#if contours?.length}<li>
+          <i class="contour"></i>Head contours{raster ? '' : ' in uniform rock'}
+        </li>{/if}
+      {#if paths?.length}<li><i class="path"></i>Path in {rock}</li>{/if}
+      {#if ui.step === 'results' && display.run}<li><i class="exit"></i>Exit points</li>{/if}
+    </ul>
+  {/if}
+</div>
+
+<style>
+  .legend {
+    display: flex;
+    gap: var(--space-5);
+    align-items: center;
+    height: 56px;
+    padding: 0 var(--space-3);
+    border-top: 1px solid var(--line);
+    background: var(--surface);
+    font-size: var(--text-small);
+  }
+
+  ul {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0 var(--space-4);
+  }
+
+  li {
+    display: flex;
+    gap: 6px;
+    align-items: center;
+  }
+
+  i {
+    width: 16px;
+  }
+
+  .contour {
+    border-top: 1px solid var(--line-strong);
+  }
+
+  .path {
+    border-top: 3px solid var(--mark-path);
+  }
+
+  .exit {
+    width: 8px;
+    height: 8px;
+    margin: 0 4px;
+    border-radius: 50%;
+    background: var(--mark-path);
+  }
+</style>

@@ -1,0 +1,140 @@
+<!-- The middle of the window: the map or the 3D scene, and the choice of what they show. -->
+<script lang="ts">
+  import ChevronLeft from '@lucide/svelte/icons/chevron-left';
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import MapView from '../map/MapView.svelte';
+  import { display, LAYERS, type LayerId } from '../state/display.svelte';
+  import { preview } from '../state/preview.svelte';
+  import { ui } from '../state/ui.svelte';
+  import Callout from '../ui/Callout.svelte';
+  import type { ColourScale } from '../ui/colour-scale';
+  import IconButton from '../ui/IconButton.svelte';
+  import Legend from './Legend.svelte';
+
+  let readout = $state('');
+  let timeScale = $state.raw<ColourScale>();
+  const layers = Object.keys(LAYERS) as LayerId[];
+  const fault = $derived(
+    preview.best.value?.fault ??
+      preview.best.fault ??
+      (display.layer === 'realisation' ? preview.realisation.fault : undefined),
+  );
+
+  $effect(() => preview.updateBest());
+  $effect(() => (display.layer === 'realisation' ? preview.updateRealisation() : undefined));
+</script>
+
+<main>
+  <div class="bar">
+    <div class="switch" role="group" aria-label="View">
+      <button
+        type="button"
+        class="quiet"
+        aria-pressed={ui.view === 'map'}
+        onclick={() => (ui.view = 'map')}
+      >
+        Map
+      </button>
+      <button
+        type="button"
+        class="quiet"
+        aria-pressed={ui.view === 'scene'}
+        onclick={() => (ui.view = 'scene')}
+      >
+        3D
+      </button>
+    </div>
+    <select
+      aria-label="Layer"
+      value={display.layer}
+      onchange={(event) => display.choose(event.currentTarget.value as LayerId)}
+    >
+      {#each layers as layer (layer)}
+        <option value={layer} disabled={!display.isAvailable(layer)}>{LAYERS[layer].label}</option>
+      {/each}
+    </select>
+    {#if display.layer === 'realisation'}
+      <div class="stepper">
+        <IconButton
+          icon={ChevronLeft}
+          label="Previous realisation"
+          disabled={preview.index === 0}
+          onclick={() => preview.index--}
+        />
+        <output aria-label="Realisation">{preview.index + 1}</output>
+        <IconButton icon={ChevronRight} label="Next realisation" onclick={() => preview.index++} />
+        <button
+          type="button"
+          title="Its antithetic twin: the same departure from the best estimate, with the sign reversed"
+          aria-pressed={preview.isTwin}
+          onclick={() => (preview.isTwin = !preview.isTwin)}
+        >
+          Twin
+        </button>
+      </div>
+    {/if}
+  </div>
+  <div
+    class="stage"
+    aria-busy={preview.best.isBusy || preview.realisation.isBusy || preview.paths.isBusy}
+  >
+    {#if ui.view === 'map'}
+      <MapView bind:readout />
+    {:else}
+      {#await import('../scene/SceneView.svelte') then { default: SceneView }}
+        <SceneView bind:readout bind:timeScale />
+      {/await}
+    {/if}
+    {#if fault}<div class="fault overlay"><Callout tone="danger">{fault}</Callout></div>{/if}
+  </div>
+  <Legend {timeScale} />
+  <p class="readout hint">
+    {readout || 'Point at the aquifer to read its coordinates and values.'}
+  </p>
+</main>
+
+<style>
+  main {
+    display: grid;
+    grid-template: auto minmax(0, 1fr) auto auto / minmax(0, 1fr);
+  }
+
+  .bar {
+    display: flex;
+    gap: var(--space-2);
+    padding: 6px var(--space-3);
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+  }
+
+  .switch,
+  .stepper {
+    display: flex;
+    align-items: center;
+  }
+
+  select {
+    min-width: 0;
+  }
+
+  .stage {
+    position: relative;
+    overflow: hidden;
+    background: var(--canvas);
+  }
+
+  .fault {
+    position: absolute;
+    inset: 56px 60px auto var(--space-3);
+  }
+
+  .readout {
+    padding: var(--space-1) var(--space-3);
+    overflow: hidden;
+    border-top: 1px solid var(--line);
+    background: var(--surface);
+    font-variant-numeric: tabular-nums;
+    text-overflow: ellipsis;
+    white-space: pre;
+  }
+</style>

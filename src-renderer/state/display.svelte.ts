@@ -1,0 +1,125 @@
+// The layer that the map and the scene both show.
+import { extent } from 'd3-array';
+import type { Raster } from '../../src-core/formats/raster';
+import type { Contour } from '../../src-core/preview/contours';
+import type { ParticlePath } from '../../src-core/preview/snapshot';
+import { ColourScale, type Palette } from '../ui/colour-scale';
+import { editor } from './editor.svelte';
+import { preview } from './preview.svelte';
+import { runs } from './runs.svelte';
+import { ui } from './ui.svelte';
+
+interface LayerKind {
+  readonly label: string;
+  readonly quantity: string;
+  readonly palette: Palette;
+  readonly needs?: 'project' | 'run';
+}
+
+export const LOG10_T = 'log₁₀ T (m²/s)';
+
+export const LAYERS = {
+  best: { label: 'Transmissivity: best estimate', quantity: LOG10_T, palette: 'viridis' },
+  realisation: {
+    label: 'Transmissivity: one realisation',
+    quantity: LOG10_T,
+    palette: 'viridis',
+    needs: 'project',
+  },
+  log10TMean: {
+    label: 'Transmissivity: mean',
+    quantity: LOG10_T,
+    palette: 'viridis',
+    needs: 'run',
+  },
+  log10TVariance: {
+    label: 'Transmissivity: variance',
+    quantity: 'Variance of log₁₀ T',
+    palette: 'cividis',
+    needs: 'run',
+  },
+  headMean: { label: 'Head: mean', quantity: 'Head (m)', palette: 'cividis', needs: 'run' },
+  headVariance: {
+    label: 'Head: variance',
+    quantity: 'Variance of head (m²)',
+    palette: 'cividis',
+    needs: 'run',
+  },
+  pathProbability: {
+    label: 'Path probability',
+    quantity: 'Chance that the path crosses (%)',
+    palette: 'magma',
+    needs: 'run',
+  },
+} satisfies Record<string, LayerKind>;
+
+export type LayerId = keyof typeof LAYERS;
+
+export interface Shown {
+  readonly raster?: Raster;
+  readonly heads?: Raster;
+  readonly contours?: readonly Contour[];
+  readonly paths?: readonly ParticlePath[];
+}
+
+class Display {
+  private chosen = $state<LayerId>('best');
+
+  /** A run's maps belong to the project as it was, so they are not drawn under a changed one. */
+  readonly run = $derived(runs.isStale ? undefined : runs.latest);
+  readonly release = $derived(
+    Math.min(ui.release, (runs.latest?.summary.releases.length ?? 1) - 1),
+  );
+  readonly layer: LayerId = $derived(this.isAvailable(this.chosen) ? this.chosen : 'best');
+
+  readonly shown: Shown = $derived.by(() => {
+    const { layer, run } = this;
+    if (layer === 'best' || layer === 'realisation' || !run?.maps) {
+      const snapshot = layer === 'realisation' ? preview.realisation.value : preview.best.value;
+      return { ...snapshot, raster: snapshot?.log10T };
+    }
+    const shared = { heads: run.maps.headMean, contours: run.meanHeadContours };
+    if (layer !== 'pathProbability') return { ...shared, raster: run.maps[layer] };
+    const paths = run.maps.pathProbability[this.release];
+    return { ...shared, raster: { ...paths, values: paths.values.map((share) => 100 * share) } };
+  });
+
+  /** One scale for boreholes and every view of log10 T, so that colours can be compared. */
+  readonly log10TScale = $derived.by(() => {
+    const measured = (editor.draft.boreholes ?? []).map(({ log10T }) => log10T);
+    const kriged = extent(preview.best.value?.log10T?.values ?? []);
+    const [least, most] = extent([...measured, ...kriged], (value) => value);
+    if (least === undefined) return undefined;
+    const deviation = Math.sqrt(editor.draft.field?.covariance.variance || 0);
+    const margin =
+      this.layer === 'realisation'
+        ? Math.max(0.5 * deviation, 2.5 * deviation - (most - least) / 2)
+        : 0;
+    return new ColourScale(LOG10_T, 'viridis', least - margin, most + margin);
+  });
+
+  readonly scale = $derived.by(() => {
+    const { quantity, palette } = LAYERS[this.layer];
+    if (quantity === LOG10_T) return this.log10TScale;
+    if (this.layer === 'pathProbability') return new ColourScale(quantity, palette, 0, 100, 'root');
+    const [least = 0, most = 1] = extent(this.shown.raster?.values ?? []);
+    return new ColourScale(quantity, palette, least, most);
+  });
+
+  isAvailable(layer: LayerId): boolean {
+    const { needs }: LayerKind = LAYERS[layer];
+    return needs === 'run'
+      ? this.run?.maps !== undefined
+      : needs === undefined || preview.isComplete;
+  }
+
+  choose(layer: LayerId): void {
+    this.chosen = layer;
+  }
+
+  reset(): void {
+    this.chosen = 'best';
+  }
+}
+
+export const display = new Display();

@@ -1,0 +1,159 @@
+// Opening, saving and recovering the project. Nothing here loses work without asking.
+import type { Contents, FileRef, OpenedFile } from '../../src-core/app/host';
+import type { Step } from '../../src-core/app/commands';
+import type { StoredRun } from '../../src-core/formats/runs-file';
+import { blankProject, formatProject, parseDraft } from '../../src-core/project/draft';
+import { exampleProject } from '../../src-core/project/examples';
+import type { Project } from '../../src-core/project/schema';
+import { host } from '../host';
+import { dropAutosave, findOrphans, writeAutosave, type Orphan } from './autosave';
+import { display } from './display.svelte';
+import { editor } from './editor.svelte';
+import { preview } from './preview.svelte';
+import { runs } from './runs.svelte';
+import { firstUnfinishedStep } from './steps';
+import { ui } from './ui.svelte';
+
+const OPEN_FAILED = 'The project could not be opened';
+
+interface Saved {
+  readonly draft: Project;
+  readonly runs: readonly StoredRun[];
+}
+
+class Files {
+  file = $state.raw<FileRef | undefined>();
+  orphans = $state.raw<Orphan[]>([]);
+  private saved = $state.raw<Saved | undefined>();
+
+  readonly hasChanges = $derived(
+    ui.screen === 'project' &&
+      (this.saved?.draft !== editor.draft || !areSame(this.saved.runs, runs.stored)),
+  );
+
+  get name(): string {
+    return editor.draft.name?.trim() || this.file?.name || 'Untitled';
+  }
+
+  /** The project's name, made safe for a file. */
+  get stem(): string {
+    const safe = this.name
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]+/gu, '-')
+      .slice(0, 60)
+      .replace(/^-|-$/g, '');
+    return this.file?.name.replace(/\.json$/i, '') ?? (safe || 'site');
+  }
+
+  async begin(): Promise<void> {
+    await ui.attempt(OPEN_FAILED, async () => this.adopt(await host.openInitial()));
+    if (ui.screen === 'loading') ui.screen = 'start';
+    this.orphans = (await ui.attempt('Autosave is not available', findOrphans)) ?? [];
+  }
+
+  async createSite(): Promise<void> {
+    if (await this.mayLeave()) await this.show(blankProject(), undefined, undefined, 'boreholes');
+  }
+
+  async openExample(): Promise<void> {
+    if (await this.mayLeave()) await this.show(exampleProject('wipp'), undefined, undefined);
+  }
+
+  async open(read: () => Promise<OpenedFile | undefined>): Promise<void> {
+    if (await this.mayLeave()) await ui.attempt(OPEN_FAILED, async () => this.adopt(await read()));
+  }
+
+  /** Returns whether it was saved. */
+  async save(askWhere: boolean = false): Promise<boolean> {
+    const saving = { draft: editor.draft, runs: runs.stored };
+    const request = {
+      ...this.contents(),
+      id: askWhere ? undefined : this.file?.id,
+      suggestedName: `${this.stem}.json`,
+    };
+    const file = await ui.attempt('The project was not saved', () => host.save(request));
+    if (!file) return false;
+    this.file = file;
+    this.saved = saving;
+    ui.inform(`Saved ${file.name}`);
+    return true;
+  }
+
+  async leave(): Promise<boolean> {
+    if (!(await this.mayLeave())) return false;
+    await this.show(blankProject(), undefined, undefined);
+    ui.screen = 'start';
+    await this.autosave();
+    return true;
+  }
+
+  async recover(orphan: Orphan): Promise<void> {
+    if (!(await this.mayLeave())) return;
+    await ui.attempt('The work could not be recovered', async () => {
+      await this.show(parseDraft(orphan.project), orphan.file, orphan.runs);
+      this.saved = undefined;
+      await this.autosave();
+      await this.discard(orphan);
+    });
+  }
+
+  async discard(orphan: Orphan): Promise<void> {
+    await dropAutosave(orphan.key);
+    this.orphans = this.orphans.filter((other) => other !== orphan);
+  }
+
+  autosave(): Promise<void> {
+    if (!this.hasChanges) return dropAutosave();
+    return writeAutosave({
+      ...this.contents(),
+      name: this.name,
+      file: this.file,
+      savedAt: Date.now(),
+    });
+  }
+
+  private contents(): Contents {
+    return { project: formatProject(editor.draft), runs: runs.text };
+  }
+
+  private async mayLeave(): Promise<boolean> {
+    if (!this.hasChanges) return true;
+    const choice = await ui.askToSave();
+    return choice === 'save' ? this.save() : choice === 'discard';
+  }
+
+  private async adopt(opened: OpenedFile | undefined): Promise<void> {
+    if (opened) await this.show(parseDraft(opened.project), opened.file, opened.runs);
+  }
+
+  private async show(
+    draft: Project,
+    file: FileRef | undefined,
+    storedRuns: string | undefined,
+    step?: Step,
+  ): Promise<void> {
+    // Until its runs are in, a project must be neither saved nor autosaved without them.
+    if (storedRuns !== undefined) ui.screen = 'loading';
+    ui.notice = undefined;
+    editor.load(draft);
+    preview.forget();
+    display.reset();
+    this.file = file;
+    await ui.attempt('The project is open, but', () => runs.load(storedRuns));
+    this.saved = { draft, runs: runs.stored };
+    ui.go(step ?? firstUnfinishedStep());
+    ui.release = 0;
+    ui.view = 'map';
+    ui.framing++;
+    ui.screen = 'project';
+  }
+}
+
+function areSame(a: readonly StoredRun[], b: readonly StoredRun[]): boolean {
+  return (
+    a.length === b.length &&
+    a.every(({ name, result }, k) => name === b[k].name && result === b[k].result)
+  );
+}
+
+export const files = new Files();

@@ -1,0 +1,160 @@
+// The run under way, the latest result, and the scenarios kept for comparison.
+import { proxy } from 'comlink';
+import { formatRuns, parseRuns, type StoredRun } from '../../src-core/formats/runs-file';
+import { RUN_DEFAULTS } from '../../src-core/project/constants';
+import { haveSameSamples } from '../../src-core/project/staleness';
+import type { RunNews, RunOrder, RunService } from '../../src-workers/run-service';
+import type { LiveView, RunView } from '../../src-workers/run-view';
+import { editor } from './editor.svelte';
+import { Service } from './service';
+import { ui } from './ui.svelte';
+
+export interface Scenario {
+  readonly name: string;
+  readonly run: RunView;
+}
+
+export interface Moment extends LiveView {
+  readonly seconds: number;
+}
+
+/** Past this, every other moment of a run is dropped from its chart. */
+const MOST_MOMENTS = 400;
+
+const service = new Service<RunService>(
+  'run',
+  ({ name }) =>
+    new Worker(new URL('../../src-workers/run-worker.ts', import.meta.url), {
+      type: 'module',
+      name,
+    }),
+);
+
+class Runs {
+  activity = $state<'idle' | 'running' | 'stopping'>('idle');
+  latest = $state.raw<RunView | undefined>();
+  scenarios = $state.raw<Scenario[]>([]);
+  /** How the run under way, or the last one in this window, went. */
+  moments = $state.raw<Moment[]>([]);
+  secondsLeft = $state<number | undefined>();
+  /** The run under way as a result file, for the autosave. */
+  private checkpoint = $state.raw<string | undefined>();
+  /** Stored runs that could not be read are saved again as they came. */
+  private unreadable = $state.raw<StoredRun[]>([]);
+  /** Tells a run's news from that of a project opened since. */
+  private epoch = 0;
+
+  readonly isStale = $derived(
+    this.latest !== undefined && !haveSameSamples(this.latest.project, editor.draft),
+  );
+  readonly canContinue = $derived(this.latest?.canContinue === true && !this.isStale);
+  readonly tolerance = $derived(editor.draft.run?.tolerance ?? RUN_DEFAULTS.tolerance);
+  /** Replaced whenever there is something new to save. */
+  readonly stored: readonly StoredRun[] = $derived.by(() => {
+    const result = this.checkpoint ?? this.latest?.result;
+    const named = this.scenarios.map(({ name, run }) => ({ name, result: run.result }));
+    return [...(result ? [{ result }] : []), ...named, ...this.unreadable];
+  });
+
+  get text(): string | undefined {
+    return this.stored.length > 0 ? formatRuns(this.stored) : undefined;
+  }
+
+  warmUp(): void {
+    service.start();
+  }
+
+  async load(text: string | undefined): Promise<void> {
+    const epoch = ++this.epoch;
+    if (this.activity !== 'idle') this.cancel();
+    this.activity = 'idle';
+    this.latest = this.checkpoint = undefined;
+    [this.scenarios, this.moments, this.unreadable] = [[], [], []];
+    for (const stored of text === undefined ? [] : parseRuns(text)) {
+      const run = await ui.attempt('A saved run could not be opened', () =>
+        service.call((remote) => remote.view(stored.result)),
+      );
+      if (epoch !== this.epoch) return;
+      if (!run) this.unreadable = [...this.unreadable, stored];
+      else if (stored.name === undefined) this.latest = run;
+      else this.scenarios = [...this.scenarios, { name: stored.name, run }];
+    }
+  }
+
+  /** Samples that still apply are kept: a run resumes or tightens where it can, and else starts anew. */
+  async run(): Promise<void> {
+    if (this.activity !== 'idle') return;
+    const isContinued = this.latest !== undefined && this.canContinue;
+    if (!isContinued) this.moments = [];
+    const order: RunOrder =
+      this.latest && isContinued
+        ? { result: this.latest.result, tolerance: this.tolerance }
+        : { project: editor.draft };
+    const { epoch } = this;
+    this.activity = 'running';
+    this.secondsLeft = undefined;
+    ui.notice = undefined;
+
+    const listener = proxy(this.listen(epoch));
+    let run = await ui.attempt('The run failed', () =>
+      service.call((remote) => remote.run(order, listener)),
+    );
+    const { checkpoint } = this;
+    if (!run && checkpoint)
+      run = await ui.attempt('The run failed', () =>
+        service.call((remote) => remote.view(checkpoint)),
+      );
+    if (epoch !== this.epoch) return;
+    this.activity = 'idle';
+    this.checkpoint = undefined;
+    if (!run || run.summary.releases.length === 0) return;
+    this.latest = run;
+    if (!run.isUnfinished && ui.step === 'run') ui.go('results');
+  }
+
+  pause(): void {
+    if (this.activity !== 'running') return;
+    this.activity = 'stopping';
+    void service.call((remote) => remote.pause());
+  }
+
+  cancel(): void {
+    if (this.activity === 'idle') return;
+    this.activity = 'stopping';
+    void service.call((remote) => remote.cancel());
+  }
+
+  /** A name that is taken is given to the new run. */
+  keep(name: string): void {
+    if (!this.latest) return;
+    this.scenarios = [
+      ...this.scenarios.filter((scenario) => scenario.name !== name),
+      { name, run: this.latest },
+    ];
+  }
+
+  forget(scenario: Scenario): void {
+    this.scenarios = this.scenarios.filter((other) => other !== scenario);
+  }
+
+  private listen(epoch: number): (news: RunNews) => void {
+    const began = performance.now();
+    const earlier = this.moments.at(-1)?.seconds ?? 0;
+    return (news) => {
+      if (epoch !== this.epoch || this.activity === 'idle') return;
+      if ('checkpoint' in news) {
+        this.checkpoint = news.checkpoint;
+        return;
+      }
+      const seconds = (performance.now() - began) / 1000;
+      const kept =
+        this.moments.length < MOST_MOMENTS
+          ? this.moments
+          : this.moments.filter((_, k) => k % 2 === 0);
+      this.moments = [...kept, { ...news.live, seconds: earlier + seconds }];
+      this.secondsLeft = (seconds * (1 - news.live.share)) / news.live.share;
+    };
+  }
+}
+
+export const runs = new Runs();

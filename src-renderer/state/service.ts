@@ -1,0 +1,37 @@
+import { wrap, type Remote } from 'comlink';
+import { watchWorker } from '../../src-workers/liveness';
+
+/** A worker's exposed object. If the worker dies, calls under way fail and the next starts another. */
+export class Service<Api> {
+  private running: { remote: Remote<Api>; pending: Set<(error: Error) => void> } | undefined;
+
+  constructor(
+    private readonly role: string,
+    private readonly create: (options: WorkerOptions) => Worker,
+  ) {}
+
+  start(): NonNullable<typeof this.running> {
+    if (this.running) return this.running;
+    const worker = watchWorker(this.create, this.role);
+    const running = { remote: wrap<Api>(worker), pending: new Set<(error: Error) => void>() };
+    const mourn = (): void => {
+      if (this.running === running) this.running = undefined;
+      worker.terminate();
+      for (const reject of running.pending)
+        reject(new Error(`the ${this.role} worker stopped unexpectedly.`));
+    };
+    worker.addEventListener('error', mourn);
+    worker.addEventListener('close', mourn);
+    return (this.running = running);
+  }
+
+  call<T>(action: (remote: Remote<Api>) => Promise<T>): Promise<T> {
+    const { remote, pending } = this.start();
+    return new Promise((resolve, reject) => {
+      pending.add(reject);
+      void action(remote)
+        .then(resolve, reject)
+        .finally(() => pending.delete(reject));
+    });
+  }
+}

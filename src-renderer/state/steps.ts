@@ -1,0 +1,110 @@
+// Whether each step is complete, and if not, what it lacks.
+import { STEPS, type Step } from '../../src-core/app/commands';
+import { formatPercent, relativeError } from '../../src-core/formats/numbers';
+import type { Project } from '../../src-core/project/schema';
+import { formatYears } from '../../src-core/report/finding';
+import { editor } from './editor.svelte';
+import { runs } from './runs.svelte';
+
+export interface StepStatus {
+  readonly state: 'done' | 'optional' | 'waiting' | 'lacking' | 'busy';
+  readonly note: string;
+}
+
+const done = (note: string): StepStatus => ({ state: 'done', note });
+const lacking = (note: string): StepStatus => ({ state: 'lacking', note });
+const waiting = (note: string): StepStatus => ({ state: 'waiting', note });
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function measuredCount({ boreholes = [] }: Project): number {
+  return boreholes.filter(({ log10T }) => log10T !== undefined).length;
+}
+
+function firstLack(...needs: [keyof Project, string][]): StepStatus | undefined {
+  const need = needs.find(([key]) => !editor.isSound(key));
+  return need && lacking(need[1]);
+}
+
+function siteStatus({ site, releases }: Project): StepStatus {
+  return (
+    firstLack(
+      ['domain', 'Needs a domain'],
+      ['site', site.length < 3 ? 'Needs a site boundary' : 'Mend the boundary'],
+      ['releases', releases.length === 0 ? 'Needs a release' : 'Mend a release'],
+    ) ?? done(counted(releases.length, 'release'))
+  );
+}
+
+function flowStatus({ wells = [] }: Project): StepStatus {
+  const hasNoHead = editor.problemAt(['boundaries']) !== undefined;
+  return (
+    firstLack(
+      ['boundaries', hasNoHead ? 'Needs a head on a side' : 'Mend a side'],
+      ['aquifer', 'Needs the aquifer'],
+      ['recharge', 'Mend the recharge'],
+      ['wells', 'Mend a well'],
+    ) ?? done(wells.length > 0 ? counted(wells.length, 'well') : 'Four sides set')
+  );
+}
+
+function fieldStatus(draft: Project): StepStatus {
+  if (!draft.field) return lacking('Needs a model');
+  const needed = { constant: 1, linear: 3 }[draft.field.mean as string] ?? 0;
+  if (measuredCount(draft) < needed) return lacking('Needs a mean');
+  const { model } = draft.field.covariance;
+  return firstLack(['field', 'Finish the model']) ?? done(model[0].toUpperCase() + model.slice(1));
+}
+
+function runStatus(): StepStatus {
+  const { activity, latest } = runs;
+  if (activity !== 'idle') return { state: 'busy', note: 'Running…' };
+  if (!editor.isSound('run')) return lacking('Mend the settings');
+  if (blockingSteps().length > 0) return waiting('Needs the steps above');
+  if (!latest || runs.isStale) return waiting('Ready to run');
+  if (latest.isUnfinished) return waiting('Paused');
+  const worst = Math.max(...latest.summary.releases.map(({ log10Years }) => log10Years.rmse));
+  return done(`To ±${formatPercent(relativeError(worst))}`);
+}
+
+function afterRun(note: (median: number) => string): StepStatus {
+  if (!runs.latest) return waiting('Needs a run');
+  if (runs.isStale) return lacking('Out of date');
+  if (runs.latest.isUnfinished) return waiting('Provisional');
+  return done(note(runs.latest.summary.releases[0].quantileYears['0.5']));
+}
+
+export function statusOf(step: Step): StepStatus {
+  const { draft } = editor;
+  switch (step) {
+    case 'boreholes':
+      if (!draft.boreholes?.length) return { state: 'optional', note: 'None (optional)' };
+      return (
+        firstLack(['boreholes', 'Mend a borehole']) ??
+        done(counted(draft.boreholes.length, 'borehole'))
+      );
+    case 'site':
+      return siteStatus(draft);
+    case 'flow':
+      return flowStatus(draft);
+    case 'geostatistics':
+      return fieldStatus(draft);
+    case 'run':
+      return runStatus();
+    case 'results':
+      return afterRun(formatYears);
+    case 'report':
+      return afterRun(() => 'Ready');
+  }
+}
+
+/** The steps that must be finished before a run. */
+export function blockingSteps(): Step[] {
+  return STEPS.slice(0, STEPS.indexOf('run')).filter((step) => statusOf(step).state === 'lacking');
+}
+
+export function firstUnfinishedStep(): Step {
+  return blockingSteps().at(0) ?? (runs.latest && !runs.latest.isUnfinished ? 'results' : 'run');
+}

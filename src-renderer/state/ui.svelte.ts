@@ -1,0 +1,65 @@
+// What the window is showing. None of it is part of the project.
+import type { Step } from '../../src-core/app/commands';
+import type { Tool } from '../map/tools';
+
+export interface Notice {
+  readonly tone: 'good' | 'danger';
+  readonly text: string;
+}
+
+export type SaveChoice = 'save' | 'discard' | 'cancel';
+
+const GOOD_NEWS_MILLISECONDS = 4000;
+
+class Ui {
+  screen = $state<'loading' | 'start' | 'project'>('loading');
+  step = $state<Step>('boreholes');
+  view = $state<'map' | 'scene'>('map');
+  tool = $state<Tool>('select');
+  /** The release that results are shown for. */
+  release = $state(0);
+  /** Changes whenever the map should frame the whole project again. */
+  framing = $state(0);
+  notice = $state.raw<Notice | undefined>();
+  /** Set while the user is being asked about unsaved changes. */
+  answerSavePrompt = $state.raw<((choice: SaveChoice) => void) | undefined>();
+
+  go(step: Step): void {
+    this.step = step;
+    this.tool = 'select';
+  }
+
+  /** Picks a drawing tool, or puts it down again. */
+  toggleTool(tool: Tool): void {
+    this.tool = this.tool === tool ? 'select' : tool;
+    this.view = 'map';
+  }
+
+  inform(text: string): void {
+    const notice: Notice = { tone: 'good', text };
+    this.notice = notice;
+    setTimeout(() => this.notice === notice && (this.notice = undefined), GOOD_NEWS_MILLISECONDS);
+  }
+
+  complain(failed: string, error: unknown): void {
+    this.notice = { tone: 'danger', text: `${failed}: ${(error as Error).message}` };
+  }
+
+  /** Runs something that may fail, and tells the user if it does. */
+  async attempt<T>(failed: string, action: () => Promise<T>): Promise<T | undefined> {
+    try {
+      return await action();
+    } catch (error) {
+      this.complain(failed, error);
+      return undefined;
+    }
+  }
+
+  async askToSave(): Promise<SaveChoice> {
+    const choice = await new Promise<SaveChoice>((resolve) => (this.answerSavePrompt = resolve));
+    this.answerSavePrompt = undefined;
+    return choice;
+  }
+}
+
+export const ui = new Ui();

@@ -1,0 +1,57 @@
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus';
+  import Upload from '@lucide/svelte/icons/upload';
+  import { innerHeight } from 'svelte/reactivity/window';
+  import { addPoint } from '../map/gestures.svelte';
+  import { chooseBoreholeFile } from '../state/borehole-import';
+  import { display } from '../state/display.svelte';
+  import { editor } from '../state/editor.svelte';
+  import Callout from '../ui/Callout.svelte';
+  import ListTable, { NAME_COLUMN, placeColumns, type Column } from '../ui/ListTable.svelte';
+  import ToolButton from './ToolButton.svelte';
+
+  const COLUMNS: Column[] = [
+    NAME_COLUMN,
+    ...placeColumns(),
+    { key: 'log10T', label: 'log₁₀ T', unit: 'T in m²/s', kind: 'optional', width: 8 },
+    { key: 'log10TError', label: '± T', unit: 'log₁₀', kind: 'optional', width: 6 },
+    { key: 'head', label: 'Head', unit: 'm', kind: 'optional', width: 7 },
+    { key: 'headError', label: '± head', unit: 'm', kind: 'optional', width: 6.5 },
+  ];
+  /** Pixels of the window that the table leaves to everything else. */
+  const SURROUNDINGS = 330;
+
+  function swatch(index: number): string | undefined {
+    const log10T = editor.draft.boreholes?.[index].log10T;
+    return log10T === undefined ? undefined : display.log10TScale?.colour(log10T);
+  }
+</script>
+
+<p class="hint">
+  Every simulation honours the transmissivity (T) measured here. Errors are standard deviations;
+  leave them empty for exact values.
+</p>
+<div class="row">
+  <button
+    type="button"
+    class:primary={!editor.draft.boreholes?.length}
+    onclick={chooseBoreholeFile}
+  >
+    <Upload size={14} />Import…
+  </button>
+  <ToolButton tool="borehole" label="Place a borehole" />
+  <button type="button" onclick={() => addPoint('boreholes')}><Plus size={14} />Add a row</button>
+</div>
+<ListTable
+  list="boreholes"
+  noun="borehole"
+  columns={COLUMNS}
+  mostRows={Math.max(6, Math.floor(((innerHeight.current ?? 0) - SURROUNDINGS) / 30))}
+  {swatch}
+/>
+{#if !editor.draft.boreholes?.length}
+  <Callout tone="info">
+    Import or drop a CSV file with the columns name, x, y and log10T. Without boreholes, the rock
+    follows the geostatistical model alone.
+  </Callout>
+{/if}

@@ -1,0 +1,88 @@
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import type { ReleaseSummary, Summary } from '../../src-core/estimate/summary';
+  import { formatSignificant } from '../../src-core/formats/numbers';
+  import { checksOf, verdictOf } from '../../src-core/report/finding';
+  import Callout from '../ui/Callout.svelte';
+
+  let { summary, release }: { summary: Summary; release: ReleaseSummary } = $props();
+  const verdict = $derived(verdictOf(summary));
+  const { mean, standardError, bias, extrapolation } = $derived(release.log10Years);
+</script>
+
+<Callout tone={verdict.passed ? 'good' : 'warning'}>{verdict.text}</Callout>
+<ul>
+  {#each checksOf(summary, release) as { passed, text } (text)}
+    <li class:passed>
+      {#if passed}<Check size={15} />{:else}<TriangleAlert size={15} />{/if}<span>{text}</span>
+    </li>
+  {/each}
+  {#each new Set(summary.warnings) as warning (warning)}
+    <li><TriangleAlert size={15} /><span>{warning}</span></li>
+  {/each}
+</ul>
+<p class="hint">
+  These checks concern the computation. They cannot tell whether the inputs describe the site well.
+</p>
+
+<details>
+  <summary>The numbers behind the checks</summary>
+  <div class="stack">
+    <table class="figures">
+      <thead><tr><th>Error budget</th><th>log₁₀ years</th></tr></thead>
+      <tbody>
+        <tr><th>Mean</th><td data-testid="mean">{mean.toFixed(6)}</td></tr>
+        <tr><th>Of which extrapolated</th><td>{extrapolation.toFixed(4)}</td></tr>
+        <tr><th>Standard error</th><td>{standardError.toFixed(4)}</td></tr>
+        <tr><th>Grid bias</th><td>{bias?.toFixed(4) ?? 'not estimated'}</td></tr>
+      </tbody>
+    </table>
+    <table class="figures">
+      <thead>
+        <tr><th>Grid</th><th>Samples</th><th>Mean</th><th>Variance</th><th>Kurtosis</th></tr>
+      </thead>
+      <tbody>
+        {#each release.levels as level (level.nx)}
+          <tr>
+            <th>{level.nx} × {level.ny}</th>
+            <td>{level.samples.toLocaleString('en-US')}</td>
+            <td>{level.mean.toFixed(4)}</td>
+            <td>{level.variance.toExponential(1)}</td>
+            <td>{level.kurtosis.toFixed(1)}</td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+    {#if release.savingOverMonteCarlo}
+      <p class="hint">
+        Plain Monte Carlo on the finest grid would cost {formatSignificant(
+          release.savingOverMonteCarlo,
+          2,
+        )} times as much.
+      </p>
+    {/if}
+  </div>
+</details>
+
+<style>
+  ul {
+    display: grid;
+    gap: var(--space-1);
+  }
+
+  li {
+    display: flex;
+    gap: var(--space-2);
+    overflow-wrap: anywhere;
+  }
+
+  li :global(svg) {
+    margin-top: 2px;
+    color: var(--warning);
+  }
+
+  .passed :global(svg) {
+    color: var(--good);
+  }
+</style>

@@ -1,0 +1,133 @@
+<script lang="ts">
+  import { formatPercent, relativeError } from '../../src-core/formats/numbers';
+  import { RUN_DEFAULTS } from '../../src-core/project/constants';
+  import { findingOf } from '../../src-core/report/finding';
+  import Chart from '../charts/Chart.svelte';
+  import { cdfChart, densityChart } from '../charts/chart-specs';
+  import { execute } from '../state/commands';
+  import { display } from '../state/display.svelte';
+  import { editor } from '../state/editor.svelte';
+  import { runs } from '../state/runs.svelte';
+  import { ui } from '../state/ui.svelte';
+  import Choice from '../ui/Choice.svelte';
+  import Field from '../ui/Field.svelte';
+  import Section from '../ui/Section.svelte';
+  import type { Value } from '../ui/ValueInput.svelte';
+  import Diagnostics from './Diagnostics.svelte';
+  import RunState from './RunState.svelte';
+  import Scenarios from './Scenarios.svelte';
+
+  const arrivalYears = $derived(editor.draft.run?.arrivalYears ?? []);
+  const chosenYears = $derived(arrivalYears.at(0) ?? RUN_DEFAULTS.arrivalYears[0]);
+  const tighter = $derived(
+    Number(
+      (
+        Math.max(
+          ...(runs.latest?.summary.releases ?? []).map(({ log10Years }) => log10Years.rmse),
+        ) / 2
+      ).toPrecision(2),
+    ),
+  );
+
+  function chooseYears(years: Value): void {
+    editor.set(
+      ['run', 'arrivalYears'],
+      Number.isNaN(years) ? undefined : [years, ...arrivalYears.slice(1)],
+    );
+  }
+
+  function tighten(): void {
+    editor.set(['run', 'tolerance'], tighter);
+    execute('run');
+  }
+</script>
+
+<RunState />
+{#if runs.latest}
+  {@const { summary, exits } = runs.latest}
+  {@const release = summary.releases[display.release]}
+  {@const finding = findingOf(
+    release,
+    chosenYears > 0 ? chosenYears : RUN_DEFAULTS.arrivalYears[0],
+  )}
+  {#if summary.releases.length > 1}
+    <Choice
+      label="Release"
+      value={String(display.release)}
+      options={Object.fromEntries(summary.releases.map(({ name }, index) => [index, name]))}
+      choose={(index) => (ui.release = Number(index))}
+    />
+  {/if}
+  <div class="finding" data-testid="finding">
+    <p class="headline">{finding.headline}</p>
+    <p>{finding.range} {finding.chance}</p>
+  </div>
+  <div class="pair">
+    <Field
+      label="Chance of arrival within"
+      unit="years"
+      path={['run', 'arrivalYears', 0]}
+      value={chosenYears}
+      commit={chooseYears}
+    />
+    {#if runs.canContinue && summary.converged && tighter > 1e-6}
+      <button type="button" class="tighten" disabled={runs.activity !== 'idle'} onclick={tighten}>
+        Tighten to ±{formatPercent(relativeError(tighter))}
+      </button>
+    {/if}
+  </div>
+
+  <Section title="Chance of arrival" hint="The band is the 95% interval of the computation.">
+    <Chart
+      spec={cdfChart([{ label: release.name, release }])}
+      label="The chance of arrival against time, with its 95% band"
+      height={220}
+    />
+  </Section>
+  <Section title="Likeliest travel times">
+    <Chart spec={densityChart(release)} label="The density of the travel time" height={170} />
+  </Section>
+  {#if exits[display.release].shares.length > 0}
+    <Section
+      title="Where the water leaves"
+      hint="As seen from the release. The map marks the exit points in orange."
+    >
+      <table class="figures">
+        <thead><tr><th>Ending</th><th>Share of paths</th></tr></thead>
+        <tbody>
+          {#each exits[display.release].shares as { ending, share } (ending)}
+            <tr>
+              <th>
+                {{ captured: 'Captured by a well', stalled: 'Stalled' }[ending as string] ??
+                  `To the ${ending}`}
+              </th>
+              <td>{formatPercent(share)}</td>
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+    </Section>
+  {/if}
+  <Section title="Can it be trusted?"><Diagnostics {summary} {release} /></Section>
+  <Section title="Scenarios" hint="Keep this run, change an input and run again to compare them.">
+    <Scenarios releaseName={release.name} />
+  </Section>
+{/if}
+
+<style>
+  .finding {
+    display: grid;
+    gap: 6px;
+    overflow-wrap: anywhere;
+  }
+
+  .headline {
+    font-size: var(--text-large);
+    font-weight: 620;
+    line-height: 1.35;
+  }
+
+  .tighten {
+    margin-top: 20px;
+  }
+</style>

@@ -1,0 +1,96 @@
+<script lang="ts">
+  import { relativeError } from '../../src-core/formats/numbers';
+  import { RUN_DEFAULTS } from '../../src-core/project/constants';
+  import { editor } from '../state/editor.svelte';
+  import { runs } from '../state/runs.svelte';
+  import Field from '../ui/Field.svelte';
+  import type { Value } from '../ui/ValueInput.svelte';
+
+  /** Tolerances in log10 years. */
+  const PRESETS = { Quick: 0.02, Standard: RUN_DEFAULTS.tolerance, Fine: 0.004 };
+
+  function setPercent(percent: Value): void {
+    const tolerance = Math.log10(1 + Math.max(0, Number(percent)) / 100);
+    editor.set(['run', 'tolerance'], Number(tolerance.toPrecision(4)));
+  }
+</script>
+
+<div class="accuracy">
+  <Field
+    label="Accuracy: plus or minus"
+    unit="% in travel time"
+    path={['run', 'tolerance']}
+    value={Number((100 * relativeError(runs.tolerance)).toPrecision(2))}
+    commit={setPercent}
+  />
+  <div class="presets" role="group" aria-label="Usual accuracies">
+    {#each Object.entries(PRESETS) as [name, tolerance] (name)}
+      <button
+        type="button"
+        aria-pressed={runs.tolerance === tolerance}
+        onclick={() => editor.set(['run', 'tolerance'], tolerance)}
+      >
+        {name}
+      </button>
+    {/each}
+  </div>
+</div>
+
+<details open={!editor.isSound('run') || undefined}>
+  <summary>Numerical settings</summary>
+  <div class="pair">
+    <Field
+      label="Tolerance"
+      unit="log₁₀ years"
+      kind="optional"
+      placeholder={String(RUN_DEFAULTS.tolerance)}
+      path={['run', 'tolerance']}
+    />
+    <Field
+      label="Random seed"
+      kind="optional"
+      placeholder={String(RUN_DEFAULTS.seed)}
+      path={['run', 'seed']}
+    />
+    <Field
+      label="A stalled particle counts as"
+      unit="years"
+      kind="optional"
+      placeholder={RUN_DEFAULTS.horizonYears.toExponential()}
+      path={['run', 'horizonYears']}
+    />
+    <label class="row">
+      <input
+        type="checkbox"
+        checked={editor.draft.run?.antithetic ?? RUN_DEFAULTS.antithetic}
+        onchange={(event) => editor.set(['run', 'antithetic'], event.currentTarget.checked)}
+      />
+      Antithetic pairs
+    </label>
+  </div>
+</details>
+
+<style>
+  .accuracy {
+    display: grid;
+    grid-template-columns: 160px 1fr;
+    gap: var(--space-3);
+    align-items: start;
+  }
+
+  .presets {
+    display: flex;
+    gap: var(--space-1);
+    justify-content: flex-end;
+    margin-top: 20px;
+  }
+
+  .presets button {
+    padding: 0 var(--space-2);
+  }
+
+  label {
+    align-self: end;
+    min-height: var(--control-height);
+  }
+</style>

@@ -1,0 +1,109 @@
+<script lang="ts">
+  import { STEP_TITLES } from '../../src-core/app/commands';
+  import {
+    formatDuration,
+    formatPercent,
+    formatSignificant,
+    relativeError,
+  } from '../../src-core/formats/numbers';
+  import Chart from '../charts/Chart.svelte';
+  import { estimateChart, samplesChart } from '../charts/chart-specs';
+  import { editor } from '../state/editor.svelte';
+  import { runs } from '../state/runs.svelte';
+  import { blockingSteps, statusOf } from '../state/steps';
+  import { ui } from '../state/ui.svelte';
+  import Callout from '../ui/Callout.svelte';
+  import Section from '../ui/Section.svelte';
+  import RunSettings from './RunSettings.svelte';
+
+  const isRunning = $derived(runs.activity !== 'idle');
+  const now = $derived(runs.moments.at(-1));
+  const release = $derived(Math.max(0, Math.min(ui.release, (now?.estimates.length ?? 0) - 1)));
+  const estimate = $derived(now?.estimates[release]);
+</script>
+
+{#if !now}
+  <p>
+    Seepline simulates thousands of aquifers that all match your boreholes, and follows the
+    groundwater through each one.
+  </p>
+{/if}
+{#each blockingSteps() as step (step)}
+  <Callout tone="warning">
+    {STEP_TITLES[step]}: {statusOf(step).note.toLowerCase()}.
+    {#snippet actions()}<button type="button" onclick={() => ui.go(step)}>
+        Go to {STEP_TITLES[step]}
+      </button>{/snippet}
+  </Callout>
+{/each}
+
+<fieldset class="stack" disabled={isRunning}><RunSettings /></fieldset>
+
+{#if isRunning}
+  <div class="progress">
+    <progress aria-label="Progress of the run" value={now?.share ?? 0}></progress>
+    <span class="hint">
+      {runs.secondsLeft === undefined
+        ? 'Preparing…'
+        : `About ${formatDuration(runs.secondsLeft)} left`}
+    </span>
+  </div>
+{:else if runs.latest?.isUnfinished && runs.canContinue}
+  <Callout tone="info">
+    The run is stopped, and its samples are kept. Resume carries on from here.
+  </Callout>
+{/if}
+
+{#if now && estimate}
+  <Section title="The estimate so far">
+    {#snippet actions()}
+      <output data-testid="live-estimate">
+        {formatSignificant(10 ** estimate.mean)} years ± {formatPercent(
+          relativeError(estimate.error),
+        )}
+      </output>
+    {/snippet}
+    <Chart
+      spec={estimateChart(runs.moments, release)}
+      label="The geometric mean travel time and its 95% band, as the run goes on"
+      height={160}
+    />
+  </Section>
+  <Section
+    title="Samples on each grid"
+    hint="Many on coarse grids, which are cheap, and a few on fine ones to correct them."
+  >
+    <Chart
+      spec={samplesChart(now.levels)}
+      label="Samples done and foreseen on each grid"
+      height={140}
+    />
+  </Section>
+{:else if editor.draft.description}
+  <Section title="About this project"><p class="hint">{editor.draft.description}</p></Section>
+{/if}
+
+<style>
+  fieldset {
+    padding: 0;
+    border: 0;
+  }
+
+  .progress {
+    display: grid;
+    grid-template-columns: 1fr 120px;
+    gap: var(--space-3);
+    align-items: center;
+    text-align: right;
+  }
+
+  progress {
+    width: 100%;
+    accent-color: var(--accent);
+  }
+
+  output {
+    font-weight: 650;
+    font-variant-numeric: tabular-nums;
+  }
+</style>

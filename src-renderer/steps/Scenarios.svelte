@@ -1,0 +1,104 @@
+<script lang="ts">
+  import History from '@lucide/svelte/icons/rotate-ccw';
+  import X from '@lucide/svelte/icons/x';
+  import { formatSignificant } from '../../src-core/formats/numbers';
+  import { unusedLabel } from '../../src-core/project/proposals';
+  import type { RunView } from '../../src-workers/run-view';
+  import Chart from '../charts/Chart.svelte';
+  import { cdfChart } from '../charts/chart-specs';
+  import { editor } from '../state/editor.svelte';
+  import { runs, type Scenario } from '../state/runs.svelte';
+  import { ui } from '../state/ui.svelte';
+  import IconButton from '../ui/IconButton.svelte';
+
+  /** Scenarios are compared at the release of this name. */
+  let { releaseName }: { releaseName: string } = $props();
+  let typed = $state('');
+
+  const name = $derived(typed.trim() || unusedLabel('Scenario', runs.scenarios));
+  const isTaken = $derived(runs.scenarios.some((scenario) => scenario.name === name));
+  const isKept = $derived(runs.scenarios.some(({ run }) => run.result === runs.latest?.result));
+  const releaseOf = ({ summary }: RunView): RunView['summary']['releases'][number] | undefined =>
+    summary.releases.find((release) => release.name === releaseName);
+  const curves = $derived(
+    [
+      ...runs.scenarios,
+      ...(runs.latest && !isKept ? [{ name: 'This run', run: runs.latest }] : []),
+    ].flatMap(({ name: label, run }) => {
+      const release = releaseOf(run);
+      return release ? [{ label, release }] : [];
+    }),
+  );
+
+  function keep(event: SubmitEvent): void {
+    event.preventDefault();
+    runs.keep(name);
+    typed = '';
+  }
+
+  function restore(scenario: Scenario): void {
+    editor.change(scenario.run.project);
+    ui.inform(`The inputs are now those of “${scenario.name}”. Undo takes this back.`);
+  }
+</script>
+
+<form class="row" onsubmit={keep}>
+  <input type="text" aria-label="Name of the scenario" placeholder={name} bind:value={typed} />
+  <button type="submit" disabled={isTaken}>Keep this run</button>
+</form>
+{#if isTaken}<p class="problem">A scenario has that name already.</p>{/if}
+{#if runs.scenarios.length > 0}
+  <table class="figures">
+    <thead>
+      <tr>
+        <th>Scenario</th><th>Median (years)</th><th>90% range (years)</th><th>
+          <span class="visually-hidden">Actions</span>
+        </th>
+      </tr>
+    </thead>
+    <tbody>
+      {#each runs.scenarios as scenario (scenario)}
+        {@const years = releaseOf(scenario.run)?.quantileYears}
+        <tr>
+          <th>{scenario.name}</th>
+          <td>{years ? formatSignificant(years['0.5'], 2) : '–'}</td>
+          <td>
+            {years
+              ? `${formatSignificant(years['0.05'], 2)} to ${formatSignificant(years['0.95'], 2)}`
+              : 'No such release'}
+          </td>
+          <td class="actions">
+            <IconButton
+              icon={History}
+              label="Go back to the inputs of {scenario.name}"
+              onclick={() => restore(scenario)}
+            /><IconButton
+              icon={X}
+              label="Remove {scenario.name}"
+              onclick={() => runs.forget(scenario)}
+            />
+          </td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+{/if}
+{#if curves.length > 1}<Chart
+    spec={cdfChart(curves)}
+    label="The chance of arrival against time, for each scenario"
+    height={250}
+  />{/if}
+
+<style>
+  input {
+    flex: 1;
+  }
+
+  tbody th {
+    overflow-wrap: anywhere;
+  }
+
+  .actions {
+    white-space: nowrap;
+  }
+</style>

@@ -1,0 +1,68 @@
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus';
+  import { boxAround, padBox } from '../../src-core/project/proposals';
+  import { addPoint } from '../map/gestures.svelte';
+  import { editor } from '../state/editor.svelte';
+  import { ui } from '../state/ui.svelte';
+  import Field from '../ui/Field.svelte';
+  import IconButton from '../ui/IconButton.svelte';
+  import ListTable, { NAME_COLUMN, placeColumns } from '../ui/ListTable.svelte';
+  import Section from '../ui/Section.svelte';
+  import ToolButton from './ToolButton.svelte';
+
+  const around = $derived(boxAround(editor.draft.boreholes ?? []));
+
+  function fitDomain(): void {
+    editor.set(['domain'], padBox(around, 0.15));
+    ui.framing++;
+  }
+</script>
+
+<Field label="Project name" path={['name']} kind="text" />
+
+<Section
+  title="Domain"
+  hint="The rectangle in which flow is solved. Keep its sides well away from the site."
+  problem={editor.problemAt(['domain', 'x']) ?? editor.problemAt(['domain', 'y'])}
+>
+  {#snippet actions()}
+    {#if Number.isFinite(around.x[0])}<button type="button" onclick={fitDomain}>
+        Fit to boreholes
+      </button>{/if}
+    <ToolButton tool="domain" label="Draw domain" />
+  {/snippet}
+  <div class="pair">
+    <Field label="West" unit="m" path={['domain', 'x', 0]} />
+    <Field label="East" unit="m" path={['domain', 'x', 1]} />
+    <Field label="South" unit="m" path={['domain', 'y', 0]} />
+    <Field label="North" unit="m" path={['domain', 'y', 1]} />
+  </div>
+</Section>
+
+<Section
+  title="Site boundary"
+  hint="Travel time runs until water crosses this line. On the map, drag a corner, an edge, or an edge’s middle to add a corner."
+  problem={editor.draft.site.length > 0 ? editor.problemAt(['site']) : undefined}
+>
+  {#snippet actions()}
+    <ToolButton tool="site" label="Draw boundary" />
+    <IconButton
+      icon={Plus}
+      label="Add a corner by its coordinates"
+      onclick={() => editor.append('site', [NaN, NaN])}
+    />
+  {/snippet}
+  <ListTable list="site" noun="corner" columns={placeColumns(0, 1)} />
+</Section>
+
+<Section title="Releases" hint="Where the water whose journey you follow starts.">
+  {#snippet actions()}
+    <ToolButton tool="release" label="Place a release" />
+    <IconButton
+      icon={Plus}
+      label="Add a release by its coordinates"
+      onclick={() => addPoint('releases')}
+    />
+  {/snippet}
+  <ListTable list="releases" noun="release" columns={[NAME_COLUMN, ...placeColumns()]} />
+</Section>

@@ -1,0 +1,25 @@
+import type { Side } from '../../src-core/project/constants';
+import type { Boundary, CovarianceSpec } from '../../src-core/project/schema';
+
+export const BOUNDARY_NAMES: Record<Boundary['type'], string> = {
+  head: 'Fixed head',
+  flux: 'Fixed inflow',
+  leaky: 'Leaky',
+  noflow: 'No flow',
+};
+
+export const SIDE_NAMES: Record<Side, string> = {
+  west: 'West',
+  east: 'East',
+  south: 'South',
+  north: 'North',
+};
+
+export const MODEL_NAMES: Record<CovarianceSpec['model'], string> = {
+  exponential: 'Exponential',
+  spherical: 'Spherical',
+  gaussian: 'Gaussian',
+  matern: 'Matérn',
+  stable: 'Stable',
+  separable: 'Separable exponential',
+};

@@ -1,0 +1,44 @@
+<script lang="ts">
+  import { formatSignificant } from '../../src-core/formats/numbers';
+  import type { ColourScale } from './colour-scale';
+
+  let { scale }: { scale: ColourScale } = $props();
+</script>
+
+<figure>
+  <figcaption>{scale.quantity}</figcaption>
+  <div class="bar" style:background={scale.gradient()}></div>
+  <div class="ticks">
+    {#each new Set(scale.ticks()) as tick (tick)}
+      <span style:left="{100 * scale.share(tick)}%">
+        {formatSignificant(tick, 6).replace('-', '−')}
+      </span>
+    {/each}
+  </div>
+</figure>
+
+<style>
+  figure {
+    flex: none;
+    width: 200px;
+  }
+
+  .bar {
+    height: 9px;
+    margin: 2px 6px 0;
+    border-radius: 2px;
+  }
+
+  .ticks {
+    position: relative;
+    height: 16px;
+    margin: 0 6px;
+    color: var(--text-muted);
+    font-size: 11px;
+  }
+
+  span {
+    position: absolute;
+    translate: -50%;
+  }
+</style>

@@ -1,0 +1,66 @@
+<!-- One value of the project, with its label, its unit and whatever is wrong with it. -->
+<script lang="ts">
+  import type { Path } from '../../src-core/project/draft';
+  import { editor } from '../state/editor.svelte';
+  import ValueInput, { type Value, type ValueKind } from './ValueInput.svelte';
+
+  interface Props {
+    label: string;
+    path: Path;
+    unit?: string;
+    kind?: ValueKind;
+    placeholder?: string;
+    hint?: string;
+    /** For a value that is shown in other terms than it is stored. */
+    value?: Value;
+    commit?: (value: Value) => void;
+  }
+
+  let { label, path, unit, kind = 'number', placeholder, hint, value, commit }: Props = $props();
+  const id = $props.id();
+  let unreadable = $state<string>();
+  const problem = $derived(unreadable ?? editor.problemAt(path));
+  const stored = $derived(value ?? editor.get<Value>(path));
+  // An empty field is asked for gently: it is not yet a mistake.
+  const isEmpty = $derived(Number.isNaN(stored) && !unreadable);
+</script>
+
+<div>
+  <label class="caption" for={id}>
+    {label}{#if unit}<span class="visually-hidden">&nbsp;({unit})</span>{/if}
+  </label>
+  <div class="control">
+    <ValueInput
+      {id}
+      {kind}
+      placeholder={placeholder ?? (kind === 'optional' || kind === 'text' ? undefined : 'Required')}
+      value={stored}
+      isInvalid={problem !== undefined && !isEmpty}
+      commit={commit ?? ((next) => editor.set(path, next))}
+      aria-describedby="{id}-note"
+      bind:unreadable
+    />
+    {#if unit}<span class="unit" aria-hidden="true">{unit}</span>{/if}
+  </div>
+  <p id="{id}-note" class={problem && !isEmpty ? 'problem' : 'hint'} aria-live="polite">
+    {(isEmpty ? undefined : problem) ?? hint ?? ''}
+  </p>
+</div>
+
+<style>
+  .control {
+    display: flex;
+    gap: 6px;
+    align-items: center;
+  }
+
+  .unit {
+    flex: none;
+    color: var(--text-muted);
+    font-size: var(--text-small);
+  }
+
+  p:not(:empty) {
+    margin-top: 3px;
+  }
+</style>

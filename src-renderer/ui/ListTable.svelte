@@ -1,0 +1,225 @@
+<!-- An editable list of the project, linked to the map by the selection. Only rows in view exist. -->
+<script lang="ts" module>
+  import type { ValueKind } from './ValueInput.svelte';
+
+  export interface Column {
+    readonly key: string | number;
+    readonly label: string;
+    readonly unit?: string;
+    readonly kind?: ValueKind;
+    /** Its share of the table's width. */
+    readonly width: number;
+  }
+
+  export const NAME_COLUMN: Column = { key: 'name', label: 'Name', kind: 'text', width: 10 };
+
+  export function placeColumns(x: string | number = 'x', y: string | number = 'y'): Column[] {
+    return [
+      { key: x, label: 'Easting', unit: 'm', width: 9 },
+      { key: y, label: 'Northing', unit: 'm', width: 10 },
+    ];
+  }
+</script>
+
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import { formatPath } from '../../src-core/project/messages';
+  import { editor, type ListKey } from '../state/editor.svelte';
+  import IconButton from './IconButton.svelte';
+  import ValueInput, { type Value } from './ValueInput.svelte';
+
+  interface Props {
+    list: ListKey;
+    /** What one row is, such as "well". */
+    noun: string;
+    columns: readonly Column[];
+    mostRows?: number;
+    /** A colour that ties a row to its mark on the map. */
+    swatch?: (index: number) => string | undefined;
+  }
+
+  const ROW_HEIGHT = 30;
+  const HEAD_HEIGHT = 40;
+  const SPARE_ROWS = 4;
+  const MOST_PROBLEMS = 3;
+
+  let { list, noun, columns, mostRows = 6, swatch }: Props = $props();
+  let scroller = $state<HTMLElement>();
+  let scrollTop = $state(0);
+  let unreadable = $state<Record<string, string | undefined>>({});
+
+  const count = $derived(editor.draft[list]?.length ?? 0);
+  const first = $derived(
+    Math.max(0, Math.min(count - mostRows, Math.floor(scrollTop / ROW_HEIGHT)) - SPARE_ROWS),
+  );
+  const visible = $derived(
+    Array.from(
+      { length: Math.min(count - first, mostRows + 2 * SPARE_ROWS + 1) },
+      (_, k) => first + k,
+    ),
+  );
+  const template = $derived(
+    `${swatch ? '16px' : ''} ${columns.map(({ width }) => `minmax(0, ${width}fr)`).join(' ')} 30px`,
+  );
+  const problems = $derived(
+    editor.problems.filter(({ path }) => path[0] === list && path.length > 1),
+  );
+
+  $effect(() => {
+    const [key, index] = editor.selection ?? [];
+    if (key !== list || typeof index !== 'number' || !scroller) return;
+    const top = index * ROW_HEIGHT;
+    scroller.scrollTop = Math.min(
+      top,
+      Math.max(scroller.scrollTop, top - (mostRows - 1) * ROW_HEIGHT),
+    );
+    scroller.scrollIntoView({ block: 'nearest' });
+  });
+
+  function describe(path: readonly PropertyKey[], message: string): string {
+    const column = columns.find(({ key }) => key === path[2]);
+    return column
+      ? `Row ${Number(path[1]) + 1}: ${column.label} ${message}`
+      : `Row ${Number(path[1]) + 1}: ${message}`;
+  }
+</script>
+
+{#if count > 0}
+  <div
+    class="table"
+    role="table"
+    aria-label="{noun}s"
+    aria-rowcount={count + 1}
+    style:--template={template}
+    style:--row-height="{ROW_HEIGHT}px"
+    style:max-height="{HEAD_HEIGHT + mostRows * ROW_HEIGHT + 2}px"
+    bind:this={scroller}
+    onscroll={(event) => (scrollTop = event.currentTarget.scrollTop)}
+  >
+    <div class="line head" role="row" style:height="{HEAD_HEIGHT}px">
+      {#if swatch}<span></span>{/if}
+      {#each columns as { key, label, unit } (key)}
+        <div role="columnheader">{label}<small>{unit ?? ''}</small></div>
+      {/each}
+      <div role="columnheader"><span class="visually-hidden">Remove</span></div>
+    </div>
+    <div
+      role="rowgroup"
+      style:height="{count * ROW_HEIGHT}px"
+      style:padding-top="{first * ROW_HEIGHT}px"
+    >
+      {#each visible as index (index)}
+        <div
+          class="line"
+          class:selected={editor.isSelected(list, index)}
+          class:faulty={editor.problemAt([list, index])}
+          role="row"
+          aria-rowindex={index + 2}
+          onfocusin={() => (editor.selection = [list, index])}
+        >
+          {#if swatch}<span class="swatch" style:background={swatch(index)}></span>{/if}
+          {#each columns as { key, label, kind = 'number' } (key)}
+            {@const path = [list, index, key]}
+            <div role="cell">
+              <ValueInput
+                {kind}
+                aria-label="{label} of {noun} {index + 1}"
+                value={editor.get<Value>(path)}
+                isInvalid={editor.problemAt(path) !== undefined}
+                commit={(value) => editor.set(path, value)}
+                bind:unreadable={unreadable[formatPath(path)]}
+              />
+            </div>
+          {/each}
+          <div role="cell">
+            <IconButton
+              icon={X}
+              label="Remove {noun} {index + 1}"
+              onclick={() => editor.remove(list, index)}
+            />
+          </div>
+        </div>
+      {/each}
+    </div>
+  </div>
+{/if}
+<div aria-live="polite" class="problems">
+  {#each Object.entries(unreadable).filter(([, message]) => message) as [path, message] (path)}
+    <p class="problem">{message}</p>
+  {/each}
+  {#each problems.slice(0, MOST_PROBLEMS) as problem (problem)}
+    <p class="problem">{describe(problem.path, problem.message)}</p>
+  {/each}
+  {#if problems.length > MOST_PROBLEMS}<p class="problem">
+      And {problems.length - MOST_PROBLEMS} more.
+    </p>{/if}
+</div>
+
+<style>
+  .table {
+    overflow-y: auto;
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    font-size: var(--text-small);
+  }
+
+  .line {
+    display: grid;
+    grid-template-columns: var(--template);
+    align-items: center;
+    height: var(--row-height);
+    box-shadow: inset 0 -1px var(--line);
+  }
+
+  .head {
+    position: sticky;
+    top: 0;
+    z-index: 1;
+    background: var(--surface-sunken);
+    font-weight: 600;
+    line-height: 1.25;
+  }
+
+  .head > div {
+    padding-left: 7px;
+    white-space: nowrap;
+  }
+
+  small {
+    display: block;
+    height: 15px;
+    color: var(--text-muted);
+    font-size: 11px;
+    font-weight: 400;
+  }
+
+  .selected {
+    background: var(--accent-soft);
+  }
+
+  .faulty {
+    background: var(--danger-soft);
+  }
+
+  .line :global(input) {
+    padding: 0 0 0 6px;
+    outline-offset: -2px;
+  }
+
+  .line :global(input[aria-invalid='false']) {
+    border-color: transparent;
+    background: none;
+  }
+
+  .swatch {
+    width: 10px;
+    height: 10px;
+    margin-left: 6px;
+    border: 1px solid var(--line-strong);
+    border-radius: 50%;
+  }
+
+  .problems:not(:has(p)) {
+    position: absolute;
+  }
+</style>

@@ -1,0 +1,102 @@
+// The app's runs are planned here, in a worker of their own, so that the window never computes.
+import { createJob, type Job } from '../src-core/estimate/job';
+import { newRun, withGoal, type RunState } from '../src-core/estimate/run-state';
+import { formatResult, parseResult, resultOf } from '../src-core/formats/result-file';
+import { parseProject } from '../src-core/project/parse';
+import type { Project } from '../src-core/project/schema';
+import { continueRun, type Progress } from './run';
+import { liveViewOf, viewOf, type LiveView, type RunView } from './run-view';
+import { SamplingWorker, type SpawnWorker } from './sampling-worker';
+
+const LIVE_MILLISECONDS = 120;
+const CHECKPOINT_MILLISECONDS = 3000;
+/** Reporting may take at most this share of the planner's time, however many samples there are. */
+const REPORTING_SHARE = 0.1;
+
+/** A new run of a project, or more of a stored one, to a new tolerance if one is given. */
+export type RunOrder = { project: Project } | { result: string; tolerance?: number };
+
+/** A live view, or the text of a result file from which the run could be recovered. */
+export type RunNews = { live: LiveView } | { checkpoint: string };
+
+export class RunService {
+  private readonly workers: SamplingWorker[];
+  private lastJob: Job | undefined;
+  private stop = new AbortController();
+  private abandon = (): void => {};
+
+  constructor(
+    spawn: SpawnWorker,
+    threads: number,
+    private readonly memoryBytes: number,
+  ) {
+    this.workers = Array.from({ length: threads }, () => new SamplingWorker(spawn));
+  }
+
+  async run(order: RunOrder, tell: (news: RunNews) => void): Promise<RunView> {
+    this.stop = new AbortController();
+    const start = this.startOf(order);
+    let latest = start;
+    const showLive = throttle(0, LIVE_MILLISECONDS, (progress) =>
+      tell({ live: liveViewOf(progress) }),
+    );
+    const checkpoint = throttle(CHECKPOINT_MILLISECONDS, CHECKPOINT_MILLISECONDS, ({ state }) =>
+      tell({ checkpoint: formatResult(resultOf(state)) }),
+    );
+    const onProgress = (progress: Progress): void => {
+      latest = progress.state;
+      showLive(progress);
+      checkpoint(progress);
+    };
+    const abandoned = new Promise<RunState>(
+      (resolve) => (this.abandon = (): void => resolve(latest)),
+    );
+    const options = { memoryBytes: this.memoryBytes, signal: this.stop.signal, onProgress };
+    const result = resultOf(
+      await Promise.race([continueRun(start, this.workers, options), abandoned]),
+    );
+    return viewOf(formatResult(result), result);
+  }
+
+  /** Ends the run once the batches under way are in. The workers keep their grids. */
+  pause(): void {
+    this.stop.abort();
+  }
+
+  /** Ends the run at once, with the samples so far, and frees the workers' memory. */
+  cancel(): void {
+    this.stop.abort();
+    for (const worker of this.workers) worker.terminate();
+    this.abandon();
+  }
+
+  view(result: string): RunView {
+    return viewOf(result, parseResult(result));
+  }
+
+  private startOf(order: RunOrder): RunState {
+    let state =
+      'project' in order
+        ? newRun(createJob(parseProject(order.project)))
+        : parseResult(order.result).state;
+    if ('tolerance' in order && order.tolerance)
+      state = withGoal(state, { tolerance: order.tolerance });
+    // Workers know a job that they have prepared by its identity.
+    if (JSON.stringify(state.job) !== JSON.stringify(this.lastJob)) this.lastJob = state.job;
+    return { ...state, job: this.lastJob ?? state.job };
+  }
+}
+
+function throttle(
+  delay: number,
+  interval: number,
+  action: (progress: Progress) => void,
+): (progress: Progress) => void {
+  let due = performance.now() + delay;
+  return (progress) => {
+    const began = performance.now();
+    if (began < due) return;
+    action(progress);
+    due = began + Math.max(interval, (performance.now() - began) / REPORTING_SHARE);
+  };
+}
