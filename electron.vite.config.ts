@@ -3,6 +3,8 @@ import { defineConfig } from 'electron-vite';
 
 export default defineConfig({
   main: {
+    // Its Node entry declares a `require` that clashes with the bundler's, only to start threads.
+    resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }] },
     build: {
       // One bundle starts faster than many modules. The worker polyfill must find its own file.
       externalizeDeps: false,

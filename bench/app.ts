@@ -1,5 +1,8 @@
 // How quickly the app answers, timed inside the page, in Chromium. Each figure is the median and the
 // worst of five fresh browser profiles.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { launchChromium, serveApp } from '../scripts/chromium.js';
 import { printTable } from './processes';
@@ -52,6 +55,40 @@ async function dragLag(page: Page): Promise<number> {
   return Math.max(...lags);
 }
 
+const WATCH_LONG_TASKS = `window.longest = 0; new PerformanceObserver((list) => {
+  for (const { duration } of list.getEntries()) window.longest = Math.max(window.longest, duration);
+}).observe({ type: 'longtask' })`;
+
+/** A synthetic survey in degrees and m2/d, from choosing the file to seeing it on the map. */
+async function importRows(page: Page, address: string, count: number): Promise<string[]> {
+  const lines = Array.from(
+    { length: count },
+    (_, k) => `W${k},${25 + (k % 997) / 1e3},${30.2 + Math.floor(k / 997) / 1e3},${1 + (k % 313)}`,
+  );
+  const buffer = Buffer.from(['id,lat,lon,T (m2/d)', ...lines].join('\n'));
+  await page.goto(address);
+  await page.getByRole('button', { name: 'New site' }).click();
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page.getByText('Import…').click(),
+  ]);
+  const file = join(mkdtempSync(join(tmpdir(), 'seepline-')), 'survey.csv');
+  writeFileSync(file, buffer);
+  await page.evaluate(WATCH_LONG_TASKS);
+  const began = performance.now();
+  await chooser.setFiles(file);
+  await page.getByRole('button', { name: /^Import \d/ }).click();
+  await page.getByText(/^Imported/).waitFor();
+  const seconds = (performance.now() - began) / 1000;
+  await page.waitForTimeout(2000);
+  rmSync(dirname(file), { recursive: true });
+  return [
+    count.toLocaleString('en-US'),
+    seconds.toFixed(1),
+    Number(await page.evaluate('window.longest')).toFixed(0),
+  ];
+}
+
 async function measure(page: Page, address: string): Promise<number[]> {
   await page.goto(address);
   await page.getByRole('button', { name: 'Open the WIPP example' }).click();
@@ -59,9 +96,7 @@ async function measure(page: Page, address: string): Promise<number[]> {
   const onScreen: number = await page.evaluate('performance.now()');
   const lag = await dragLag(page);
 
-  await page.evaluate(`window.longest = 0; new PerformanceObserver((list) => {
-    for (const { duration } of list.getEntries()) window.longest = Math.max(window.longest, duration);
-  }).observe({ type: 'longtask' })`);
+  await page.evaluate(WATCH_LONG_TASKS);
   const run = page.getByRole('button', { name: 'Run', exact: true });
   const firstEstimate = await timeUntil(page, 'click', '[data-testid=live-estimate]', () =>
     run.click(),
@@ -75,10 +110,16 @@ async function measure(page: Page, address: string): Promise<number[]> {
 const server = await serveApp();
 const browser = await launchChromium();
 const repeats: number[][] = [];
+const imports = [['Rows', 'Seconds', 'Longest main-thread task (ms)']];
 try {
   for (let repeat = 0; repeat < REPEATS; repeat++) {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     repeats.push(await measure(page, server.address));
+    await page.close();
+  }
+  for (const count of [25_000, 50_000, 100_000, 200_000]) {
+    const page = await browser.newPage();
+    imports.push(await importRows(page, server.address, count));
     await page.close();
   }
 } finally {
@@ -97,3 +138,4 @@ const rows = MEASURES.map((name, k) => {
   return [name, sorted[REPEATS >> 1].toFixed(0), sorted[REPEATS - 1].toFixed(0)];
 });
 printTable('The app in Chromium, in milliseconds', [['Measure', 'Median', 'Worst'], ...rows]);
+printTable('Importing a table in the app', imports);

@@ -2,7 +2,8 @@
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { blaming, InputError } from '../src-core/errors';
+import { blaming, InputError, locate } from '../src-core/errors';
+import { checkLimit } from '../src-core/formats/limits';
 import { decodeText } from '../src-core/formats/text';
 
 const CAUSES: Record<string, string> = {
@@ -30,6 +31,17 @@ function accessing<T>(path: string, verb: string, action: () => T): T {
 export function readWith<T>(path: string, parse: (text: string) => T): T {
   const bytes = accessing(path, 'read', () => fs.readFileSync(path));
   return blaming(path, () => parse(decodeText(bytes)));
+}
+
+/** The same for a file that may not be text. One that is too large is refused unread. */
+export async function readBytesWith<T>(
+  path: string,
+  parse: (bytes: Uint8Array) => Promise<T>,
+): Promise<T> {
+  const { size } = accessing(path, 'read', () => fs.statSync(path));
+  blaming(path, () => checkLimit('fileBytes', size));
+  const bytes = new Uint8Array(accessing(path, 'read', () => fs.readFileSync(path)));
+  return parse(bytes).catch((error: unknown) => Promise.reject(locate(path, error)));
 }
 
 /** Writes beside the file and then renames, so that a crash leaves the old file or the new one. */

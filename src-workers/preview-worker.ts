@@ -1,5 +1,6 @@
 // The entry of the worker that computes what the map and the 3D scene show between runs.
 import { expose } from 'comlink';
+import type { Raster } from '../src-core/formats/raster';
 import {
   BestEstimator,
   type BestEstimate,
@@ -14,8 +15,8 @@ export class PreviewService {
   private readonly estimator = new BestEstimator();
   private drawn: { key: string; realisations: Realisations } | undefined;
 
-  bestEstimate(project: Project, sound: SoundParts): BestEstimate {
-    return this.estimator.estimate(project, sound);
+  bestEstimate(project: Project, sound: SoundParts, given?: Raster): BestEstimate {
+    return this.estimator.estimate(project, sound, given);
   }
 
   realisation(project: Project, index: number, isTwin: boolean): Snapshot {

@@ -24,7 +24,7 @@ export function solveField(
   log10T: Raster,
 ): { summary: SolveSummary; heads: Raster } {
   const { grid, values, rasterCell } = windowOnDomain(log10T, project.domain);
-  const warnings = checkValues(values);
+  const warnings = checkLog10T(values);
   const solver = new FlowSolver(project, grid);
   values.forEach((value, cell) => solver.log10T.fill(value, LANES * cell, LANES * (cell + 1)));
   solver.solve();
@@ -45,7 +45,7 @@ export function solveField(
 }
 
 /** Catches a raster of T itself, or one whose no-data value is undeclared. */
-function checkValues(values: Float64Array): string[] {
+export function checkLog10T(values: Float64Array): string[] {
   const { least, most } = POSSIBLE_LOG10_T;
   const absurd = values.find((value) => value < least || value > most);
   if (absurd !== undefined) {

@@ -1,6 +1,7 @@
 // ESRI ASCII grids. Cells that are not square are given by `dx` and `dy`, as GDAL writes them.
 import { InputError } from '../errors';
 import { boxHeight, boxWidth } from '../geometry/polygon';
+import { checkLimit } from './limits';
 import type { Raster } from './raster';
 import { lineAt } from './text';
 
@@ -58,6 +59,7 @@ export function parseEsriAscii(text: string): Raster {
       'ncols and nrows must be whole numbers, and they and the cell size above 0.',
     );
   }
+  checkLimit('rasterCells', nx * ny);
   const west = required('xllcorner', 'xllcenter') - (header.has('xllcorner') ? 0 : dx / 2);
   const south = required('yllcorner', 'yllcenter') - (header.has('yllcorner') ? 0 : dy / 2);
 

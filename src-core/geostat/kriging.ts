@@ -3,6 +3,7 @@
 //   [ F^T  0 ] [b] = [ 0  ],    estimate(x) = sum of a_k c(x - x_k) + f(x) . b
 // where R is the covariance of the measurements and F their trend terms f.
 import { InputError } from '../errors';
+import { checkLimit } from '../formats/limits';
 import { distance, type Point } from '../geometry/polygon';
 import { cholesky, dot, solveLower, solveLowerTransposed, type Matrix } from '../numerics/dense';
 import type { FieldSpec } from '../project/schema';
@@ -37,6 +38,7 @@ export class Kriging {
     mean: FieldSpec['mean'],
   ) {
     const count = measurements.length;
+    checkLimit('krigedBoreholes', count);
     const terms = typeof mean === 'number' ? 0 : mean === 'constant' ? 1 : 3;
     this.size = count + terms;
     this.offset = typeof mean === 'number' ? mean : 0;

@@ -4,7 +4,7 @@ import { InputError } from '../errors';
 import { FlowSolver } from '../flow/flow-solver';
 import { squareCells, uniformGrid } from '../flow/grid';
 import { ParticleTracker } from '../flow/tracker';
-import type { Raster } from '../formats/raster';
+import { windowOnDomain, type Raster } from '../formats/raster';
 import { createFieldModel } from '../geostat/field-model';
 import { createLattice, latticePoint } from '../geostat/lattice';
 import { LANES } from '../numerics/kernels';
@@ -30,10 +30,11 @@ export interface BestEstimate extends Partial<Snapshot> {
 export class BestEstimator {
   private kriged: { key: string; raster: Raster } | undefined;
 
-  estimate(project: Project, sound: SoundParts): BestEstimate {
+  /** With a `given` raster of log10 T, the flow is solved on that, cell for cell. */
+  estimate(project: Project, sound: SoundParts, given?: Raster): BestEstimate {
     let log10T: Raster | undefined;
     try {
-      log10T = sound.field ? this.krige(project) : undefined;
+      log10T = given ?? (sound.field ? this.krige(project) : undefined);
       if (!sound.flow) return { log10T };
       const tracked = sound.particles ? project : { ...project, site: [], releases: [] };
       return { ...solve(tracked, log10T), log10T };
@@ -60,10 +61,11 @@ export class BestEstimator {
 }
 
 function solve(project: Project, log10T: Raster | undefined): Snapshot {
-  const grid = uniformGrid(project.domain, squareCells(project.domain, CELLS));
+  const window = log10T && windowOnDomain(log10T, project.domain);
+  const grid = window?.grid ?? uniformGrid(project.domain, squareCells(project.domain, CELLS));
   const solver = new FlowSolver(project, grid);
   solver.log10T.fill(SKETCH_LOG10_T);
-  log10T?.values.forEach((value, cell) =>
+  window?.values.forEach((value, cell) =>
     solver.log10T.fill(value, LANES * cell, LANES * (cell + 1)),
   );
   solver.solve();

@@ -11,11 +11,18 @@ import {
   type Edge,
   type Point,
 } from '../geometry/polygon';
+import { remembered } from '../remembered';
 import { parseFormula } from './formula';
 import { SIDES } from './constants';
 import type { Borehole, Problem, Project } from './schema';
 
 const MAX_SMOOTHNESS = { matern: 20, stable: 2 };
+
+// A draft is checked at every edit, and these two grow costly with its lists.
+const crossingOf = remembered(findCrossing);
+const contradictionsIn = remembered((boreholes: readonly Borehole[]) => [
+  ...findContradictions(boreholes),
+]);
 
 export function* checkProject(project: Project): Generator<Problem> {
   yield* checkGeometry(project);
@@ -46,7 +53,7 @@ function* checkGeometry(project: Project): Generator<Problem> {
     yield { path: ['wells', index], message };
   }
 
-  const crossing = findCrossing(site);
+  const crossing = crossingOf(site);
   if (crossing) {
     const [first, second] = crossing.map(describeEdge);
     const message =
@@ -107,7 +114,10 @@ function* checkCovariance({ field }: Project): Generator<Problem> {
 }
 
 function* checkRepeatedBoreholes({ boreholes = [], field }: Project): Generator<Problem> {
-  if (!field || field.covariance.nugget) return;
+  if (field && !field.covariance.nugget) yield* contradictionsIn(boreholes);
+}
+
+function* findContradictions(boreholes: readonly Borehole[]): Generator<Problem> {
   const errorFreeAt = new Map<string, Borehole>();
   for (const [index, borehole] of boreholes.entries()) {
     if (borehole.log10T === undefined || borehole.log10TError) continue;

@@ -1,14 +1,7 @@
 // Starting values drawn from what a project already has. The user sees each, and may change it.
-import { tickStep } from 'd3-array';
+import { extent, tickStep } from 'd3-array';
 import { momentsOf } from '../estimate/statistics';
-import {
-  boundingBox,
-  boxHeight,
-  boxWidth,
-  type Box,
-  type Point,
-  type Vertex,
-} from '../geometry/polygon';
+import { boxHeight, boxWidth, type Box, type Point } from '../geometry/polygon';
 import type { FieldSpec, Project } from './schema';
 
 export function isProperBox(box: Box): boolean {
@@ -16,8 +9,11 @@ export function isProperBox(box: Box): boolean {
 }
 
 export function boxAround(points: readonly Point[]): Box {
-  const placed = points.filter(({ x, y }) => Number.isFinite(x + y));
-  return boundingBox(placed.map(({ x, y }): Vertex => [x, y]));
+  const range = (axis: 'x' | 'y'): Box['x'] => {
+    const [low = NaN, high = NaN] = extent(points, (point) => point[axis]);
+    return [low, high];
+  };
+  return { x: range('x'), y: range('y') };
 }
 
 /** Widens a box on every side by a share of its longer side, out to round coordinates. */
@@ -29,6 +25,25 @@ export function padBox(box: Box, share: number): Project['domain'] {
     Number((Math.ceil((high + share * size) / step) * step).toPrecision(12)),
   ];
   return { x: pad(box.x), y: pad(box.y) };
+}
+
+/** A domain around the boreholes, with a site over the middle of them and a release at its centre. */
+export function proposeLayout(
+  boreholes: readonly Point[],
+): Pick<Project, 'domain' | 'site' | 'releases'> {
+  const domain = padBox(boxAround(boreholes), 0.15);
+  const at = ([low, high]: Box['x'], share: number): number =>
+    Number((low + share * (high - low)).toPrecision(12));
+  const point = (east: number, north: number): [number, number] => [
+    at(domain.x, east),
+    at(domain.y, north),
+  ];
+  const [x, y] = point(0.5, 0.5);
+  return {
+    domain,
+    site: [point(0.3, 0.3), point(0.7, 0.3), point(0.7, 0.7), point(0.3, 0.7)],
+    releases: [{ name: 'Release 1', x, y }],
+  };
 }
 
 /** The boreholes' mean and scatter, with a third of their extent as the length. It is not a fit. */

@@ -1,5 +1,6 @@
 // The project file, format 1: the shape of each value. ./checks.ts relates them to each other.
 import * as z from 'zod';
+import { LIMITS } from '../formats/limits';
 import { POSSIBLE_LOG10_T } from './constants';
 
 // The library would otherwise compile validators with eval, which the app's policy forbids.
@@ -44,6 +45,8 @@ const borehole = z.strictObject({
   log10TError: nonNegative.optional(),
   head: z.number().optional(),
   headError: nonNegative.optional(),
+  top: z.number().optional(),
+  base: z.number().optional(),
 });
 
 const covariance = z.strictObject({
@@ -78,7 +81,10 @@ export const projectSchema = z.strictObject({
   description: z.string().optional(),
   crs: z.union([z.int().positive(), z.string()], 'must be an EPSG code or WKT.').optional(),
   domain: z.strictObject({ x: interval, y: interval }),
-  site: z.array(z.tuple([z.number(), z.number()])).min(3, 'needs at least three corners.'),
+  site: z
+    .array(z.tuple([z.number(), z.number()]))
+    .min(3, 'needs at least three corners.')
+    .max(LIMITS.corners.most, `may have at most ${LIMITS.corners.most} corners.`),
   releases: z.array(z.strictObject(place)).min(1, 'needs at least one release.'),
   aquifer: z.strictObject({
     thickness: positive,

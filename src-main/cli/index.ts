@@ -2,6 +2,8 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../src-core/errors';
 import { VERSION } from '../../src-core/version';
+import { defineBoreholes } from './boreholes-command';
+import { defineInit } from './init-command';
 import { defineOpen } from './open-command';
 import { EXIT, printable } from './output';
 import { defineRun } from './run-command';
@@ -14,6 +16,8 @@ const program = new Command('seepline')
   .exitOverride();
 defineOpen(program.command('open', { isDefault: true }), new URL('.', import.meta.url));
 defineRun(program.command('run'), new URL('worker.js', import.meta.url));
+defineBoreholes(program.command('boreholes'));
+defineInit(program.command('init'));
 defineSolve(program.command('solve'));
 defineSimulate(program.command('simulate'));
 

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { blaming } from '../../src-core/errors';
 import { solveField, type SolveSummary } from '../../src-core/flow/solve-field';
-import { formatEsriAscii, parseEsriAscii } from '../../src-core/formats/esri-ascii';
+import { formatEsriAscii } from '../../src-core/formats/esri-ascii';
 import { formatSignificant } from '../../src-core/formats/numbers';
-import { prepareOutput, readWith, writeAtomically } from '../files';
+import { prepareOutput, readBytesWith, writeAtomically } from '../files';
 import { checkRasterName, loadProject, takesProject, type CommonOptions } from './arguments';
 import { printFindings, tabulate } from './output';
 
@@ -17,15 +17,15 @@ interface SolveOptions extends CommonOptions {
 export function defineSolve(command: Command): void {
   takesProject(command)
     .description("solve the flow on one raster of log10 T, and track the project's releases")
-    .requiredOption('--field <raster>', 'log10 T in m2/s, as an ESRI ASCII grid')
+    .requiredOption('--field <raster>', 'log10 T in m2/s, as an ESRI ASCII grid or a GeoTIFF')
     .option('--heads <raster>', 'write the heads here')
     .action(solve);
 }
 
-function solve(path: string | undefined, options: SolveOptions): void {
+async function solve(path: string | undefined, options: SolveOptions): Promise<void> {
   const { project, source } = loadProject(path, options);
-  checkRasterName(options.field);
-  const field = readWith(options.field, parseEsriAscii);
+  const { readRaster } = await import('../../src-core/import/raster-file');
+  const field = await readBytesWith(options.field, (bytes) => readRaster(bytes, project));
   if (options.heads) {
     checkRasterName(options.heads);
     prepareOutput(options.heads, [path, options.field]);

@@ -14,7 +14,7 @@ import {
 import { blaming } from '../../src-core/errors';
 import { decodeText } from '../../src-core/formats/text';
 import { parseDraft } from '../../src-core/project/draft';
-import { bytesOf, pickFile } from './pick-file';
+import { pickFiles } from './pick-file';
 
 const KEPT_PREFIX = 'browser:';
 const keptProjects = createStore('seepline-projects', 'projects');
@@ -40,13 +40,13 @@ export class BrowserHost implements Host<File> {
   }
 
   async openChosen(): Promise<OpenedFile | undefined> {
-    const file = await pickFile('.json,application/json');
+    const [file] = await pickFiles('.json,application/json');
     return file && this.openDropped(file);
   }
 
   /** A file that this browser saved is known by its text, whatever it is called now. */
   async openDropped(file: File): Promise<OpenedFile> {
-    const bytes = await bytesOf(file);
+    const bytes = new Uint8Array(await file.arrayBuffer());
     const project = blaming(file.name, () => decodeText(bytes));
     blaming(file.name, () => parseDraft(project));
     const known = (await keptByUse()).find((kept) => kept.project === project);

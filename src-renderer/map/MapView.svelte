@@ -11,7 +11,7 @@
   import { ui } from '../state/ui.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import { coveredParts, penFor } from './canvas';
-  import { drawMap } from './draw-map';
+  import { drawMap, type MapPicture } from './draw-map';
   import { MapGestures, ZOOM_STEP } from './gestures.svelte';
   import { readoutAt } from './readout';
   import ScaleBar from './ScaleBar.svelte';
@@ -33,12 +33,23 @@
   const siteBox = $derived(boundingBox(editor.draft.site));
   const whole = $derived.by(() => {
     if (isProperBox(domain)) return domain;
-    const around = boxAround(boreholes ?? []);
+    const around = boxAround(boreholes?.length ? boreholes : (display.backdrop?.corners ?? []));
     return Number.isFinite(around.x[0]) ? padBox(around, 0.3) : EMPTY_WORLD;
   });
   const image = $derived.by(() => {
     const { raster } = display.shown;
     return raster && display.scale && { canvas: display.scale.paint(raster), box: raster.box };
+  });
+
+  let backdrop = $state.raw<MapPicture['backdrop']>();
+
+  $effect(() => {
+    const stored = display.backdrop;
+    backdrop = undefined;
+    if (!stored) return;
+    const picture = Object.assign(new Image(), { src: stored.image });
+    picture.onload = () => (backdrop = { picture, corners: stored.corners });
+    return () => (picture.onload = null);
   });
 
   function frame(box: Box): void {
@@ -87,6 +98,7 @@
       ...display.shown,
       project: editor.draft,
       image,
+      backdrop,
       exits: ui.step === 'results' ? display.run?.exits[display.release].points : undefined,
       boreholeScale: display.scale === display.log10TScale ? display.scale : undefined,
       selection: editor.selection,

@@ -17,10 +17,14 @@ import type { Pen } from './pen';
 
 /** With more boreholes than this in view, they are small dots with no names. */
 const MOST_LABELLED = 400;
+/** More dots than this cannot be told apart, so an even selection of them is drawn. */
+const MOST_DOTS = 8000;
+const OPACITY_OVER_BACKDROP = 0.55;
 
 export interface MapPicture {
   readonly project: Project;
   readonly image?: { readonly canvas: HTMLCanvasElement; readonly box: Box };
+  readonly backdrop?: { readonly picture: HTMLImageElement; readonly corners: readonly Point[] };
   readonly contours?: readonly Contour[];
   readonly paths?: readonly ParticlePath[];
   /** x, y, x, y, ... */
@@ -67,11 +71,27 @@ function screenBox({ viewport }: Pen, { x, y }: Box): [number, number, number, n
   return [corner.x, corner.y, (x[1] - x[0]) * viewport.scale, (y[1] - y[0]) * viewport.scale];
 }
 
-function drawGround(pen: Pen, { project, image }: MapPicture): void {
-  const { context } = pen;
+function drawGround(pen: Pen, { project, image, backdrop }: MapPicture): void {
+  const { context, viewport } = pen;
   context.fillStyle = theme.token(image ? 'side-noflow' : 'surface');
   if (isProperBox(project.domain)) context.fillRect(...screenBox(pen, project.domain));
+  if (backdrop) {
+    const [origin, across, down] = backdrop.corners.map((corner) => viewport.toScreen(corner));
+    context.save();
+    context.transform(
+      across.x - origin.x,
+      across.y - origin.y,
+      down.x - origin.x,
+      down.y - origin.y,
+      origin.x,
+      origin.y,
+    );
+    context.drawImage(backdrop.picture, 0, 0, 1, 1);
+    context.restore();
+  }
+  context.globalAlpha = backdrop ? OPACITY_OVER_BACKDROP : 1;
   if (image) context.drawImage(image.canvas, ...screenBox(pen, image.box));
+  context.globalAlpha = 1;
 }
 
 function drawSides(pen: Pen, { project, selection, hasHandles }: MapPicture): void {
@@ -146,7 +166,10 @@ function drawPoints(
   const releases = inView(pen, project.releases, selectedIn('releases'));
   const isCrowded = boreholes.length > MOST_LABELLED;
 
-  for (const { item, at, isSelected } of boreholes) {
+  const stride = Math.ceil(boreholes.length / MOST_DOTS);
+  for (const { item, at, isSelected } of boreholes.filter(
+    (one, k) => k % stride === 0 || one.isSelected,
+  )) {
     const colour =
       item.log10T !== undefined && boreholeScale
         ? boreholeScale.colour(item.log10T)

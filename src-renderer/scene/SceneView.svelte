@@ -55,7 +55,7 @@
   const ensemble = $derived(preview.paths.value);
   const scale = $derived(ensemble && travelTimeScale(ensemble));
   const paths = $derived(
-    display.layer === 'realisation'
+    display.layer === 'realisation' || display.layer === 'raster'
       ? display.shown.paths
       : display.layer === 'pathProbability'
         ? undefined

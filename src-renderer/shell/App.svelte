@@ -1,8 +1,10 @@
 <script lang="ts">
   import { warmUpCharts } from '../charts/create-chart';
   import { host } from '../host';
-  import { importBoreholes } from '../state/borehole-import';
+  import ImportDialog from '../importing/ImportDialog.svelte';
+  import { importing } from '../importing/importing.svelte';
   import { execute } from '../state/commands';
+  import { display } from '../state/display.svelte';
   import { editor } from '../state/editor.svelte';
   import { files } from '../state/files.svelte';
   import { preview } from '../state/preview.svelte';
@@ -33,7 +35,7 @@
   });
 
   $effect(() => {
-    void [editor.draft, runs.stored, files.hasChanges];
+    void [editor.draft, runs.stored, display.backdrop, files.hasChanges];
     const timer = setTimeout(
       () => ui.attempt('Autosave failed', () => files.autosave()),
       AUTOSAVE_MILLISECONDS,
@@ -42,16 +44,32 @@
   });
 
   async function drop(event: DragEvent): Promise<void> {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
+    const dropped = [...(event.dataTransfer?.files ?? [])];
+    if (dropped.length === 0) return;
     event.preventDefault();
-    if (/\.json$/i.test(file.name)) return files.open(() => host.openDropped(file));
+    if (document.querySelector('dialog[open]')) return;
+    if (/\.json$/i.test(dropped[0].name)) return files.open(() => host.openDropped(dropped[0]));
     if (ui.screen === 'start') await files.createSite();
-    await importBoreholes(file);
+    await importing.receive(dropped);
+  }
+
+  /** Several rows copied from a spreadsheet are a table to import, wherever the caret is. */
+  function paste(event: ClipboardEvent): void {
+    const text = event.clipboardData?.getData('text/plain') ?? '';
+    if (
+      ui.screen !== 'project' ||
+      !text.trim().includes('\n') ||
+      !/[\t,;]/.test(text) ||
+      /^[A-Z]+\[/.test(text)
+    )
+      return;
+    if (document.querySelector('dialog[open]')) return;
+    event.preventDefault();
+    void importing.receive([new File([text], 'Pasted cells')]);
   }
 </script>
 
-<svelte:window ondragover={(event) => event.preventDefault()} ondrop={drop} />
+<svelte:window ondragover={(event) => event.preventDefault()} ondrop={drop} onpaste={paste} />
 
 <div class="app">
   <TopBar />
@@ -64,6 +82,7 @@
   {/if}
 </div>
 <Messages />
+{#if importing.request}<ImportDialog request={importing.request} />{/if}
 
 <style>
   .app {

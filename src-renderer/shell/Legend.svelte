@@ -10,9 +10,8 @@
   const rock = $derived(
     !raster
       ? 'uniform rock'
-      : display.layer === 'best'
-        ? 'the best estimate'
-        : `realisation ${preview.index + 1}`,
+      : ({ best: 'the best estimate', raster: 'the raster' }[display.layer as string] ??
+          `realisation ${preview.index + 1}`),
   );
 </script>
 

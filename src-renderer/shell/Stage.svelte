@@ -20,7 +20,9 @@
       (display.layer === 'realisation' ? preview.realisation.fault : undefined),
   );
 
-  $effect(() => preview.updateBest());
+  const usesRaster = $derived(display.layer === 'raster');
+
+  $effect(() => preview.updateBest(usesRaster));
   $effect(() => (display.layer === 'realisation' ? preview.updateRealisation() : undefined));
 </script>
 

@@ -1,8 +1,12 @@
 // Unsaved work, kept in the browser's storage until it is saved or knowingly given up.
 import { createStore, del, entries, set } from 'idb-keyval';
-import type { Contents, FileRef } from '../../src-core/app/host';
+import type { FileRef } from '../../src-core/app/host';
+import type { Project } from '../../src-core/project/schema';
 
-export interface Autosave extends Contents {
+export interface Autosave {
+  readonly draft: Project;
+  /** The text of the runs file. */
+  readonly runs: string | undefined;
   readonly name: string;
   readonly file: FileRef | undefined;
   readonly savedAt: number;

@@ -1,6 +1,7 @@
 // The layer that the map and the scene both show.
 import { extent } from 'd3-array';
 import type { Raster } from '../../src-core/formats/raster';
+import type { Backdrop } from '../../src-core/formats/runs-file';
 import type { Contour } from '../../src-core/preview/contours';
 import type { ParticlePath } from '../../src-core/preview/snapshot';
 import { ColourScale, type Palette } from '../ui/colour-scale';
@@ -13,7 +14,7 @@ interface LayerKind {
   readonly label: string;
   readonly quantity: string;
   readonly palette: Palette;
-  readonly needs?: 'project' | 'run';
+  readonly needs?: 'project' | 'run' | 'raster';
 }
 
 export const LOG10_T = 'log₁₀ T (m²/s)';
@@ -25,6 +26,12 @@ export const LAYERS = {
     quantity: LOG10_T,
     palette: 'viridis',
     needs: 'project',
+  },
+  raster: {
+    label: 'Transmissivity: imported raster',
+    quantity: LOG10_T,
+    palette: 'viridis',
+    needs: 'raster',
   },
   log10TMean: {
     label: 'Transmissivity: mean',
@@ -63,6 +70,7 @@ export interface Shown {
 }
 
 class Display {
+  backdrop = $state.raw<Backdrop | undefined>();
   private chosen = $state<LayerId>('best');
 
   /** A run's maps belong to the project as it was, so they are not drawn under a changed one. */
@@ -74,7 +82,7 @@ class Display {
 
   readonly shown: Shown = $derived.by(() => {
     const { layer, run } = this;
-    if (layer === 'best' || layer === 'realisation' || !run?.maps) {
+    if (layer === 'best' || layer === 'raster' || layer === 'realisation' || !run?.maps) {
       const snapshot = layer === 'realisation' ? preview.realisation.value : preview.best.value;
       return { ...snapshot, raster: snapshot?.log10T };
     }
@@ -84,9 +92,11 @@ class Display {
     return { ...shared, raster: { ...paths, values: paths.values.map((share) => 100 * share) } };
   });
 
+  private readonly boreholes = $derived(editor.draft.boreholes);
+
   /** One scale for boreholes and every view of log10 T, so that colours can be compared. */
   readonly log10TScale = $derived.by(() => {
-    const measured = (editor.draft.boreholes ?? []).map(({ log10T }) => log10T);
+    const measured = extent(this.boreholes ?? [], ({ log10T }) => log10T);
     const kriged = extent(preview.best.value?.log10T?.values ?? []);
     const [least, most] = extent([...measured, ...kriged], (value) => value);
     if (least === undefined) return undefined;
@@ -108,6 +118,7 @@ class Display {
 
   isAvailable(layer: LayerId): boolean {
     const { needs }: LayerKind = LAYERS[layer];
+    if (needs === 'raster') return preview.raster !== undefined;
     return needs === 'run'
       ? this.run?.maps !== undefined
       : needs === undefined || preview.isComplete;

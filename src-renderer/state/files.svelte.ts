@@ -1,7 +1,12 @@
 // Opening, saving and recovering the project. Nothing here loses work without asking.
 import type { Contents, FileRef, OpenedFile } from '../../src-core/app/host';
 import type { Step } from '../../src-core/app/commands';
-import type { StoredRun } from '../../src-core/formats/runs-file';
+import {
+  formatRuns,
+  parseRuns,
+  type Companions,
+  type StoredRun,
+} from '../../src-core/formats/runs-file';
 import { blankProject, formatProject, parseDraft } from '../../src-core/project/draft';
 import { exampleProject } from '../../src-core/project/examples';
 import type { Project } from '../../src-core/project/schema';
@@ -16,9 +21,8 @@ import { ui } from './ui.svelte';
 
 const OPEN_FAILED = 'The project could not be opened';
 
-interface Saved {
+interface Saved extends Companions {
   readonly draft: Project;
-  readonly runs: readonly StoredRun[];
 }
 
 class Files {
@@ -28,7 +32,9 @@ class Files {
 
   readonly hasChanges = $derived(
     ui.screen === 'project' &&
-      (this.saved?.draft !== editor.draft || !areSame(this.saved.runs, runs.stored)),
+      (this.saved?.draft !== editor.draft ||
+        this.saved.backdrop !== display.backdrop ||
+        !areSame(this.saved.runs, runs.stored)),
   );
 
   get name(): string {
@@ -65,7 +71,7 @@ class Files {
 
   /** Returns whether it was saved. */
   async save(askWhere: boolean = false): Promise<boolean> {
-    const saving = { draft: editor.draft, runs: runs.stored };
+    const saving = { draft: editor.draft, ...this.companions() };
     const request = {
       ...this.contents(),
       id: askWhere ? undefined : this.file?.id,
@@ -90,7 +96,7 @@ class Files {
   async recover(orphan: Orphan): Promise<void> {
     if (!(await this.mayLeave())) return;
     await ui.attempt('The work could not be recovered', async () => {
-      await this.show(parseDraft(orphan.project), orphan.file, orphan.runs);
+      await this.show(orphan.draft, orphan.file, orphan.runs);
       this.saved = undefined;
       await this.autosave();
       await this.discard(orphan);
@@ -105,7 +111,8 @@ class Files {
   autosave(): Promise<void> {
     if (!this.hasChanges) return dropAutosave();
     return writeAutosave({
-      ...this.contents(),
+      draft: editor.draft,
+      runs: formatRuns(this.companions()),
       name: this.name,
       file: this.file,
       savedAt: Date.now(),
@@ -113,7 +120,11 @@ class Files {
   }
 
   private contents(): Contents {
-    return { project: formatProject(editor.draft), runs: runs.text };
+    return { project: formatProject(editor.draft), runs: formatRuns(this.companions()) };
+  }
+
+  private companions(): Companions {
+    return { runs: runs.stored, backdrop: display.backdrop };
   }
 
   private async mayLeave(): Promise<boolean> {
@@ -139,8 +150,13 @@ class Files {
     preview.forget();
     display.reset();
     this.file = file;
-    await ui.attempt('The project is open, but', () => runs.load(storedRuns));
-    this.saved = { draft, runs: runs.stored };
+    const kept =
+      storedRuns === undefined
+        ? undefined
+        : await ui.attempt('The project is open, but', async () => parseRuns(storedRuns));
+    display.backdrop = kept?.backdrop;
+    await runs.load(kept?.runs ?? []);
+    this.saved = { draft, ...this.companions() };
     ui.go(step ?? firstUnfinishedStep());
     ui.release = 0;
     ui.view = 'map';

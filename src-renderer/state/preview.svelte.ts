@@ -1,26 +1,17 @@
-// What the map and the scene show of the project as it stands, kept up to date by two workers:
-// one for the best estimate, which must follow a drag, and one for slower realisations.
+// What the map and the scene show of the project as it stands.
+import type { Raster } from '../../src-core/formats/raster';
 import type { BestEstimate } from '../../src-core/preview/best-estimate';
 import type { ParticlePath, Snapshot } from '../../src-core/preview/snapshot';
-import type { PreviewService } from '../../src-workers/preview-worker';
 import { editor } from './editor.svelte';
 import { Latest } from './latest.svelte';
-import { Service } from './service';
-
-function createWorker({ name }: WorkerOptions): Worker {
-  return new Worker(new URL('../../src-workers/preview-worker.ts', import.meta.url), {
-    type: 'module',
-    name,
-  });
-}
-
-const quick = new Service<PreviewService>('preview', createWorker);
-const slow = new Service<PreviewService>('realisation', createWorker);
+import { previewService, realisationService } from './services';
 
 class Preview {
   readonly best = new Latest<BestEstimate>();
   readonly realisation = new Latest<Snapshot>();
   readonly paths = new Latest<ParticlePath[]>();
+  /** A field from a file, to solve on in place of the kriged one. It is not saved. */
+  raster = $state.raw<Raster | undefined>();
   index = $state(0);
   isTwin = $state(false);
 
@@ -29,12 +20,12 @@ class Preview {
   }
 
   warmUp(): void {
-    quick.start();
+    previewService.start();
   }
 
   // Each of these is called from an effect, and so again whenever what it reads has changed.
 
-  updateBest(): void {
+  updateBest(usesRaster: boolean): void {
     const { draft } = editor;
     if (!editor.isSound('domain')) return this.best.clear();
     const sound = {
@@ -42,25 +33,31 @@ class Preview {
       flow: editor.isSound('boundaries', 'recharge', 'wells'),
       particles: editor.isSound('site', 'releases', 'aquifer'),
     };
-    this.best.request(() => quick.call((service) => service.bestEstimate(draft, sound)));
+    // A long list of boreholes is slow to send, and only the field needs it.
+    const project = sound.field && !usesRaster ? draft : { ...draft, boreholes: undefined };
+    const raster = usesRaster ? this.raster : undefined;
+    this.best.request(() =>
+      previewService.call((service) => service.bestEstimate(project, sound, raster)),
+    );
   }
 
   updateRealisation(): void {
     const [{ draft }, { index, isTwin }] = [editor, this];
     if (!this.isComplete) return this.realisation.clear();
     this.realisation.request(() =>
-      slow.call((service) => service.realisation(draft, index, isTwin)),
+      realisationService.call((service) => service.realisation(draft, index, isTwin)),
     );
   }
 
   updatePaths(): void {
     const { draft } = editor;
     if (!this.isComplete) return this.paths.clear();
-    this.paths.request(() => slow.call((service) => service.paths(draft)));
+    this.paths.request(() => realisationService.call((service) => service.paths(draft)));
   }
 
   forget(): void {
     for (const latest of [this.best, this.realisation, this.paths]) latest.clear();
+    this.raster = undefined;
     this.index = 0;
     this.isTwin = false;
   }

@@ -1,12 +1,12 @@
 // The run under way, the latest result, and the scenarios kept for comparison.
 import { proxy } from 'comlink';
-import { formatRuns, parseRuns, type StoredRun } from '../../src-core/formats/runs-file';
+import type { StoredRun } from '../../src-core/formats/runs-file';
 import { RUN_DEFAULTS } from '../../src-core/project/constants';
 import { haveSameSamples } from '../../src-core/project/staleness';
-import type { RunNews, RunOrder, RunService } from '../../src-workers/run-service';
+import type { RunNews, RunOrder } from '../../src-workers/run-service';
 import type { LiveView, RunView } from '../../src-workers/run-view';
 import { editor } from './editor.svelte';
-import { Service } from './service';
+import { runService } from './services';
 import { ui } from './ui.svelte';
 
 export interface Scenario {
@@ -20,15 +20,6 @@ export interface Moment extends LiveView {
 
 /** Past this, every other moment of a run is dropped from its chart. */
 const MOST_MOMENTS = 400;
-
-const service = new Service<RunService>(
-  'run',
-  ({ name }) =>
-    new Worker(new URL('../../src-workers/run-worker.ts', import.meta.url), {
-      type: 'module',
-      name,
-    }),
-);
 
 class Runs {
   activity = $state<'idle' | 'running' | 'stopping'>('idle');
@@ -56,23 +47,19 @@ class Runs {
     return [...(result ? [{ result }] : []), ...named, ...this.unreadable];
   });
 
-  get text(): string | undefined {
-    return this.stored.length > 0 ? formatRuns(this.stored) : undefined;
-  }
-
   warmUp(): void {
-    service.start();
+    runService.start();
   }
 
-  async load(text: string | undefined): Promise<void> {
+  async load(storedRuns: readonly StoredRun[]): Promise<void> {
     const epoch = ++this.epoch;
     if (this.activity !== 'idle') this.cancel();
     this.activity = 'idle';
     this.latest = this.checkpoint = undefined;
     [this.scenarios, this.moments, this.unreadable] = [[], [], []];
-    for (const stored of text === undefined ? [] : parseRuns(text)) {
+    for (const stored of storedRuns) {
       const run = await ui.attempt('A saved run could not be opened', () =>
-        service.call((remote) => remote.view(stored.result)),
+        runService.call((remote) => remote.view(stored.result)),
       );
       if (epoch !== this.epoch) return;
       if (!run) this.unreadable = [...this.unreadable, stored];
@@ -97,12 +84,12 @@ class Runs {
 
     const listener = proxy(this.listen(epoch));
     let run = await ui.attempt('The run failed', () =>
-      service.call((remote) => remote.run(order, listener)),
+      runService.call((remote) => remote.run(order, listener)),
     );
     const { checkpoint } = this;
     if (!run && checkpoint)
       run = await ui.attempt('The run failed', () =>
-        service.call((remote) => remote.view(checkpoint)),
+        runService.call((remote) => remote.view(checkpoint)),
       );
     if (epoch !== this.epoch) return;
     this.activity = 'idle';
@@ -115,13 +102,13 @@ class Runs {
   pause(): void {
     if (this.activity !== 'running') return;
     this.activity = 'stopping';
-    void service.call((remote) => remote.pause());
+    void runService.call((remote) => remote.pause());
   }
 
   cancel(): void {
     if (this.activity === 'idle') return;
     this.activity = 'stopping';
-    void service.call((remote) => remote.cancel());
+    void runService.call((remote) => remote.cancel());
   }
 
   /** A name that is taken is given to the new run. */

@@ -3,7 +3,7 @@
   import Upload from '@lucide/svelte/icons/upload';
   import { innerHeight } from 'svelte/reactivity/window';
   import { addPoint } from '../map/gestures.svelte';
-  import { chooseBoreholeFile } from '../state/borehole-import';
+  import { importing } from '../importing/importing.svelte';
   import { display } from '../state/display.svelte';
   import { editor } from '../state/editor.svelte';
   import Callout from '../ui/Callout.svelte';
@@ -35,7 +35,7 @@
   <button
     type="button"
     class:primary={!editor.draft.boreholes?.length}
-    onclick={chooseBoreholeFile}
+    onclick={() => importing.choose('boreholes')}
   >
     <Upload size={14} />Import…
   </button>
@@ -51,7 +51,7 @@
 />
 {#if !editor.draft.boreholes?.length}
   <Callout tone="info">
-    Import or drop a CSV file with the columns name, x, y and log10T. Without boreholes, the rock
-    follows the geostatistical model alone.
+    Import or drop a CSV, text or .xlsx file, or paste rows from a spreadsheet. Without boreholes,
+    the rock follows the geostatistical model alone.
   </Callout>
 {/if}

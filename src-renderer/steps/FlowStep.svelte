@@ -1,6 +1,8 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
+  import Upload from '@lucide/svelte/icons/upload';
   import { SIDES } from '../../src-core/project/constants';
+  import { importing } from '../importing/importing.svelte';
   import { addPoint } from '../map/gestures.svelte';
   import { editor } from '../state/editor.svelte';
   import Field from '../ui/Field.svelte';
@@ -45,6 +47,7 @@
 <Section title="Wells" hint="A pumping well has a negative rate.">
   {#snippet actions()}
     <ToolButton tool="well" label="Place a well" />
+    <IconButton icon={Upload} label="Import wells" onclick={() => importing.choose('wells')} />
     <IconButton
       icon={Plus}
       label="Add a well by its coordinates"

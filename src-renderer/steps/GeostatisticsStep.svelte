@@ -2,6 +2,7 @@
   import { formatSignificant } from '../../src-core/formats/numbers';
   import { proposeField } from '../../src-core/project/proposals';
   import type { CovarianceSpec } from '../../src-core/project/schema';
+  import { importing } from '../importing/importing.svelte';
   import { editor } from '../state/editor.svelte';
   import { measuredCount } from '../state/steps';
   import Callout from '../ui/Callout.svelte';
@@ -137,3 +138,12 @@
     </div>
   </Section>
 {/if}
+
+<Section
+  title="A field from elsewhere"
+  hint="See the heads and paths on a raster of log₁₀ T (ESRI ASCII or GeoTIFF). It is not saved, and runs do not use it."
+>
+  <div class="row">
+    <button type="button" onclick={() => importing.chooseRaster()}>Solve on a raster…</button>
+  </div>
+</Section>

@@ -1,7 +1,11 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
+  import Upload from '@lucide/svelte/icons/upload';
+  import X from '@lucide/svelte/icons/x';
   import { boxAround, padBox } from '../../src-core/project/proposals';
+  import { importing } from '../importing/importing.svelte';
   import { addPoint } from '../map/gestures.svelte';
+  import { display } from '../state/display.svelte';
   import { editor } from '../state/editor.svelte';
   import { ui } from '../state/ui.svelte';
   import Field from '../ui/Field.svelte';
@@ -47,6 +51,11 @@
   {#snippet actions()}
     <ToolButton tool="site" label="Draw boundary" />
     <IconButton
+      icon={Upload}
+      label="Import the site boundary"
+      onclick={() => importing.choose('site')}
+    />
+    <IconButton
       icon={Plus}
       label="Add a corner by its coordinates"
       onclick={() => editor.append('site', [NaN, NaN])}
@@ -59,10 +68,39 @@
   {#snippet actions()}
     <ToolButton tool="release" label="Place a release" />
     <IconButton
+      icon={Upload}
+      label="Import releases"
+      onclick={() => importing.choose('releases')}
+    />
+    <IconButton
       icon={Plus}
       label="Add a release by its coordinates"
       onclick={() => addPoint('releases')}
     />
   {/snippet}
   <ListTable list="releases" noun="release" columns={[NAME_COLUMN, ...placeColumns()]} />
+</Section>
+
+<Section
+  title="Map"
+  hint="A backdrop is a GeoTIFF, or a PNG or JPEG chosen together with its world file."
+>
+  {#snippet actions()}
+    <button type="button" onclick={() => importing.chooseBackdrop()}>
+      <Upload size={14} />Backdrop…
+    </button>
+    {#if display.backdrop}<IconButton
+        icon={X}
+        label="Remove the backdrop {display.backdrop.name}"
+        onclick={() => (display.backdrop = undefined)}
+      />{/if}
+  {/snippet}
+  <Field
+    label="Coordinate system"
+    path={['crs']}
+    kind="text"
+    placeholder="Such as EPSG:32613"
+    hint="It names the system that the coordinates are in. It does not move them."
+    commit={(value) => editor.set(['crs'], String(value).trim() || undefined)}
+  />
 </Section>

@@ -134,7 +134,8 @@ describeInBrowser('editing in the app', () => {
       'Import…',
       textFile('holes.csv', ['name,x,y,log10T', ...rows, `${name},700,400,-3.5`].join('\n')),
     );
-    await app.page.getByText('Added 61 boreholes').waitFor();
+    await app.button('Import 61 boreholes').click();
+    await app.page.getByText('Imported 61 boreholes').waitFor();
     await app.click(700, 400);
     expect(await app.page.locator('.selected input').first().inputValue()).toBe(name);
     await app.run();

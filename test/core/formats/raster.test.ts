@@ -34,7 +34,7 @@ describe('an ESRI ASCII grid', () => {
     [`${HEADER}1 2 3\n4 5`, /promises 3 x 2 values, but 5/],
     [`${HEADER}1 2 3\n4 5x 6`, /line 7: "5x" is not a number/],
     [GRID.replace('cellsize 5\n', ''), /no cellsize or dx/],
-    [GRID.replace('ncols 3', 'ncols 1e12'), /promises/],
+    [GRID.replace('ncols 3', 'ncols 1e12'), /too large/],
     ['x,y,z\n1,2,3', /not an ESRI ASCII grid/],
   ])('is refused with the reason (%#)', (text, message) => {
     expect(() => parseEsriAscii(text)).toThrow(message);

@@ -1,0 +1,87 @@
+// What an import has to tell the user, and what the user can tell it.
+
+export const ROLES = [
+  'name',
+  'x',
+  'y',
+  'T',
+  'K',
+  'error',
+  'thickness',
+  'head',
+  'headError',
+  'top',
+  'base',
+  'rate',
+] as const;
+export type Role = (typeof ROLES)[number];
+
+export type Target = 'boreholes' | 'site' | 'releases' | 'wells';
+
+export const TARGET_ROLES: Record<Target, readonly Role[]> = {
+  boreholes: ROLES.filter((role) => role !== 'rate'),
+  site: ['x', 'y'],
+  releases: ['name', 'x', 'y'],
+  wells: ['name', 'x', 'y', 'rate'],
+};
+
+/** Every choice is optional: it is asked for only where the file does not say. */
+export interface ImportOptions {
+  readonly sheet?: string;
+  readonly encoding?: string;
+  readonly decimal?: 'point' | 'comma';
+  /** A column's title, or its number from 1, for a role. "none" leaves the role out. */
+  readonly column?: Partial<Record<Role, string>>;
+  /** Of T or K, such as "m2/d" or "log10 m2/s". */
+  readonly unit?: string;
+  readonly thickness?: number;
+  /** Of the coordinates: m, km, ft, us-ft or deg. */
+  readonly xyUnit?: string;
+  /** Of heads, elevations and thicknesses that state none. */
+  readonly zUnit?: string;
+  readonly rateUnit?: string;
+  readonly rateSign?: 'pumping-negative' | 'pumping-positive';
+  readonly axes?: 'xy' | 'yx';
+  readonly crs?: string;
+  readonly detectionLimits?: 'limit' | 'half' | 'omit';
+  readonly skipBadRows?: boolean;
+}
+
+/** Something that the import will not guess, and the choice that settles it. */
+export interface Question {
+  readonly option: keyof ImportOptions;
+  readonly message: string;
+}
+
+export interface RowProblem {
+  /** In the file or sheet, from 1. */
+  readonly line: number;
+  readonly severity: 'error' | 'warning';
+  readonly message: string;
+}
+
+export class Findings {
+  readonly questions: Question[] = [];
+  readonly problems: RowProblem[] = [];
+  /** What was assumed or done, of the file as a whole. */
+  readonly warnings: string[] = [];
+  /** What was recognised. */
+  readonly detected: string[] = [];
+
+  ask(option: Question['option'], message: string): undefined {
+    if (!this.questions.some((question) => question.option === option))
+      this.questions.push({ option, message });
+    return undefined;
+  }
+
+  flag(line: number, severity: RowProblem['severity'], message: string): undefined {
+    this.problems.push({ line, severity, message });
+    return undefined;
+  }
+}
+
+/** Users' text in a message, cut short. */
+export function quoted(text: string | number): string {
+  const whole = String(text);
+  return `"${whole.length > 40 ? `${whole.slice(0, 39)}…` : whole}"`;
+}

@@ -1,0 +1,111 @@
+// Units as people write them, and their size in SI.
+
+const FOOT = 0.3048;
+const DAY = 86_400;
+const GALLON = 3.785411784e-3;
+
+export const LENGTH_UNITS = { m: 1, km: 1000, ft: FOOT, 'us-ft': 1200 / 3937 };
+export const T_UNITS = {
+  'm2/s': 1,
+  'm2/min': 1 / 60,
+  'm2/h': 1 / 3600,
+  'm2/d': 1 / DAY,
+  'cm2/s': 1e-4,
+  'ft2/s': FOOT ** 2,
+  'ft2/d': FOOT ** 2 / DAY,
+  'gpd/ft': GALLON / DAY / FOOT,
+};
+export const K_UNITS = {
+  'm/s': 1,
+  'm/h': 1 / 3600,
+  'm/d': 1 / DAY,
+  'cm/s': 0.01,
+  'ft/s': FOOT,
+  'ft/d': FOOT / DAY,
+  'gpd/ft2': GALLON / DAY / FOOT ** 2,
+};
+export const RATE_UNITS = {
+  'm3/s': 1,
+  'm3/h': 1 / 3600,
+  'm3/d': 1 / DAY,
+  'l/s': 1e-3,
+  'l/min': 1e-3 / 60,
+  'ft3/s': FOOT ** 3,
+  'ft3/d': FOOT ** 3 / DAY,
+  gpm: GALLON / 60,
+};
+
+export type Scale = 'linear' | 'log10' | 'ln';
+export type Units = Readonly<Record<string, number>>;
+
+const SPELLINGS: [RegExp, string][] = [
+  [/\bus (survey )?(feet|foot|ft)\b|\bft ?us\b|\bus-ft\b/g, 'usft'],
+  [/\bkilomet(er|re)s?\b/g, 'km'],
+  [/\bmet(er|re)s?(?=\d|\b)|\bm ?a\.?m?s\.?l\b/g, 'm'],
+  [/\b(feet|foot)(?=\d|\b)/g, 'ft'],
+  [/\b(sq\.?|square) ?(m|ft)\b/g, '$22'],
+  [/\b(c?m|ft) ?([23])(?= ?\/| per |[ .·*]?[a-z]+ ?-1)/g, '$1$2'],
+  [/ per /g, '/'],
+  [/ ?\/ ?/g, '/'],
+  [/\b((?:c?m|ft|l)[23]?)[ .·*]?(s|sec|d|day|h|hr|min) ?-1\b/g, '$1/$2'],
+  // A column's name often cannot hold a slash: T_m2_d, T_m2d, K_m_s.
+  [/\b((?:c?m|ft)[23] ?|(?:c?m|ft|l) )(s|sec|d|day|h|hr|min)\b/g, '$1/$2'],
+  [/ \//g, '/'],
+  [/\/sec(ond)?s?\b/g, '/s'],
+  [/\/days?\b/g, '/d'],
+  [/\/(hr|hours?)\b/g, '/h'],
+  [/\bgal(lons?)?\/d\b/g, 'gpd'],
+  [/\bgal(lons?)?\/min\b/g, 'gpm'],
+  [/\bgpd ft/g, 'gpd/ft'],
+  [/\bdeg(ree)?s?\b|°/g, ' deg '],
+  [/\blog ?10|\blg(?=[ tk]|$)/g, ' log10 '],
+  [/\b(log|ln)(?=[tk]\b|trans)/g, '$1 '],
+  [/\blog ?e\b|\bnatural log\w*/g, 'ln'],
+];
+
+/** A title or a unit as lower-case words, with every unit in one spelling. */
+export function wordsOf(text: string): string[] {
+  const plain = text
+    .slice(0, 200)
+    .normalize('NFKC')
+    .replace(/([a-z]{2})([A-Z][a-z])/g, '$1 $2')
+    .toLowerCase()
+    .replace(/[\u2010-\u2015\u2212]/g, '-')
+    .replace(/\^|\*\*|[{}]/g, '')
+    .replace(/[\s_()[\],;:"']+/g, ' ');
+  const spelt = SPELLINGS.reduce(
+    (sofar, [pattern, spelling]) => sofar.replace(pattern, spelling),
+    plain,
+  );
+  return spelt
+    .split(/[^\p{L}\p{N}/±%]+/u)
+    .filter(Boolean)
+    .map((word) => (word === 'usft' ? 'us-ft' : word));
+}
+
+/** The first of `units` among the words. */
+export function findUnit(words: readonly string[], units: Units): string | undefined {
+  return words.find((word) => Object.hasOwn(units, word));
+}
+
+/** A bare "log" has no stated base. */
+export function findScale(words: readonly string[]): Scale | 'log' | undefined {
+  return (['log10', 'ln', 'log', 'linear'] as const).find((scale) => words.includes(scale));
+}
+
+const KNOWN_UNITS = { ...LENGTH_UNITS, ...T_UNITS, ...K_UNITS, ...RATE_UNITS, deg: 1 };
+
+export function hasUnit(words: readonly string[]): boolean {
+  return findUnit(words, KNOWN_UNITS) !== undefined || findScale(words) !== undefined;
+}
+
+/** A unit or multiplier that is plainly there, but is not one of `units`: "m2/yr", "x 10^-5". */
+export function hasForeignUnit(title: string, units: Units): boolean {
+  const hasMultiplier =
+    /(?<!log[\s_]?)10\s*(\^|\*\*|[-⁻−]\d|[⁻⁰¹²³⁴-⁹])|\d[eE][+-]?\d|[x×*]\s*10|\b1,?000\b/i.test(
+      title,
+    );
+  const isForeign = (word: string): boolean =>
+    !Object.hasOwn(units, word) && /^([mcdk]?m|ft|in|mi|l|gpd)[23]?(\/|$)/.test(word);
+  return hasMultiplier || wordsOf(title).some(isForeign);
+}

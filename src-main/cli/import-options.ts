@@ -1,0 +1,112 @@
+// The importer's choices as flags, and its questions as errors that name them.
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InputError } from '../../src-core/errors';
+import {
+  ROLES,
+  type ImportOptions,
+  type Question,
+  type RowProblem,
+  type Target,
+} from '../../src-core/import/findings';
+import type { Imported } from '../../src-core/import/importer';
+import { readBytesWith } from '../files';
+import { positiveNumber } from './arguments';
+
+const REMEDIES: Partial<Record<Question['option'], string>> = {
+  sheet: 'Choose one with --sheet NAME.',
+  decimal: 'Say which mark is the decimal one: --decimal point or --decimal comma.',
+  column:
+    'Name columns by title or number, as in --column x=Easting,y=3,T=4 (or --column error=none).',
+  unit: 'Give it with --unit, such as --unit m2/d or --unit "log10 m2/s".',
+  thickness: 'Give it with --thickness METRES.',
+  xyUnit: 'Give it with --xy-unit m, km, ft, us-ft or deg.',
+  zUnit: 'Give it with --z-unit m or ft.',
+  axes: 'Use --axes xy to keep them, or --axes yx to swap them.',
+  detectionLimits: 'Choose with --detection-limits limit, half or omit.',
+  rateUnit: 'Give it with --rate-unit, such as --rate-unit m3/d.',
+  rateSign: 'Use --rate-sign pumping-positive or pumping-negative.',
+};
+/** Warnings tied to rows, beyond which only their number is given. */
+const MOST_ROW_WARNINGS = 200;
+
+function addColumns(text: string, earlier: ImportOptions['column']): ImportOptions['column'] {
+  const entries = text.split(/,(?=\s*\w+=)/).map((pair) => {
+    const [, name = '', column] = /^\s*(\w+)=(.+)$/.exec(pair) ?? [];
+    const role = ROLES.find((known) => known.toLowerCase() === name.toLowerCase());
+    if (!role)
+      throw new InvalidArgumentError(`It must be ROLE=COLUMN, with a role of ${ROLES.join(', ')}.`);
+    return [role, column];
+  });
+  return { ...earlier, ...Object.fromEntries(entries) };
+}
+
+export function takesTable(command: Command): Command {
+  const choice = (flags: string, description: string, choices: string[]): Option =>
+    new Option(flags, description).choices(choices);
+  return command
+    .argument('<file>', 'CSV, TSV, columns of text, GSLIB, .xlsx, GeoJSON or a zipped shapefile')
+    .option('--unit <unit>', 'of T or K, such as m2/d, ft2/d, gpd/ft, m/s or "log10 m2/s"')
+    .option('--thickness <metres>', 'of the aquifer, to turn K into T', positiveNumber)
+    .option('--crs <system>', 'what degrees are projected to, or what other coordinates are in')
+    .option(
+      '--column <role=column>',
+      `say which column holds a role (${ROLES.join(', ')})`,
+      addColumns,
+    )
+    .option('--sheet <name>', 'of a workbook, by name or number')
+    .option('--xy-unit <unit>', 'of the coordinates: m, km, ft, us-ft or deg')
+    .option('--z-unit <unit>', 'of heads and elevations that state none: m or ft')
+    .addOption(choice('--axes <order>', 'yx swaps the two coordinates', ['xy', 'yx']))
+    .addOption(choice('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
+    .addOption(
+      choice('--detection-limits <rule>', 'what a value such as <1e-9 becomes', [
+        'limit',
+        'half',
+        'omit',
+      ]),
+    )
+    .option('--encoding <name>', 'of text that is not Unicode, such as windows-1251')
+    .option('--skip-bad-rows', 'leave out rows that cannot be read, with a warning')
+    .option('--json', 'print one JSON document');
+}
+
+function describe({ line, severity, message }: RowProblem): string {
+  return `line ${line}: ${message}${severity === 'error' ? ' The row is left out.' : ''}`;
+}
+
+export interface Finished extends Pick<Imported, 'part'> {
+  readonly detected: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** Imports a file, or throws the first thing that stands in the way. */
+export function importOrExplain(
+  path: string,
+  target: Target,
+  options: ImportOptions,
+): Promise<Finished> {
+  return readBytesWith(path, async (bytes) => {
+    // Loaded on demand, so that other commands start without the projection library.
+    const { importFile } = await import('../../src-core/import/importer');
+    const { findings, part, isReady } = await importFile(bytes, target, options);
+    const { questions, problems, detected } = findings;
+    if (questions.length > 0)
+      throw new InputError(
+        questions.map(({ option, message }) => `${message} ${REMEDIES[option]}`).join(' '),
+      );
+    if (!isReady) {
+      const [first, ...more] = problems.filter(({ severity }) => severity === 'error');
+      const rest = more.length > 0 ? ` There are ${more.length} more such faults.` : '';
+      const remedy = options.skipBadRows
+        ? 'No row is left.'
+        : 'Mend the file, or use --skip-bad-rows.';
+      throw new InputError(`line ${first.line}: ${first.message}${rest} ${remedy}`);
+    }
+    const unlisted = problems.length - MOST_ROW_WARNINGS;
+    const ofRows = [
+      ...problems.slice(0, MOST_ROW_WARNINGS).map(describe),
+      ...(unlisted > 0 ? [`There are ${unlisted} more warnings about rows.`] : []),
+    ];
+    return { part, detected, warnings: [...findings.warnings, ...ofRows] };
+  });
+}

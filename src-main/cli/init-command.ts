@@ -1,0 +1,79 @@
+import { basename, extname } from 'node:path';
+import { Option, type Command } from 'commander';
+import { applyImport, missesDomain } from '../../src-core/import/apply';
+import type { ImportOptions } from '../../src-core/import/findings';
+import { blankProject, draftProblems, formatProject } from '../../src-core/project/draft';
+import { describeProblem } from '../../src-core/project/parse';
+import { proposeField } from '../../src-core/project/proposals';
+import type { Project } from '../../src-core/project/schema';
+import { prepareOutput, unusedName, writeAtomically } from '../files';
+import { positiveNumber } from './arguments';
+import { importOrExplain, takesTable } from './import-options';
+import { printFindings } from './output';
+
+const GEOMETRY = ['site', 'releases', 'wells'] as const;
+
+interface InitOptions extends ImportOptions, Partial<Record<(typeof GEOMETRY)[number], string>> {
+  readonly porosity?: number;
+  readonly out?: string;
+  readonly json?: boolean;
+}
+
+export function defineInit(command: Command): void {
+  takesTable(command)
+    .description('start a project from a table of boreholes, with a proposed domain and site')
+    .option('--out <project>', "where to write it (default: the table's name, with .json)")
+    .option('--porosity <fraction>', 'of the aquifer', positiveNumber)
+    .option('--site <file>', 'take the site polygon from this file')
+    .option('--releases <file>', 'take the releases from this file')
+    .option('--wells <file>', 'take the wells from this file')
+    .option('--rate-unit <unit>', "of the wells' rates, such as m3/d")
+    .addOption(
+      new Option('--rate-sign <sign>', 'which rates are pumping').choices([
+        'pumping-positive',
+        'pumping-negative',
+      ]),
+    )
+    .action(init);
+}
+
+async function init(path: string, options: InitOptions): Promise<void> {
+  const name = basename(path, extname(path));
+  const { thickness = NaN, porosity = NaN, rateUnit, rateSign } = options;
+  const read = await importOrExplain(path, 'boreholes', options);
+  const warnings = [...read.warnings];
+  let project: Project = applyImport(
+    { ...blankProject(), name, aquifer: { thickness, porosity } },
+    read.part,
+    'boreholes',
+    'replace',
+  );
+  project = { ...project, field: proposeField(project) };
+
+  for (const target of GEOMETRY) {
+    const file = options[target];
+    if (!file) continue;
+    const geometry = await importOrExplain(file, target, {
+      crs: project.crs?.toString(),
+      rateUnit,
+      rateSign,
+    });
+    warnings.push(...geometry.warnings.map((warning) => `${file}: ${warning}`));
+    if (missesDomain(project, geometry.part))
+      warnings.push(
+        `${file}: Nothing of it lies near the boreholes. Give their system with --crs.`,
+      );
+    project = applyImport(project, geometry.part, target, 'replace');
+  }
+
+  const file = options.out ?? unusedName(name, '.json');
+  prepareOutput(file, [path, ...GEOMETRY.map((target) => options[target])]);
+  writeAtomically(file, formatProject(project));
+  const lacks = draftProblems(project).map(describeProblem);
+  printFindings({ file, project, lacks, warnings }, options.json, () => [
+    `Wrote ${file}. Boreholes: ${project.boreholes?.length}. Its layout and covariance are proposals, to be reviewed.`,
+    'Before it can run, it needs what boreholes cannot tell:',
+    ...lacks.map((lack) => `  ${lack}`),
+    `Finish it with: seepline open ${file}`,
+  ]);
+}

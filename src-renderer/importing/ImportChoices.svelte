@@ -1,0 +1,89 @@
+<!-- What the file does not say, first; then whatever else can be overruled. -->
+<script lang="ts">
+  import type { ImportOptions } from '../../src-core/import/findings';
+  import type { ImportPreview } from '../../src-workers/import-worker';
+  import Choice from '../ui/Choice.svelte';
+  import ValueInput from '../ui/ValueInput.svelte';
+  import { LISTED, valueUnits, type ListedOption } from './choices';
+
+  let {
+    options = $bindable(),
+    preview,
+  }: { options: ImportOptions; preview: ImportPreview | undefined } = $props();
+
+  const isAsked = (option: keyof ImportOptions): boolean =>
+    preview?.questions.some((question) => question.option === option) ?? false;
+  const blank = (option: keyof ImportOptions): Record<string, string> => ({
+    '': isAsked(option) ? 'Choose…' : 'As detected',
+  });
+  const set = (option: keyof ImportOptions, value: unknown): void =>
+    void (options = { ...options, [option]: value || undefined });
+  const listed = Object.keys(LISTED) as ListedOption[];
+  const isInFront = (option: ListedOption): boolean =>
+    option === 'xyUnit' || isAsked(option) || options[option] !== undefined;
+  const { T, K, thickness, top } = $derived(preview?.columns ?? {});
+</script>
+
+{#snippet choice(option: ListedOption)}
+  <Choice
+    label={LISTED[option].label}
+    value={options[option] ?? ''}
+    options={{ ...blank(option), ...LISTED[option].options }}
+    choose={(value) => set(option, value)}
+  />
+{/snippet}
+
+<div class="pair">
+  {#if preview && preview.sheets.length > 1}
+    <!-- Keys that look like numbers would be reordered, so a sheet is chosen by a prefixed name. -->
+    <Choice
+      label="Sheet"
+      value={String(options.sheet ? `:${options.sheet}` : '')}
+      options={{
+        ...blank('sheet'),
+        ...Object.fromEntries(preview.sheets.map((name) => [`:${name}`, name])),
+      }}
+      choose={(key) =>
+        (options = { ...options, sheet: key.slice(1) || undefined, column: undefined })}
+    />
+  {/if}
+  {#if (T ?? K) !== undefined}
+    <Choice
+      label="Unit of {T === undefined ? 'K' : 'T'}"
+      value={options.unit ?? ''}
+      options={{ ...blank('unit'), ...valueUnits(T === undefined) }}
+      choose={(value) => set('unit', value)}
+    />
+  {/if}
+  {#if isAsked('thickness') || options.thickness || (K !== undefined && T === undefined && (thickness ?? top) === undefined)}
+    <label>
+      <span class="caption">Aquifer thickness (m)</span>
+      <ValueInput
+        kind="optional"
+        placeholder="Required"
+        value={options.thickness}
+        isInvalid={false}
+        commit={(value) => set('thickness', value)}
+      />
+    </label>
+  {/if}
+  {#each listed.filter(isInFront) as option (option)}{@render choice(option)}{/each}
+  <label>
+    <span class="caption">Coordinate system</span>
+    <ValueInput
+      kind="text"
+      placeholder="Such as EPSG:32613"
+      value={options.crs}
+      isInvalid={false}
+      commit={(value) => set('crs', String(value).trim())}
+    />
+  </label>
+</div>
+<details>
+  <summary>More choices</summary>
+  <div class="pair">
+    {#each listed.filter((option) => !isInFront(option) && (!option.startsWith('rate') || preview?.columns.rate !== undefined)) as option (option)}
+      {@render choice(option)}
+    {/each}
+  </div>
+</details>

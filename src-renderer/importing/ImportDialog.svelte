@@ -1,0 +1,171 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { Mode } from '../../src-core/import/apply';
+  import { TARGET_ROLES, type ImportOptions, type Role } from '../../src-core/import/findings';
+  import type { ImportPreview } from '../../src-workers/import-worker';
+  import { editor } from '../state/editor.svelte';
+  import { Latest } from '../state/latest.svelte';
+  import { importService } from '../state/services';
+  import { counted } from '../state/steps';
+  import { ui } from '../state/ui.svelte';
+  import Callout from '../ui/Callout.svelte';
+  import Choice from '../ui/Choice.svelte';
+  import Dialog from '../ui/Dialog.svelte';
+  import { prettyUnit, TARGET_NAMES, TARGET_NOUNS } from './choices';
+  import ImportChoices from './ImportChoices.svelte';
+  import { importing, type ImportRequest } from './importing.svelte';
+  import ImportMap from './ImportMap.svelte';
+  import ImportTable from './ImportTable.svelte';
+
+  const STEP_OF = {
+    boreholes: 'boreholes',
+    site: 'site',
+    releases: 'site',
+    wells: 'flow',
+  } as const;
+
+  let { request }: { request: ImportRequest } = $props();
+  const { file } = untrack(() => request);
+  let target = $state(untrack(() => request.target));
+  let options = $state.raw<ImportOptions>({ crs: editor.draft.crs?.toString() });
+  let mode = $state<Mode>('add');
+  let isApplying = $state(false);
+  const reading = new Latest<ImportPreview>();
+
+  const preview = $derived(reading.value);
+  const present = $derived(target === 'site' ? 0 : (editor.draft[target]?.length ?? 0));
+  const hasErrors = $derived(preview?.problems.some(({ severity }) => severity === 'error'));
+  const amount = $derived(preview?.count ? counted(preview.count, TARGET_NOUNS[target]) : '');
+
+  $effect(() => {
+    const [into, choices] = [target, options];
+    const project = untrack(() => ({ ...editor.draft, boreholes: undefined }));
+    reading.request(() =>
+      importService.call((service) => service.preview(file, into, choices, project)),
+    );
+  });
+
+  /** One change pins every role, so that the others do not shift under the user's hands. */
+  function assign(column: number, role: Role | undefined): void {
+    const displaced = role === 'T' ? 'K' : role === 'K' ? 'T' : undefined;
+    const pinned = TARGET_ROLES[target].map((other) => {
+      const held = other === role ? column : preview?.columns[other];
+      const isFree =
+        held === undefined || other === displaced || (held === column && other !== role);
+      return [other, isFree ? 'none' : String(held + 1)];
+    });
+    options = {
+      ...options,
+      column: Object.fromEntries(pinned),
+      unit: displaced ? undefined : options.unit,
+    };
+  }
+
+  async function confirm(): Promise<void> {
+    const news = `Imported ${amount}`;
+    isApplying = true;
+    const next = await ui.attempt('Nothing was imported', () =>
+      importService.call((service) => service.apply(editor.draft, mode)),
+    );
+    importing.request = undefined;
+    if (!next) return;
+    const hasProposal = !editor.isSound('domain') && Number.isFinite(next.domain.x[0]);
+    editor.change(next);
+    ui.go(STEP_OF[target]);
+    ui.framing++;
+    ui.inform(hasProposal ? `${news}, and proposed a domain and a site to review` : news);
+  }
+</script>
+
+<Dialog title="Import {file.name}" dismiss={() => (importing.request = undefined)}>
+  <div class="body" aria-busy={reading.isBusy}>
+    <div class="rows">
+      {#if preview}
+        <p class="hint">{prettyUnit(preview.detected.join(' · '))}</p>
+        <ImportTable {preview} roles={TARGET_ROLES[target]} {assign} />
+        {#if preview.problemCount > 0}
+          <p class="hint">
+            Notes on rows: {preview.problemCount.toLocaleString('en-US')}{preview.problemCount >
+            preview.problems.length
+              ? `, of which ${preview.problems.length} are shown`
+              : ''}.
+          </p>
+        {/if}
+      {:else if reading.fault}
+        <Callout tone="danger">{file.name}: {reading.fault}</Callout>
+      {:else}
+        <p class="hint">Reading…</p>
+      {/if}
+    </div>
+    <div class="side stack">
+      {#each preview?.questions ?? [] as { option, message } (option)}<Callout tone="warning">
+          {message}
+        </Callout>{/each}
+      <Choice
+        label="The file holds"
+        value={target}
+        options={TARGET_NAMES}
+        choose={(next) => ([target, options] = [next, { ...options, column: undefined }])}
+      />
+      <ImportChoices bind:options {preview} />
+      {#each preview?.warnings ?? [] as warning (warning)}<Callout tone="info">
+          {prettyUnit(warning)}
+        </Callout>{/each}
+      {#if preview?.points.length}<ImportMap points={preview.points} {target} />{/if}
+    </div>
+  </div>
+  {#snippet actions()}
+    {#if hasErrors}
+      <label class="row">
+        <input
+          type="checkbox"
+          checked={options.skipBadRows}
+          onchange={(event) => (options = { ...options, skipBadRows: event.currentTarget.checked })}
+        />
+        Leave out the rows marked in red
+      </label>
+    {/if}
+    {#if present > 0}
+      <select aria-label="What happens to those already there" bind:value={mode}>
+        <option value="add">Add to the {counted(present, TARGET_NOUNS[target])}</option>
+        <option value="replace">Replace the {counted(present, TARGET_NOUNS[target])}</option>
+      </select>
+    {/if}
+    <button type="button" onclick={() => (importing.request = undefined)}>Cancel</button>
+    <button
+      type="button"
+      class="primary"
+      disabled={!preview?.isReady || reading.isBusy || isApplying}
+      onclick={confirm}
+    >
+      Import {amount}
+    </button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .body {
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr) 380px;
+    gap: var(--space-4);
+    width: min(1240px, 100vw - 130px);
+    height: min(720px, 100vh - 190px);
+  }
+
+  .rows {
+    display: flex;
+    flex-direction: column;
+    gap: var(--space-2);
+  }
+
+  .side {
+    grid-auto-rows: max-content;
+    padding: 2px var(--space-1);
+    overflow-y: auto;
+    font-size: var(--text-small);
+  }
+
+  label {
+    margin-right: auto;
+  }
+</style>

@@ -1,0 +1,67 @@
+<script lang="ts">
+  import { extent } from 'd3-array';
+  import type { Target } from '../../src-core/import/findings';
+  import { blankProject } from '../../src-core/project/draft';
+  import { boxAround, padBox } from '../../src-core/project/proposals';
+  import type { Borehole } from '../../src-core/project/schema';
+  import type { ImportPreview } from '../../src-workers/import-worker';
+  import { penFor } from '../map/canvas';
+  import { drawMap } from '../map/draw-map';
+  import ScaleBar from '../map/ScaleBar.svelte';
+  import { Viewport } from '../map/viewport';
+  import { LOG10_T } from '../state/display.svelte';
+  import { editor } from '../state/editor.svelte';
+  import ColourBar from '../ui/ColourBar.svelte';
+  import { ColourScale } from '../ui/colour-scale';
+
+  const HEIGHT = 190;
+
+  let { points, target }: { points: ImportPreview['points']; target: Target } = $props();
+  let width = $state(0);
+
+  const viewport = $derived(Viewport.framing(padBox(boxAround(points), 0), width, HEIGHT));
+  const scale = $derived.by(() => {
+    const [least, most] = extent(points as Borehole[], ({ log10T }) => log10T);
+    return least === undefined ? undefined : new ColourScale(LOG10_T, 'viridis', least, most);
+  });
+
+  function draw(canvas: HTMLCanvasElement): void {
+    const pen = penFor(canvas, viewport);
+    const { domain, boundaries, site } = editor.draft;
+    const incoming = target === 'site' ? points.map(({ x, y }) => [x, y]) : points;
+    if (pen)
+      drawMap(pen, {
+        project: { ...blankProject(), domain, boundaries, site, [target]: incoming },
+        boreholeScale: scale,
+      });
+  }
+</script>
+
+<div
+  role="img"
+  aria-label="Map of what will be imported"
+  style:height="{HEIGHT}px"
+  bind:clientWidth={width}
+>
+  <canvas {@attach draw}></canvas>
+  <span><ScaleBar scale={viewport.scale} /></span>
+</div>
+{#if scale}<ColourBar {scale} />{/if}
+
+<style>
+  div {
+    position: relative;
+  }
+
+  canvas {
+    width: 100%;
+    height: 100%;
+    border-radius: var(--radius);
+  }
+
+  span {
+    position: absolute;
+    right: var(--space-1);
+    bottom: var(--space-1);
+  }
+</style>

@@ -1,0 +1,35 @@
+// The window's workers. Each starts when first used. The bundler needs each address spelt out.
+import type { ImportService } from '../../src-workers/import-worker';
+import type { PreviewService } from '../../src-workers/preview-worker';
+import type { RunService } from '../../src-workers/run-service';
+import { Service } from './service';
+
+function createPreviewWorker({ name }: WorkerOptions): Worker {
+  return new Worker(new URL('../../src-workers/preview-worker.ts', import.meta.url), {
+    type: 'module',
+    name,
+  });
+}
+
+/** For the best estimate, which must follow a drag. */
+export const previewService = new Service<PreviewService>('preview', createPreviewWorker);
+/** For realisations, which are slower. */
+export const realisationService = new Service<PreviewService>('realisation', createPreviewWorker);
+
+export const runService = new Service<RunService>(
+  'run',
+  ({ name }) =>
+    new Worker(new URL('../../src-workers/run-worker.ts', import.meta.url), {
+      type: 'module',
+      name,
+    }),
+);
+
+export const importService = new Service<ImportService>(
+  'import',
+  ({ name }) =>
+    new Worker(new URL('../../src-workers/import-worker.ts', import.meta.url), {
+      type: 'module',
+      name,
+    }),
+);
