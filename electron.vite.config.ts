@@ -3,8 +3,14 @@ import { defineConfig } from 'electron-vite';
 
 export default defineConfig({
   main: {
-    // Its Node entry declares a `require` that clashes with the bundler's, only to start threads.
-    resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }] },
+    resolve: {
+      alias: [
+        // Its Node entry declares a `require` that clashes with the bundler's, only to start threads.
+        { find: /^fflate$/, replacement: 'fflate/browser' },
+        // The font engine's Unicode tables: the Node variant reads a file that a bundle lacks.
+        { find: '#binary-trie', replacement: './binaryTrie.browser.js' },
+      ],
+    },
     build: {
       // One bundle starts faster than many modules. The worker polyfill must find its own file.
       externalizeDeps: false,

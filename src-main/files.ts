@@ -91,3 +91,18 @@ export function unusedName(stem: string, extension: string): string {
     if (!fs.existsSync(name)) return name;
   }
 }
+
+/** Writes files by their paths within a folder, and returns their full paths. */
+export function writeFiles(folder: string, files: Record<string, string | Uint8Array>): string[] {
+  return Object.entries(files).map(([name, contents]) => {
+    const path = join(folder, name);
+    makeFolder(dirname(path));
+    writeAtomically(path, contents);
+    return path;
+  });
+}
+
+/** Reads the fonts and tools that ship beside the built app. */
+export function resourceLoader(builtFolder: URL): (name: string) => Promise<Uint8Array> {
+  return (name) => fs.promises.readFile(new URL(`../renderer/resources/${name}`, builtFolder));
+}

@@ -1,4 +1,4 @@
-import { totalmem } from 'node:os';
+import { availableParallelism, totalmem } from 'node:os';
 import NodeWorker from 'web-worker';
 import { SamplingWorker } from '../src-workers/sampling-worker';
 
@@ -14,4 +14,18 @@ export function defaultMemoryBytes(): number {
 export function startWorkers(count: number, script: URL): SamplingWorker[] {
   const spawn = (): Worker => new NodeWorker(script, { type: 'module' });
   return Array.from({ length: count }, () => new SamplingWorker(spawn));
+}
+
+/** Workers, one for each core by default, for as long as `work` takes. */
+export async function withWorkers<T>(
+  count: number | undefined,
+  builtFolder: URL,
+  work: (workers: SamplingWorker[]) => Promise<T>,
+): Promise<T> {
+  const workers = startWorkers(count ?? availableParallelism(), new URL('worker.js', builtFolder));
+  try {
+    return await work(workers);
+  } finally {
+    for (const worker of workers) worker.terminate();
+  }
 }

@@ -4,9 +4,11 @@ import { newRun, withGoal, type RunState } from '../src-core/estimate/run-state'
 import { formatResult, parseResult, resultOf } from '../src-core/formats/result-file';
 import { parseProject } from '../src-core/project/parse';
 import type { Project } from '../src-core/project/schema';
+import type { StudyRuns } from '../src-core/report/study';
 import { continueRun, type Progress } from './run';
 import { liveViewOf, viewOf, type LiveView, type RunView } from './run-view';
 import { SamplingWorker, type SpawnWorker } from './sampling-worker';
+import { runStudy, type StudyOptions } from './study';
 
 const LIVE_MILLISECONDS = 120;
 const CHECKPOINT_MILLISECONDS = 3000;
@@ -56,6 +58,24 @@ export class RunService {
       await Promise.race([continueRun(start, this.workers, options), abandoned]),
     );
     return viewOf(formatResult(result), result);
+  }
+
+  /** Nothing, if it is paused or cancelled. */
+  study(project: Project, onRun: StudyOptions['onRun']): Promise<StudyRuns | undefined> {
+    this.stop = new AbortController();
+    const { signal } = this.stop;
+    const abandoned = new Promise<undefined>(
+      (resolve) => (this.abandon = (): void => resolve(undefined)),
+    );
+    const studied = runStudy(parseProject(project), this.workers, {
+      memoryBytes: this.memoryBytes,
+      signal,
+      onRun,
+    });
+    return Promise.race([
+      studied.catch((error: unknown) => (signal.aborted ? undefined : Promise.reject(error))),
+      abandoned,
+    ]);
   }
 
   /** Ends the run once the batches under way are in. The workers keep their grids. */

@@ -72,13 +72,13 @@ class Run {
   }
 
   private firstRound(): Round {
-    const { samples } = this.start.goal;
-    return samples === undefined ? pilotRound(this.ladder) : fixedRound([samples]);
+    const { samples, counts = samples && [samples] } = this.start.goal;
+    return counts ? fixedRound(counts) : pilotRound(this.ladder);
   }
 
   private nextRound(): Round | undefined {
     const { job, goal } = this.start;
-    if (goal.samples !== undefined) return undefined;
+    if (goal.samples !== undefined || goal.counts) return undefined;
     const samples = usableLevels(this.state()).map((level) => level.samples);
     return planRound(estimateMeans(job, this.ladder, samples), this.ladder, goal.tolerance);
   }

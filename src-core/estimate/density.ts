@@ -1,31 +1,130 @@
-import { quantileOf, type Distribution } from './distribution';
+// The density of log10 travel time: a Gaussian kernel estimate in which each multilevel term is a
+// signed weight, positive on its fine grid and negative on its coarse one.
+import { extent, mean, variance } from 'd3-array';
+import { KernelSum } from '../numerics/kernel-sum';
+import type { CdfTerm } from './cdf';
+import { shiftOntoMean } from './distribution';
+import { buildLadder } from './ladder';
+import { estimateMeans } from './mean-estimate';
+import { usableLevels, type RunState } from './run-state';
+import { valuesOf } from './statistics';
 
-const POINTS = 160;
+const POINTS = 200;
+/** The band comes from the scatter of this many independent estimates, each of every 16th sample. */
+const GROUPS = 16;
+/** Student's t for 95%, by degrees of freedom, for runs too short to fill the groups. */
+const STUDENT = [
+  NaN,
+  12.71,
+  4.3,
+  3.18,
+  2.78,
+  2.57,
+  2.45,
+  2.36,
+  2.31,
+  2.26,
+  2.23,
+  2.2,
+  2.18,
+  2.16,
+  2.14,
+  2.13,
+];
+/** Of the kernel's peak. */
+export const DENSITY_TOLERANCE = 1e-9;
+const LEAST_BANDWIDTH = 1e-3;
 
 export interface Density {
+  /** The kernel's standard deviation, in log10 years. */
+  readonly bandwidth: number;
   readonly log10Years: Float64Array;
-  /** Probability for each unit of log10 years. */
+  /** Probability for each unit of log10 years. Signed weights can take it a little below 0. */
   readonly values: Float64Array;
+  /** The pointwise 95% band of sampling error. */
+  readonly low: Float64Array;
+  readonly high: Float64Array;
 }
 
-/** The steps of the distribution function, smoothed by a normal kernel a fifth of its quartile range wide. */
-export function densityOf(distribution: Distribution): Density {
-  const { log10Years: edges, probability } = distribution;
-  const quantile = (share: number): number => quantileOf(distribution, share).estimate;
-  const [start, end] = [quantile(0.001), quantile(0.999)];
-  const bandwidth = Math.max((quantile(0.75) - quantile(0.25)) / 5, (end - start) / POINTS, 1e-3);
-  const span = end - start + 6 * bandwidth;
-  const log10Years = Float64Array.from(
-    { length: POINTS },
-    (_, k) => start - 3 * bandwidth + (span * k) / (POINTS - 1),
-  );
-  const values = log10Years.map((t) => {
-    let sum = 0;
-    for (let k = 1; k < edges.length; k++) {
-      const z = (t - (edges[k] + edges[k - 1]) / 2) / bandwidth;
-      sum += (probability[k] - probability[k - 1]) * Math.exp(-(z * z) / 2);
+export class DensityEstimator {
+  private readonly usualBandwidth: number;
+  private readonly points: Float64Array;
+  private readonly groups: KernelSum[];
+
+  constructor(state: RunState, release: number) {
+    const samples = usableLevels(state).map((level) => level.samples);
+    const { base, releases } = estimateMeans(state.job, buildLadder(state.job), samples);
+    const terms = shiftOntoMean(
+      samples.map((level) => valuesOf(state.job, level, release)),
+      base,
+      releases[release],
+    );
+    const sorted = terms[0].fine.map((value) => value + terms[0].fineShift).sort();
+    const at = (share: number): number => sorted[Math.floor(share * (sorted.length - 1))];
+
+    // Silverman's rule, for the geometric mean of the levels' counts: the fine ones are the noisy ones.
+    const counts = terms.map(({ fine }) => fine.length);
+    const typicalCount = Math.exp(mean(counts, Math.log) ?? 0);
+    const rule = (1.06 * (at(0.75) - at(0.25))) / 1.349 / typicalCount ** (1 / 5);
+    this.usualBandwidth = Math.max(rule, (at(0.998) - at(0.002)) / POINTS, LEAST_BANDWIDTH);
+    const [first, last] = [
+      at(0.002) - 3 * this.usualBandwidth,
+      at(0.998) + 3 * this.usualBandwidth,
+    ];
+    this.points = Float64Array.from(
+      { length: POINTS },
+      (_, k) => first + ((last - first) * k) / (POINTS - 1),
+    );
+
+    const groups = Math.min(GROUPS, ...terms.map(({ fine, twins }) => fine.length / twins));
+    this.groups = Array.from({ length: groups }, (_, group) => {
+      const { positions, weights } = sourcesOf(terms, group, groups);
+      const [least = first, most = last] = extent(positions);
+      return new KernelSum(positions, weights, Math.min(first, least), Math.max(last, most));
+    });
+  }
+
+  /** `smoothing` multiplies the usual bandwidth. */
+  estimate(smoothing: number = 1): Density {
+    const bandwidth = smoothing * this.usualBandwidth;
+    const kernel = (distance: number): number => Math.exp(-0.5 * (distance / bandwidth) ** 2);
+    const scale = 1 / (bandwidth * Math.sqrt(2 * Math.PI));
+    const estimates = this.groups.map((group) =>
+      group.evaluate(kernel, this.points, DENSITY_TOLERANCE),
+    );
+    const over = (statistic: typeof mean<Float64Array>, k: number): number =>
+      statistic(estimates, (sums) => scale * sums[k]) ?? 0;
+    const values = this.points.map((_, k) => over(mean, k));
+    const margin = (k: number): number =>
+      STUDENT[estimates.length - 1] * Math.sqrt(over(variance, k) / estimates.length);
+    return {
+      bandwidth,
+      log10Years: this.points,
+      values,
+      low: values.map((value, k) => value - margin(k)),
+      high: values.map((value, k) => value + margin(k)),
+    };
+  }
+}
+
+function sourcesOf(
+  terms: readonly CdfTerm[],
+  group: number,
+  groups: number,
+): { positions: number[]; weights: number[] } {
+  const positions: number[] = [];
+  const weights: number[] = [];
+  terms.forEach(({ fine, coarse, twins, fineShift, coarseShift }, index) => {
+    const weight = 1 / (twins * Math.ceil((fine.length / twins - group) / groups));
+    for (let first = group * twins; first < fine.length; first += groups * twins) {
+      for (let k = first; k < first + twins; k++) {
+        positions.push(fine[k] + fineShift);
+        weights.push(weight);
+        if (index === 0) continue;
+        positions.push(coarse[k] + coarseShift);
+        weights.push(-weight);
+      }
     }
-    return sum / (bandwidth * Math.sqrt(2 * Math.PI));
   });
-  return { log10Years, values };
+  return { positions, weights };
 }

@@ -79,7 +79,7 @@ export function probabilityWithin(distribution: Distribution, years: number): In
   };
 }
 
-function shiftOntoMean(
+export function shiftOntoMean(
   levels: readonly LevelValues[],
   base: number,
   estimate: MeanEstimate,

@@ -106,3 +106,16 @@ export function estimateMaps(job: Job, levels: readonly (MapSums | undefined)[])
     }),
   };
 }
+
+/** The maps under the names of their files. Releases are numbered: their names may not suit a file. */
+export function mapRasters(maps: Maps): Record<string, Raster> {
+  return {
+    'log10T-mean': maps.log10TMean,
+    'log10T-variance': maps.log10TVariance,
+    'head-mean': maps.headMean,
+    'head-variance': maps.headVariance,
+    ...Object.fromEntries(
+      maps.pathProbability.map((raster, k) => [`path-probability-${k + 1}`, raster]),
+    ),
+  };
+}

@@ -10,6 +10,8 @@ export interface Goal {
   readonly tolerance: number;
   /** For plain Monte Carlo: a number of samples, which replaces the tolerance. */
   readonly samples?: number;
+  /** For a study: a number of samples for each level, which also replaces it. */
+  readonly counts?: readonly number[];
 }
 
 export interface LevelState {

@@ -1,5 +1,6 @@
 // The Matérn correlation r^v K_v(r) / (2^(v-1) Gamma(v)). A field needs it millions of times, so
 // it is interpolated in ln r by Chebyshev series, each worked out when first needed.
+import { chebyshevSeries, chebyshevValue } from '../numerics/chebyshev';
 
 const SEGMENTS_PER_UNIT = 8;
 const TERMS = 9;
@@ -35,16 +36,12 @@ export function maternCorrelation(smoothness: number): (r: number) => number {
   const count = offset + Math.ceil(Math.log(FARTHEST) * SEGMENTS_PER_UNIT);
   const segments = Array.from({ length: count }, (): Float64Array | undefined => undefined);
 
-  function fitSegment(segment: number): Float64Array {
-    const coefficients = new Float64Array(TERMS);
-    for (let node = 0; node < TERMS; node++) {
-      const angle = (Math.PI * (node + 0.5)) / TERMS;
-      const r = Math.exp((segment + (1 + Math.cos(angle)) / 2) / SEGMENTS_PER_UNIT);
-      const value = besselIntegral(smoothness, r) / gamma;
-      for (let k = 0; k < TERMS; k++) coefficients[k] += (2 / TERMS) * value * Math.cos(k * angle);
-    }
-    return coefficients;
-  }
+  const fitSegment = (segment: number): Float64Array =>
+    chebyshevSeries(
+      (x) =>
+        besselIntegral(smoothness, Math.exp((segment + (1 + x) / 2) / SEGMENTS_PER_UNIT)) / gamma,
+      TERMS,
+    );
 
   return (r) => {
     if (r <= NEAREST) return 1;
@@ -52,15 +49,6 @@ export function maternCorrelation(smoothness: number): (r: number) => number {
     const scaled = Math.log(r) * SEGMENTS_PER_UNIT;
     const segment = Math.floor(scaled);
     const coefficients = (segments[segment + offset] ??= fitSegment(segment));
-    // Clenshaw's recurrence.
-    const x = 2 * (scaled - segment) - 1;
-    let next = 0;
-    let afterNext = 0;
-    for (let k = TERMS - 1; k > 0; k--) {
-      const current = coefficients[k] + 2 * x * next - afterNext;
-      afterNext = next;
-      next = current;
-    }
-    return coefficients[0] / 2 + x * next - afterNext;
+    return chebyshevValue(coefficients, 2 * (scaled - segment) - 1);
   };
 }

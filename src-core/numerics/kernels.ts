@@ -123,6 +123,11 @@ export type Workspace<L extends Layout> = { readonly kernels: Kernels } & {
   readonly [Name in keyof L]: L[Name] extends ArraySpec<infer View> ? View : never;
 };
 
+/** The exports of a module that imports nothing. */
+export function instantiate<Exports>(bytes: Uint8Array): Exports {
+  return new WebAssembly.Instance(new WebAssembly.Module(bytes), {}).exports as Exports;
+}
+
 let compiled: object | undefined;
 
 /** The memory is sized once and never grows, so its views stay valid and sampling allocates none. */

@@ -1,4 +1,4 @@
-import { createJob } from '../estimate/job';
+import { createJob, type JobOptions } from '../estimate/job';
 import { mapLevel } from '../estimate/maps';
 import { Sampler } from '../estimate/sampler';
 import { LANES } from '../numerics/kernels';
@@ -13,8 +13,11 @@ export class Realisations {
   private readonly sampler: Sampler;
   private readonly level: number;
 
-  constructor(private readonly project: Project) {
-    const job = createJob(project, { antithetic: true });
+  constructor(
+    private readonly project: Project,
+    { seed, unconditional }: JobOptions = {},
+  ) {
+    const job = createJob(project, { seed, unconditional, antithetic: true });
     this.sampler = new Sampler(job);
     this.level = mapLevel(job);
   }

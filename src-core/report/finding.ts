@@ -1,6 +1,6 @@
 // A run's findings in words that a client could read.
 import { HIGH_KURTOSIS } from '../estimate/diagnostics';
-import { probabilityWithin, type Distribution } from '../estimate/distribution';
+import { probabilityWithin, quantileOf, type Distribution } from '../estimate/distribution';
 import type { ReleaseSummary, Summary } from '../estimate/summary';
 import { formatPercent, formatSignificant, relativeError } from '../formats/numbers';
 import { POOR_BALANCE } from '../estimate/warnings';
@@ -12,6 +12,15 @@ export function distributionOf({ cdf }: ReleaseSummary): Distribution {
     low: Float64Array.from(cdf.low),
     high: Float64Array.from(cdf.high),
   };
+}
+
+/** The years that hold nearly all of every distribution. */
+export function timeRange(releases: readonly ReleaseSummary[]): [number, number] {
+  const ends = (share: number): number[] =>
+    releases.map((release) => quantileOf(distributionOf(release), share).estimate);
+  const [start, end] = [Math.min(...ends(0.002)), Math.max(...ends(0.995))];
+  const margin = Math.max(0.01, 0.06 * (end - start));
+  return [10 ** (start - margin), 10 ** (end + margin)];
 }
 
 /** Two digits: the third is rarely known. */

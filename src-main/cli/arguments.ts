@@ -1,5 +1,4 @@
 // The arguments and options that several commands share.
-import { extname } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../src-core/errors';
 import type { GridShape } from '../../src-core/flow/grid';
@@ -41,9 +40,12 @@ export function loadProject(
   return { project, source: path };
 }
 
-export function checkRasterName(path: string): void {
-  if (!/^\.tiff?$/i.test(extname(path))) return;
-  throw new InputError(`${path}: GeoTIFF is not supported. Use an ESRI ASCII grid (.asc).`);
+export function takesThreads(command: Command): Command {
+  return command.option(
+    '--threads <n>',
+    'worker threads (default: one for each core)',
+    wholeNumber(1, 256),
+  );
 }
 
 export function positiveNumber(text: string): number {

@@ -4,20 +4,27 @@ import { InputError } from '../../src-core/errors';
 import { VERSION } from '../../src-core/version';
 import { defineBoreholes } from './boreholes-command';
 import { defineInit } from './init-command';
+import { defineModflow } from './modflow-command';
 import { defineOpen } from './open-command';
 import { EXIT, printable } from './output';
+import { defineReport } from './report-command';
 import { defineRun } from './run-command';
 import { defineSimulate } from './simulate-command';
 import { defineSolve } from './solve-command';
+import { defineStudy } from './study-command';
 
 const program = new Command('seepline')
   .description('Groundwater travel time to a site boundary, with an error bar.')
   .version(VERSION)
   .exitOverride();
-defineOpen(program.command('open', { isDefault: true }), new URL('.', import.meta.url));
-defineRun(program.command('run'), new URL('worker.js', import.meta.url));
+const builtFolder = new URL('.', import.meta.url);
+defineOpen(program.command('open', { isDefault: true }), builtFolder);
+defineRun(program.command('run'), builtFolder);
 defineBoreholes(program.command('boreholes'));
 defineInit(program.command('init'));
+defineReport(program.command('report'), builtFolder);
+defineStudy(program.command('study'), builtFolder);
+defineModflow(program.command('modflow'));
 defineSolve(program.command('solve'));
 defineSimulate(program.command('simulate'));
 

@@ -1,26 +1,29 @@
-import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import { Option, type Command } from 'commander';
 import { blaming, InputError, locate } from '../../src-core/errors';
 import { createJob } from '../../src-core/estimate/job';
+import { estimateMaps, mapRasters } from '../../src-core/estimate/maps';
 import { newRun, withGoal, type RunState } from '../../src-core/estimate/run-state';
 import type { GridShape } from '../../src-core/flow/grid';
+import { formatEsriAscii } from '../../src-core/formats/esri-ascii';
 import {
   formatResult,
   parseResult,
   resultOf,
   SAMPLING_SCHEME,
 } from '../../src-core/formats/result-file';
+import type { SamplingWorker } from '../../src-workers/sampling-worker';
 import { makeFolder, prepareOutput, readWith, unusedName, writeAtomically } from '../files';
-import { defaultMemoryBytes, startWorkers } from '../node-workers';
+import { defaultMemoryBytes, withWorkers } from '../node-workers';
 import {
   gridShape,
   loadProject,
   positiveNumber,
   takesProject,
+  takesThreads,
   wholeNumber,
   type CommonOptions,
 } from './arguments';
-import { writeMaps } from './map-files';
 import { EXIT, printFindings } from './output';
 import { describeRun } from './run-description';
 import { watchRun } from './run-watch';
@@ -42,10 +45,11 @@ interface RunCommandOptions extends CommonOptions {
   readonly maps?: string;
 }
 
+const MAP_DIGITS = 8;
 const FIXED_BY_RESULT = ['example', 'seed', 'antithetic', 'unconditional', 'method', 'grid'];
 
-export function defineRun(command: Command, workerScript: URL): void {
-  takesProject(command)
+export function defineRun(command: Command, builtFolder: URL): void {
+  takesThreads(takesProject(command))
     .description('estimate the distribution of travel time')
     .option(
       '--tolerance <error>',
@@ -72,7 +76,7 @@ export function defineRun(command: Command, workerScript: URL): void {
         FIXED_BY_RESULT,
       ),
     )
-    .option('--threads <n>', 'worker threads (default: one for each core)', wholeNumber(1, 256))
+
     .addOption(
       new Option('--backend <name>', 'where kernels run')
         .choices(['auto', 'cpu', 'gpu'])
@@ -84,40 +88,33 @@ export function defineRun(command: Command, workerScript: URL): void {
       positiveNumber,
     )
     .option('--time-limit <seconds>', 'stop after this long, keeping the samples', positiveNumber)
+    // Workers start up while the run is planned.
     .action((path: string | undefined, options: RunCommandOptions) =>
-      run(path, options, workerScript),
+      withWorkers(options.threads, builtFolder, (workers) => run(path, options, workers)),
     );
 }
 
 async function run(
   path: string | undefined,
   options: RunCommandOptions,
-  workerScript: URL,
+  workers: SamplingWorker[],
 ): Promise<void> {
   if (options.backend === 'gpu')
     throw new InputError('there is no GPU backend. Use --backend cpu.');
   const began = performance.now();
-  // Workers start up while the run is planned.
-  const workers = startWorkers(options.threads ?? availableParallelism(), workerScript);
-  try {
-    const { start, source } = options.resume
-      ? resumed(options.resume, path, options)
-      : fresh(path, options);
-    const out = options.out ?? options.resume;
-    if (out) prepareOutput(out, [path]);
-    if (options.maps) makeFolder(options.maps);
+  const { start, source } = options.resume
+    ? resumed(options.resume, path, options)
+    : fresh(path, options);
+  const out = options.out ?? options.resume;
+  if (out) prepareOutput(out, [path]);
+  if (options.maps) makeFolder(options.maps);
 
-    const state = await watchRun(start, workers, {
-      memoryBytes: options.memory ? options.memory * 2 ** 20 : defaultMemoryBytes(),
-      timeLimit: options.timeLimit,
-      checkpoint: (sofar) => {
-        if (out) writeAtomically(out, formatResult(resultOf(sofar)));
-      },
-    }).catch((error: unknown) => Promise.reject(locate(source, error)));
-    conclude(state, out, options, (performance.now() - began) / 1000);
-  } finally {
-    for (const worker of workers) worker.terminate();
-  }
+  const state = await watchRun(start, workers, {
+    memoryBytes: options.memory ? options.memory * 2 ** 20 : defaultMemoryBytes(),
+    timeLimit: options.timeLimit,
+    checkpoint: out ? (sofar) => writeAtomically(out, formatResult(resultOf(sofar))) : undefined,
+  }).catch((error: unknown) => Promise.reject(locate(source, error)));
+  conclude(state, out, options, (performance.now() - began) / 1000);
 }
 
 interface Start {
@@ -175,4 +172,15 @@ function conclude(
     console.error(`The samples are kept. Carry on with: seepline run --resume ${file}`);
   if (options.maps) writeMaps(state, options.maps);
   process.exitCode = summary.converged ? EXIT.done : EXIT.stoppedShort;
+}
+
+function writeMaps({ job, levels }: RunState, folder: string): void {
+  const maps = estimateMaps(
+    job,
+    levels.map((level) => level?.samples.maps),
+  );
+  if (!maps) return console.error('warning: The run was stopped before it had any maps.');
+  for (const [name, raster] of Object.entries(mapRasters(maps))) {
+    writeAtomically(join(folder, `${name}.asc`), formatEsriAscii(raster, MAP_DIGITS));
+  }
 }

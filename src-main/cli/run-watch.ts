@@ -13,7 +13,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 export interface WatchOptions {
   readonly memoryBytes: number;
   readonly timeLimit?: number;
-  readonly checkpoint: (state: RunState) => void;
+  readonly checkpoint?: (state: RunState) => void;
 }
 
 /** The first Ctrl-C lets the batches under way finish. A second gives them up. */
@@ -38,7 +38,7 @@ export async function watchRun(
     }
     if (performance.now() - lastCheckpoint < CHECKPOINT_MILLISECONDS) return;
     try {
-      options.checkpoint(latest);
+      options.checkpoint?.(latest);
     } catch (error) {
       bar.say(`warning: ${(error as Error).message}`);
     }

@@ -1,13 +1,10 @@
 import type { Command } from 'commander';
 import { blaming } from '../../src-core/errors';
 import { solveField, type SolveSummary } from '../../src-core/flow/solve-field';
-import { formatEsriAscii } from '../../src-core/formats/esri-ascii';
 import { formatSignificant } from '../../src-core/formats/numbers';
-import { prepareOutput, readBytesWith, writeAtomically } from '../files';
-import { checkRasterName, loadProject, takesProject, type CommonOptions } from './arguments';
+import { prepareOutput, readBytesWith, writeFiles } from '../files';
+import { loadProject, takesProject, type CommonOptions } from './arguments';
 import { printFindings, tabulate } from './output';
-
-const HEAD_DIGITS = 13;
 
 interface SolveOptions extends CommonOptions {
   readonly field: string;
@@ -18,7 +15,7 @@ export function defineSolve(command: Command): void {
   takesProject(command)
     .description("solve the flow on one raster of log10 T, and track the project's releases")
     .requiredOption('--field <raster>', 'log10 T in m2/s, as an ESRI ASCII grid or a GeoTIFF')
-    .option('--heads <raster>', 'write the heads here')
+    .option('--heads <raster>', 'write the heads here, as .asc or .tif')
     .action(solve);
 }
 
@@ -26,14 +23,22 @@ async function solve(path: string | undefined, options: SolveOptions): Promise<v
   const { project, source } = loadProject(path, options);
   const { readRaster } = await import('../../src-core/import/raster-file');
   const field = await readBytesWith(options.field, (bytes) => readRaster(bytes, project));
-  if (options.heads) {
-    checkRasterName(options.heads);
-    prepareOutput(options.heads, [path, options.field]);
-  }
+  if (options.heads) prepareOutput(options.heads, [path, options.field]);
   const { summary, heads } = blaming(`${source} with ${options.field}`, () =>
     solveField(project, field),
   );
-  if (options.heads) writeAtomically(options.heads, formatEsriAscii(heads, HEAD_DIGITS));
+  if (options.heads) {
+    const [{ rasterFiles }, { resolveCrs }] = await Promise.all([
+      import('../../src-core/export/gis'),
+      import('../../src-core/import/crs'),
+    ]);
+    // An ESRI grid is read in the project's metres, so it is written in them too.
+    const crs =
+      project.crs === undefined || !/\.tiff?$/i.test(options.heads)
+        ? undefined
+        : await resolveCrs(project.crs);
+    writeFiles('', rasterFiles(options.heads, heads, crs));
+  }
   printFindings(summary, options.json, describe);
 }
 

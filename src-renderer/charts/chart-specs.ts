@@ -1,11 +1,10 @@
 // Each chart of the app, as a pure function of a run.
 import type { ChartConfiguration } from 'chart.js';
-import { densityOf } from '../../src-core/estimate/density';
-import { quantileOf } from '../../src-core/estimate/distribution';
+import type { Density } from '../../src-core/estimate/density';
 import type { ReleaseSummary } from '../../src-core/estimate/summary';
 import { formatSignificant } from '../../src-core/formats/numbers';
 import { Z_95 } from '../../src-core/numerics/normal';
-import { distributionOf, formatYears } from '../../src-core/report/finding';
+import { formatYears, timeRange } from '../../src-core/report/finding';
 import type { LiveView } from '../../src-workers/run-view';
 import type { Moment } from '../state/runs.svelte';
 import {
@@ -35,14 +34,6 @@ function againstYears(
   return Array.from(log10Years, (t, k) => ({ x: 10 ** t, y: factor * values[k] }));
 }
 
-function timeAxis(releases: readonly ReleaseSummary[]): ReturnType<typeof logAxis> {
-  const ends = (share: number): number[] =>
-    releases.map((release) => quantileOf(distributionOf(release), share).estimate);
-  const [start, end] = [Math.min(...ends(0.002)), Math.max(...ends(0.995))];
-  const margin = Math.max(0.01, 0.06 * (end - start));
-  return logAxis(TRAVEL_TIME, 10 ** (start - margin), 10 ** (end + margin));
-}
-
 /** One curve with its band, or several to compare. */
 export function cdfChart(curves: readonly { label: string; release: ReleaseSummary }[]): ChartSpec {
   const datasets = curves.flatMap(({ label, release: { cdf } }, index) => {
@@ -53,23 +44,25 @@ export function cdfChart(curves: readonly { label: string; release: ReleaseSumma
     ];
   });
   const scales = {
-    x: timeAxis(curves.map(({ release }) => release)),
+    x: logAxis(TRAVEL_TIME, ...timeRange(curves.map(({ release }) => release))),
     y: axis('Chance of arrival (%)', { min: 0, max: 100 }),
   };
   const describe = ({ x, y }: XY): string => `${y.toFixed(1)}% within ${formatYears(x)}`;
   return lineChart(datasets, chartOptions(scales, describe, curves.length > 1));
 }
 
-export function densityChart(release: ReleaseSummary): ChartSpec {
-  const { log10Years, values } = densityOf(distributionOf(release));
-  const curve = {
-    ...line('Density', againstYears(log10Years, values)),
-    fill: 'origin',
-    backgroundColor: `${seriesColour(0)}28`,
+export function densityChart({ log10Years, values, low, high }: Density): ChartSpec {
+  const curve = againstYears(log10Years, values);
+  const scales = {
+    x: logAxis(TRAVEL_TIME, curve[0].x, curve[curve.length - 1].x),
+    y: axis('Density (per decade)', { min: Math.min(0, ...values) }),
   };
-  const scales = { x: timeAxis([release]), y: axis('Density (per decade)', { min: 0 }) };
+  const datasets = [
+    ...band(againstYears(log10Years, low), againstYears(log10Years, high)),
+    line('Density', curve),
+  ];
   return lineChart(
-    [curve],
+    datasets,
     chartOptions(scales, ({ x, y }) => `${y.toFixed(2)} at ${formatYears(x)}`),
   );
 }

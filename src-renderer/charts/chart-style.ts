@@ -1,6 +1,6 @@
 // What every chart shares: the theme, the axes and the way series are drawn.
-import { ticks } from 'd3-array';
 import type { ChartDataset, ChartOptions, ScaleOptions } from 'chart.js';
+import { logTicks } from '../../src-core/figures/axes';
 import { formatSignificant } from '../../src-core/formats/numbers';
 import { theme } from '../state/theme.svelte';
 
@@ -64,29 +64,12 @@ export function axis(title: string, options: object = {}): ScaleOptions<'linear'
   };
 }
 
-/** The roundest values, about five of them, on a logarithmic axis. */
-function roundTicks(min: number, max: number): number[] {
-  const decades = Math.log10(max / min);
-  if (decades < 0.6) return ticks(min, max, 4);
-  const multiples = decades > 3 ? [1] : decades > 1.6 ? [1, 3] : [1, 2, 5];
-  const powers = ticks(
-    Math.floor(Math.log10(min)),
-    Math.ceil(Math.log10(max)),
-    Math.min(6, Math.ceil(decades)),
-  ).filter(Number.isInteger);
-  const all =
-    decades > 3 ? powers : Array.from({ length: 5 }, (_, k) => Math.floor(Math.log10(min)) + k);
-  return all
-    .flatMap((power) => multiples.map((m) => m * 10 ** power))
-    .filter((value) => value >= min && value <= max);
-}
-
 export function logAxis(title: string, min: number, max: number): ScaleOptions<'linear'> {
   const base = axis(title, { type: 'logarithmic', min, max });
   return {
     ...base,
     ticks: { ...base.ticks, callback: (value) => compact(Number(value)) },
-    afterBuildTicks: (scale) => (scale.ticks = roundTicks(min, max).map((value) => ({ value }))),
+    afterBuildTicks: (scale) => (scale.ticks = logTicks(min, max, 6).map((value) => ({ value }))),
   };
 }
 

@@ -9,10 +9,9 @@
   import { drawMap } from '../map/draw-map';
   import ScaleBar from '../map/ScaleBar.svelte';
   import { Viewport } from '../map/viewport';
-  import { LOG10_T } from '../state/display.svelte';
   import { editor } from '../state/editor.svelte';
   import ColourBar from '../ui/ColourBar.svelte';
-  import { ColourScale } from '../ui/colour-scale';
+  import { ColourScale, LOG10_T } from '../../src-core/figures/colour-scale';
 
   const HEIGHT = 190;
 

@@ -10,6 +10,7 @@
   import { editor } from '../state/editor.svelte';
   import { ui } from '../state/ui.svelte';
   import IconButton from '../ui/IconButton.svelte';
+  import { paintRaster } from '../ui/paint-raster';
   import { coveredParts, penFor } from './canvas';
   import { drawMap, type MapPicture } from './draw-map';
   import { MapGestures, ZOOM_STEP } from './gestures.svelte';
@@ -38,7 +39,9 @@
   });
   const image = $derived.by(() => {
     const { raster } = display.shown;
-    return raster && display.scale && { canvas: display.scale.paint(raster), box: raster.box };
+    return (
+      raster && display.scale && { canvas: paintRaster(raster, display.scale), box: raster.box }
+    );
   });
 
   let backdrop = $state.raw<MapPicture['backdrop']>();

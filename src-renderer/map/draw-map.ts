@@ -10,9 +10,9 @@ import type { Project } from '../../src-core/project/schema';
 import { formatYears } from '../../src-core/report/finding';
 import { theme } from '../state/theme.svelte';
 import { BOUNDARY_NAMES } from '../steps/names';
-import type { ColourScale } from '../ui/colour-scale';
+import type { ColourScale } from '../../src-core/figures/colour-scale';
 import { midpoints, pointOf, sideEnds } from './features';
-import type { Rectangle } from './label-placer';
+import type { Rectangle } from '../../src-core/figures/label-placer';
 import type { Pen } from './pen';
 
 /** With more boreholes than this in view, they are small dots with no names. */

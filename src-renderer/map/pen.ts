@@ -1,6 +1,6 @@
 import type { Point } from '../../src-core/geometry/polygon';
 import { theme } from '../state/theme.svelte';
-import { LabelPlacer, type Rectangle } from './label-placer';
+import { LabelPlacer, type Rectangle } from '../../src-core/figures/label-placer';
 import type { Viewport } from './viewport';
 
 const LABEL_HEIGHT = 13;

@@ -1,20 +1,26 @@
 <script lang="ts">
+  import Camera from '@lucide/svelte/icons/camera';
   import { extent } from 'd3-array';
   import { untrack } from 'svelte';
+  import { formatSignificant } from '../../src-core/formats/numbers';
   import { boundingBox, boxContains } from '../../src-core/geometry/polygon';
   import { isProperBox } from '../../src-core/project/proposals';
   import { coveredParts, penFor } from '../map/canvas';
+  import type { Pen } from '../map/pen';
   import { readoutAt } from '../map/readout';
   import { Viewport } from '../map/viewport';
+  import { reporting } from '../reporting/reporting.svelte';
+  import IconButton from '../ui/IconButton.svelte';
   import { display } from '../state/display.svelte';
   import { editor } from '../state/editor.svelte';
   import { preview } from '../state/preview.svelte';
   import { theme } from '../state/theme.svelte';
   import { ui } from '../state/ui.svelte';
-  import type { ColourScale } from '../ui/colour-scale';
+  import { travelTimeScale, type ColourScale } from '../../src-core/figures/colour-scale';
   import { buildAquifer, buildHeadSurface } from './ground';
   import { buildLandmarks } from './landmarks';
-  import { Particles, travelTimeScale } from './particles';
+  import { Particles } from './particles';
+  import { takePicture } from './picture';
   import SceneControls from './SceneControls.svelte';
   import { Space } from './space';
   import { DIRECTIONS, Stage } from './stage';
@@ -91,8 +97,25 @@
 
   function drawLabels(): void {
     const pen = labelCanvas && penFor(labelCanvas, new Viewport({ x: 0, y: 0 }, 1, width, height));
-    if (!pen || !labelCanvas || !space) return;
+    if (!pen || !labelCanvas) return;
     for (const rectangle of coveredParts(labelCanvas)) pen.labels.block(rectangle);
+    label(pen);
+  }
+
+  function savePicture(): Promise<void> {
+    const scales = [display.scale, timeScale].filter((one) => one !== undefined);
+    const note = surface
+      ? `The head surface is exaggerated ${formatSignificant(exaggeration, 2)} times.`
+      : '';
+    return reporting.save(
+      'the picture',
+      '3d.png',
+      async () => stage && takePicture({ stage, width, height, scales, note, label }),
+    );
+  }
+
+  function label(pen: Pen): void {
+    if (!space) return;
     for (const { points } of paths ?? []) {
       // Names keep clear of the paths: of each one's middle and end, which is enough for a bundle.
       for (const k of [3 * Math.floor(points.length / 6), points.length - 3]) {
@@ -164,6 +187,7 @@
       {#each Object.entries(VIEWS) as [name, show] (name)}
         <button type="button" class="quiet" onclick={show}>{name}</button>
       {/each}
+      <IconButton icon={Camera} label="Save this view as a picture" onclick={savePicture} />
     </div>
     <SceneControls bind:time bind:relief bind:showsHeads {years} {exaggeration} />
   {/if}

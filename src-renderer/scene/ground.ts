@@ -4,7 +4,8 @@ import * as THREE from 'three';
 import type { Raster } from '../../src-core/formats/raster';
 import type { Contour } from '../../src-core/preview/contours';
 import { theme } from '../state/theme.svelte';
-import type { ColourScale } from '../ui/colour-scale';
+import type { ColourScale } from '../../src-core/figures/colour-scale';
+import { paintRaster } from '../ui/paint-raster';
 import { HEIGHTS, type Space } from './space';
 
 /** The top is unlit, so that its colours are exactly those of the colour bar. */
@@ -20,7 +21,7 @@ export function buildAquifer(
   );
   if (!raster || !scale) return group;
 
-  const map = new THREE.CanvasTexture(scale.paint(raster));
+  const map = new THREE.CanvasTexture(paintRaster(raster, scale));
   map.colorSpace = THREE.SRGBColorSpace;
   const top = new THREE.Mesh(
     new THREE.PlaneGeometry(...space.sidesOf(raster.box)),

@@ -3,7 +3,7 @@ import * as THREE from 'three';
 import { boxContains, edgesOf, type Point } from '../../src-core/geometry/polygon';
 import type { Project } from '../../src-core/project/schema';
 import { theme } from '../state/theme.svelte';
-import type { ColourScale } from '../ui/colour-scale';
+import type { ColourScale } from '../../src-core/figures/colour-scale';
 import { HEIGHTS, type Space } from './space';
 
 const COLUMN_RADIUS = 0.0022;

@@ -1,7 +1,6 @@
-import { quantile } from 'd3-array';
 import * as THREE from 'three';
 import type { ParticlePath } from '../../src-core/preview/snapshot';
-import { ColourScale } from '../ui/colour-scale';
+import type { ColourScale } from '../../src-core/figures/colour-scale';
 import { HEIGHTS, type Space } from './space';
 
 interface Piece {
@@ -9,18 +8,6 @@ interface Piece {
   readonly to: THREE.Vector3;
   readonly colour: THREE.Color;
   readonly years: number;
-}
-
-/** A few very slow particles must not take up the whole scale. */
-export function travelTimeScale(paths: readonly ParticlePath[]): ColourScale {
-  const years = paths.map((path) => path.years).filter((value) => value > 0);
-  return new ColourScale(
-    'Travel time (years)',
-    'plasma',
-    quantile(years, 0.02) ?? 1,
-    quantile(years, 0.98) ?? 1,
-    'log',
-  );
 }
 
 /** Paths coloured by their whole travel time, drawn as far as each particle has come. */

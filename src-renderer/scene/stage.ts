@@ -112,6 +112,18 @@ export class Stage {
     );
   }
 
+  /** Draws one frame with more pixels and another background, and lends it to `use`. */
+  drawAt(pixelRatio: number, background: string, use: (frame: HTMLCanvasElement) => void): void {
+    const [usualRatio, usualBackground] = [this.renderer.getPixelRatio(), this.scene.background];
+    this.renderer.setPixelRatio(pixelRatio);
+    this.scene.background = new THREE.Color(background);
+    this.renderer.render(this.scene, this.camera);
+    use(this.renderer.domElement);
+    this.renderer.setPixelRatio(usualRatio);
+    this.scene.background = usualBackground;
+    this.invalidate();
+  }
+
   invalidate(): void {
     this.frame ??= requestAnimationFrame(() => {
       this.frame = undefined;

@@ -3,7 +3,7 @@
   import { preview } from '../state/preview.svelte';
   import { ui } from '../state/ui.svelte';
   import ColourBar from '../ui/ColourBar.svelte';
-  import type { ColourScale } from '../ui/colour-scale';
+  import type { ColourScale } from '../../src-core/figures/colour-scale';
 
   let { timeScale }: { timeScale: ColourScale | undefined } = $props();
   const { raster, contours, paths } = $derived(display.shown);

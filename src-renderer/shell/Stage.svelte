@@ -7,7 +7,7 @@
   import { preview } from '../state/preview.svelte';
   import { ui } from '../state/ui.svelte';
   import Callout from '../ui/Callout.svelte';
-  import type { ColourScale } from '../ui/colour-scale';
+  import type { ColourScale } from '../../src-core/figures/colour-scale';
   import IconButton from '../ui/IconButton.svelte';
   import Legend from './Legend.svelte';
 

@@ -1,6 +1,7 @@
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import { STEP_TITLES, STEPS } from '../../src-core/app/commands';
+  import FigureView from '../reporting/FigureView.svelte';
   import { execute } from '../state/commands';
   import { runs } from '../state/runs.svelte';
   import { blockingSteps } from '../state/steps';
@@ -32,7 +33,7 @@
 
 <div class="workspace" class:wide={ui.step === 'boreholes'}>
   <StepRail />
-  <Stage />
+  {#if ui.step === 'report' && runs.latest}<FigureView />{:else}<Stage />{/if}
   <aside aria-labelledby="step-title">
     <h2 id="step-title">{STEP_TITLES[ui.step]}</h2>
     {#key ui.step}

@@ -4,7 +4,13 @@ import type { Raster } from '../../src-core/formats/raster';
 import type { Backdrop } from '../../src-core/formats/runs-file';
 import type { Contour } from '../../src-core/preview/contours';
 import type { ParticlePath } from '../../src-core/preview/snapshot';
-import { ColourScale, type Palette } from '../ui/colour-scale';
+import {
+  ColourScale,
+  LOG10_T,
+  PATH_PROBABILITY,
+  pathProbabilityScale,
+  type Palette,
+} from '../../src-core/figures/colour-scale';
 import { editor } from './editor.svelte';
 import { preview } from './preview.svelte';
 import { runs } from './runs.svelte';
@@ -16,8 +22,6 @@ interface LayerKind {
   readonly palette: Palette;
   readonly needs?: 'project' | 'run' | 'raster';
 }
-
-export const LOG10_T = 'log₁₀ T (m²/s)';
 
 export const LAYERS = {
   best: { label: 'Transmissivity: best estimate', quantity: LOG10_T, palette: 'viridis' },
@@ -54,7 +58,7 @@ export const LAYERS = {
   },
   pathProbability: {
     label: 'Path probability',
-    quantity: 'Chance that the path crosses (%)',
+    quantity: PATH_PROBABILITY,
     palette: 'magma',
     needs: 'run',
   },
@@ -111,9 +115,8 @@ class Display {
   readonly scale = $derived.by(() => {
     const { quantity, palette } = LAYERS[this.layer];
     if (quantity === LOG10_T) return this.log10TScale;
-    if (this.layer === 'pathProbability') return new ColourScale(quantity, palette, 0, 100, 'root');
-    const [least = 0, most = 1] = extent(this.shown.raster?.values ?? []);
-    return new ColourScale(quantity, palette, least, most);
+    if (this.layer === 'pathProbability') return pathProbabilityScale('screen');
+    return ColourScale.spanning(quantity, palette, this.shown.raster?.values ?? []);
   });
 
   isAvailable(layer: LayerId): boolean {

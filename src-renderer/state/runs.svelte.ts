@@ -40,6 +40,12 @@ class Runs {
   );
   readonly canContinue = $derived(this.latest?.canContinue === true && !this.isStale);
   readonly tolerance = $derived(editor.draft.run?.tolerance ?? RUN_DEFAULTS.tolerance);
+  /** The scenarios, and the latest run unless it is one of them. */
+  readonly compared: readonly Scenario[] = $derived.by(() => {
+    const { latest, scenarios } = this;
+    const isKept = scenarios.some(({ run }) => run.result === latest?.result);
+    return latest && !isKept ? [...scenarios, { name: 'This run', run: latest }] : scenarios;
+  });
   /** Replaced whenever there is something new to save. */
   readonly stored: readonly StoredRun[] = $derived.by(() => {
     const result = this.checkpoint ?? this.latest?.result;
@@ -97,6 +103,12 @@ class Runs {
     if (!run || run.summary.releases.length === 0) return;
     this.latest = run;
     if (!run.isUnfinished && ui.step === 'run') ui.go('results');
+  }
+
+  /** Lends the workers to other work, which Pause and Cancel then stop. */
+  async occupy<T>(work: () => Promise<T>): Promise<T> {
+    this.activity = 'running';
+    return work().finally(() => (this.activity = 'idle'));
   }
 
   pause(): void {

@@ -1,6 +1,7 @@
 // The window's workers. Each starts when first used. The bundler needs each address spelt out.
 import type { ImportService } from '../../src-workers/import-worker';
 import type { PreviewService } from '../../src-workers/preview-worker';
+import type { ReportService } from '../../src-workers/report-worker';
 import type { RunService } from '../../src-workers/run-service';
 import { Service } from './service';
 
@@ -29,6 +30,15 @@ export const importService = new Service<ImportService>(
   'import',
   ({ name }) =>
     new Worker(new URL('../../src-workers/import-worker.ts', import.meta.url), {
+      type: 'module',
+      name,
+    }),
+);
+
+export const reportService = new Service<ReportService>(
+  'report',
+  ({ name }) =>
+    new Worker(new URL('../../src-workers/report-worker.ts', import.meta.url), {
       type: 'module',
       name,
     }),

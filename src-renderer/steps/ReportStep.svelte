@@ -1,65 +1,199 @@
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy';
   import Download from '@lucide/svelte/icons/download';
+  import { FIGURE_WIDTHS, WIDTH_LIMITS } from '../../src-core/figures/figure';
   import { RUN_DEFAULTS } from '../../src-core/project/constants';
   import { findingOf } from '../../src-core/report/finding';
-  import { host } from '../host';
-  import { editor } from '../state/editor.svelte';
-  import { files } from '../state/files.svelte';
+  import { REPORT_SECTIONS } from '../../src-core/report/options';
+  import { reporting } from '../reporting/reporting.svelte';
+  import SmoothingSlider from '../reporting/SmoothingSlider.svelte';
+  import { preview } from '../state/preview.svelte';
   import { runs } from '../state/runs.svelte';
-  import { ui } from '../state/ui.svelte';
+  import Callout from '../ui/Callout.svelte';
+  import Choice from '../ui/Choice.svelte';
   import Section from '../ui/Section.svelte';
+  import ValueInput, { type Value } from '../ui/ValueInput.svelte';
   import RunState from './RunState.svelte';
 
-  const paragraphs = $derived.by(() => {
-    if (!runs.latest) return [];
-    const { summary, version, inputHash } = runs.latest;
-    const years = editor.draft.run?.arrivalYears?.at(0) ?? RUN_DEFAULTS.arrivalYears[0];
-    return [
-      ...summary.releases.map((release) => Object.values(findingOf(release, years)).join(' ')),
-      ...summary.warnings.map((warning) => `Warning: ${warning}`),
-      'The model is of steady, confined, two-dimensional flow, with transport by advection alone.',
-      `Computed by Seepline ${version} with seed ${summary.seed}; input hash ${inputHash.slice(0, 16)}.`,
-    ];
-  });
+  const DPIS = { 150: '150 dpi', 300: '300 dpi', 600: '600 dpi', 1200: '1200 dpi' };
 
-  async function copy(): Promise<void> {
-    await navigator.clipboard.writeText(paragraphs.join('\n\n'));
-    ui.inform('Copied');
+  let field = $state<'best' | 'realisation' | 'twin'>('best');
+  const isBusy = $derived(reporting.task !== undefined);
+  const { output } = reporting;
+
+  function setWidth(millimetres: Value): void {
+    const width = Math.max(WIDTH_LIMITS.least, Number(millimetres) || FIGURE_WIDTHS.page);
+    Object.assign(output, { millimetres: Math.min(WIDTH_LIMITS.most, width) });
   }
 
-  async function saveResult(result: string): Promise<void> {
-    const name = await host.exportFile(
-      `${files.stem}.result.json`,
-      new TextEncoder().encode(result),
-    );
-    if (name) ui.inform(`Saved ${name}`);
+  function findingText(): string {
+    const years = reporting.options.arrivalYears?.at(0) ?? RUN_DEFAULTS.arrivalYears[0];
+    const { releases = [], warnings = [] } = runs.latest?.summary ?? {};
+    return [
+      ...releases.map((release) => Object.values(findingOf(release, years)).join(' ')),
+      ...warnings,
+    ].join('\n\n');
   }
 </script>
 
+{#snippet save(label: string, action: () => unknown, isPossible: boolean = true)}
+  <button type="button" disabled={isBusy || !isPossible} onclick={action}>
+    <Download size={14} />{label}
+  </button>
+{/snippet}
+
 <RunState />
+{#if reporting.task}<Callout tone="info">{reporting.task}</Callout>{/if}
 {#if runs.latest}
   {@const { result } = runs.latest}
-  <Section title="The finding, for your report">
-    {#snippet actions()}<button
-        type="button"
-        onclick={() => ui.attempt('Nothing was copied', copy)}
-      >
-        <Copy size={14} />Copy
-      </button>{/snippet}
-    {#each paragraphs as paragraph, index (index)}<p>{paragraph}</p>{/each}
-  </Section>
-  <Section
-    title="Result file"
-    hint="The inputs, the seed and every sample. The command line can carry the run on from it."
-  >
-    <div class="row">
+  <div class="pair">
+    <label>
+      <span class="caption">Title</span><input
+        type="text"
+        placeholder="The project’s name"
+        bind:value={reporting.title}
+      />
+    </label>
+    <label>
+      <span class="caption">Author</span><input type="text" bind:value={reporting.author} />
+    </label>
+  </div>
+  <fieldset>
+    <legend class="caption">Sections, besides the finding, warnings and assumptions</legend>
+    {#each Object.entries(REPORT_SECTIONS) as [section, title] (section)}
+      <label class="row">
+        <input type="checkbox" value={section} bind:group={reporting.sections} />{title}
+      </label>
+    {/each}
+  </fieldset>
+  <div class="row">
+    <button type="button" class="primary" disabled={isBusy} onclick={() => reporting.saveReport()}>
+      <Download size={14} />Save the report…
+    </button>
+    <button
+      type="button"
+      onclick={() => reporting.copy(() => navigator.clipboard.writeText(findingText()))}
+    >
+      <Copy size={14} />Copy the finding
+    </button>
+  </div>
+
+  <Section title="Figures">
+    {#snippet actions()}
       <button
         type="button"
-        onclick={() => ui.attempt('The result was not saved', () => saveResult(result))}
+        aria-pressed={output.millimetres === FIGURE_WIDTHS.column}
+        onclick={() => setWidth(FIGURE_WIDTHS.column)}
       >
-        <Download size={14} />Save the result…
+        Column
       </button>
+      <button
+        type="button"
+        aria-pressed={output.millimetres === FIGURE_WIDTHS.page}
+        onclick={() => setWidth(FIGURE_WIDTHS.page)}
+      >
+        Page
+      </button>
+    {/snippet}
+    <div class="three">
+      <label>
+        <span class="caption">Width (mm)</span><ValueInput
+          kind="number"
+          value={output.millimetres}
+          isInvalid={false}
+          commit={setWidth}
+        />
+      </label>
+      <Choice
+        label="Format"
+        value={output.format}
+        options={{ svg: 'SVG', pdf: 'PDF', png: 'PNG' }}
+        choose={(format) => Object.assign(output, { format })}
+      />
+      <Choice
+        label="Pixels"
+        value={String(output.dpi)}
+        options={DPIS}
+        choose={(dpi) => Object.assign(output, { dpi: Number(dpi) })}
+      />
+    </div>
+    <SmoothingSlider />
+  </Section>
+
+  <Section
+    title="Data"
+    hint="The numbers behind every figure as CSV, with maps and paths for GIS tools and ParaView."
+  >
+    <div class="row">
+      {@render save('Save the data…', () => reporting.saveData())}
+      {@render save('Save the result file…', () =>
+        reporting.save('the result', 'run.result.json', async () =>
+          new TextEncoder().encode(result),
+        ),
+      )}
     </div>
   </Section>
 {/if}
+
+<Section
+  title="MODFLOW 6"
+  hint="A model with particle tracking, ready to run. Choose the realisation in the map’s layer list."
+>
+  <div class="pair end">
+    <Choice
+      label="Field"
+      value={field}
+      options={{
+        best: 'The best estimate',
+        realisation: `Realisation ${preview.index + 1}`,
+        twin: `The twin of realisation ${preview.index + 1}`,
+      }}
+      choose={(choice) => (field = choice)}
+    />
+    {@render save(
+      'Save the model…',
+      () =>
+        reporting.saveModflow(
+          field === 'best' ? {} : { realisation: preview.index + 1, twin: field === 'twin' },
+        ),
+      preview.isComplete,
+    )}
+  </div>
+</Section>
+
+<Section
+  title="Study of the method"
+  hint="What the boreholes, antithetic pairs and the multilevel sum are each worth on this site. It takes nine runs."
+>
+  <div class="row">
+    {@render save(
+      'Run and save the study…',
+      () => reporting.saveStudy(),
+      preview.isComplete && runs.activity === 'idle',
+    )}
+  </div>
+</Section>
+
+<style>
+  [type='text'] {
+    width: 100%;
+  }
+
+  fieldset {
+    display: grid;
+    grid-template-columns: auto auto;
+    gap: 2px var(--space-2);
+    padding: 0;
+    border: 0;
+  }
+
+  .three {
+    display: grid;
+    grid-template-columns: repeat(3, minmax(0, 1fr));
+    gap: var(--space-3);
+  }
+
+  .end {
+    align-items: end;
+  }
+</style>

@@ -3,7 +3,7 @@
   import { RUN_DEFAULTS } from '../../src-core/project/constants';
   import { findingOf } from '../../src-core/report/finding';
   import Chart from '../charts/Chart.svelte';
-  import { cdfChart, densityChart } from '../charts/chart-specs';
+  import { cdfChart } from '../charts/chart-specs';
   import { execute } from '../state/commands';
   import { display } from '../state/display.svelte';
   import { editor } from '../state/editor.svelte';
@@ -13,6 +13,7 @@
   import Field from '../ui/Field.svelte';
   import Section from '../ui/Section.svelte';
   import type { Value } from '../ui/ValueInput.svelte';
+  import DensityChart from './DensityChart.svelte';
   import Diagnostics from './Diagnostics.svelte';
   import RunState from './RunState.svelte';
   import Scenarios from './Scenarios.svelte';
@@ -85,7 +86,7 @@
     />
   </Section>
   <Section title="Likeliest travel times">
-    <Chart spec={densityChart(release)} label="The density of the travel time" height={170} />
+    <DensityChart release={display.release} />
   </Section>
   {#if exits[display.release].shares.length > 0}
     <Section

@@ -17,14 +17,10 @@
 
   const name = $derived(typed.trim() || unusedLabel('Scenario', runs.scenarios));
   const isTaken = $derived(runs.scenarios.some((scenario) => scenario.name === name));
-  const isKept = $derived(runs.scenarios.some(({ run }) => run.result === runs.latest?.result));
   const releaseOf = ({ summary }: RunView): RunView['summary']['releases'][number] | undefined =>
     summary.releases.find((release) => release.name === releaseName);
   const curves = $derived(
-    [
-      ...runs.scenarios,
-      ...(runs.latest && !isKept ? [{ name: 'This run', run: runs.latest }] : []),
-    ].flatMap(({ name: label, run }) => {
+    runs.compared.flatMap(({ name: label, run }) => {
       const release = releaseOf(run);
       return release ? [{ label, release }] : [];
     }),

@@ -1,17 +1,17 @@
 <script lang="ts">
-  import { formatSignificant } from '../../src-core/formats/numbers';
-  import type { ColourScale } from './colour-scale';
+  import { tickLabel } from '../../src-core/figures/axes';
+  import type { ColourScale } from '../../src-core/figures/colour-scale';
 
   let { scale }: { scale: ColourScale } = $props();
 </script>
 
 <figure>
   <figcaption>{scale.quantity}</figcaption>
-  <div class="bar" style:background={scale.gradient()}></div>
+  <div class="bar" style:background="linear-gradient(to right, {scale.stops().join(', ')})"></div>
   <div class="ticks">
     {#each new Set(scale.ticks()) as tick (tick)}
       <span style:left="{100 * scale.share(tick)}%">
-        {formatSignificant(tick, 6).replace('-', '−')}
+        {tickLabel(tick)}
       </span>
     {/each}
   </div>

@@ -1,4 +1,4 @@
-import type { Point } from '../../src-core/geometry/polygon';
+import type { Point } from '../geometry/polygon';
 
 export interface Rectangle extends Point {
   readonly width: number;

@@ -1,4 +1,4 @@
-import { nice, ticks } from 'd3-array';
+import { extent, nice, quantile, ticks } from 'd3-array';
 import { rgb } from 'd3-color';
 import {
   interpolateCividis,
@@ -6,13 +6,20 @@ import {
   interpolatePlasma,
   interpolateViridis,
 } from 'd3-scale-chromatic';
-import type { Raster } from '../../src-core/formats/raster';
+import type { Raster } from '../formats/raster';
+import { logTicks } from './axes';
+
+export const LOG10_T = 'log₁₀ T (m²/s)';
+export const PATH_PROBABILITY = 'Chance that the path crosses (%)';
+
+export type Pixels = Omit<Raster, 'box'>;
 
 /** All perceptually uniform, and readable in grey and with colour blindness. */
 const PALETTES = {
   viridis: interpolateViridis,
   cividis: interpolateCividis,
   magma: interpolateMagma,
+  paleMagma: (share: number): string => interpolateMagma(1 - share),
   plasma: interpolatePlasma,
 };
 export type Palette = keyof typeof PALETTES;
@@ -49,6 +56,16 @@ export class ColourScale {
     else [this.least, this.most] = isFlat ? nice(least - 0.5, most + 0.5, 5) : nice(least, most, 8);
   }
 
+  static spanning(
+    quantity: string,
+    palette: Palette,
+    ...lists: Iterable<number | undefined>[]
+  ): ColourScale {
+    const ends = lists.flatMap((list) => extent(list, (value) => value));
+    const [least = 0, most = 1] = extent(ends, (value) => value);
+    return new ColourScale(quantity, palette, least, most);
+  }
+
   /** How far along the scale a value is, from 0 to 1. */
   share(value: number): number {
     const spaced = SPACINGS[this.spacing];
@@ -62,30 +79,53 @@ export class ColourScale {
 
   ticks(): number[] {
     if (this.spacing === 'root') return [0, 0.05, 0.25, 0.5, 1].map((share) => share * this.most);
-    if (this.spacing === 'linear') return ticks(this.least, this.most, 4);
-    const [low, high] = [Math.log10(this.least), Math.log10(this.most)];
-    return [0.08, 0.5, 0.92].map((share) =>
-      Number((10 ** (low + share * (high - low))).toPrecision(2)),
-    );
+    return this.spacing === 'log'
+      ? logTicks(this.least, this.most, 4)
+      : ticks(this.least, this.most, 4);
   }
 
-  gradient(): string {
-    const stops = Array.from({ length: 17 }, (_, k) => PALETTES[this.palette](k / 16));
-    return `linear-gradient(to right, ${stops.join(', ')})`;
+  /** Evenly spaced colours from one end of the scale to the other. */
+  stops(): string[] {
+    return Array.from({ length: 17 }, (_, k) => PALETTES[this.palette](k / 16));
   }
 
-  /** A raster as an image, with north at the top. */
-  paint({ nx, ny, values }: Raster): HTMLCanvasElement {
+  /** The same colours for values from 0 to 1. */
+  ofShares(): ColourScale {
+    return new ColourScale(this.quantity, this.palette, 0, 1);
+  }
+
+  /** Red, green, blue and alpha for each cell, with north at the top. */
+  pixels({ nx, ny, values }: Pixels): Uint8ClampedArray<ArrayBuffer> {
     const table = tableOf(this.palette);
-    const image = new ImageData(nx, ny);
+    const data = new Uint8ClampedArray(4 * nx * ny);
     values.forEach((value, cell) => {
       const step = 4 * Math.round((STEPS - 1) * this.share(value));
       const pixel = 4 * ((ny - 1 - Math.floor(cell / nx)) * nx + (cell % nx));
-      for (let channel = 0; channel < 4; channel++)
-        image.data[pixel + channel] = table[step + channel];
+      for (let channel = 0; channel < 4; channel++) data[pixel + channel] = table[step + channel];
     });
-    const canvas = Object.assign(document.createElement('canvas'), { width: nx, height: ny });
-    canvas.getContext('2d')?.putImageData(image, 0, 0);
-    return canvas;
+    return data;
   }
+}
+
+/** A few very slow particles must not take up the whole scale. */
+export function travelTimeScale(paths: readonly { years: number }[]): ColourScale {
+  const years = paths.map((path) => path.years).filter((value) => value > 0);
+  return new ColourScale(
+    'Travel time (years)',
+    'plasma',
+    quantile(years, 0.02) ?? 1,
+    quantile(years, 0.98) ?? 1,
+    'log',
+  );
+}
+
+/** No chance is dark on a screen, and light on paper. */
+export function pathProbabilityScale(medium: 'screen' | 'paper'): ColourScale {
+  return new ColourScale(
+    PATH_PROBABILITY,
+    medium === 'screen' ? 'magma' : 'paleMagma',
+    0,
+    100,
+    'root',
+  );
 }

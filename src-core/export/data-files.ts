@@ -1,0 +1,80 @@
+import { strToU8 } from 'fflate';
+import { mapRasters } from '../estimate/maps';
+import type { Figure } from '../figures/figure';
+import { resolveCrs } from '../import/crs';
+import type { Assessment } from '../report/assessment';
+import { formatCsv } from './csv';
+import { featureFiles, rasterFiles } from './gis';
+import { formatVtkFields, formatVtkPaths } from './vtk';
+
+/** Contents by relative path. */
+export type Files = Record<string, Uint8Array>;
+
+export function textFiles(texts: Record<string, string>, folder: string = ''): Files {
+  return Object.fromEntries(
+    Object.entries(texts).map(([name, text]) => [folder + name, strToU8(text)]),
+  );
+}
+
+export function figureTables(figures: readonly Figure[]): Record<string, string> {
+  return Object.fromEntries(
+    figures.map((figure) => [`${figure.id}.csv`, formatCsv(figure.data())]),
+  );
+}
+
+/** The numbers behind every figure, and the maps and paths for GIS tools and ParaView. */
+export async function dataFiles(
+  assessment: Assessment,
+  figures: readonly Figure[],
+): Promise<Files> {
+  const { project } = assessment;
+  const crs = project.crs === undefined ? undefined : await resolveCrs(project.crs);
+  const [maps, paths, [realisation, twin], best] = [
+    assessment.maps(),
+    assessment.paths(),
+    assessment.twins(),
+    assessment.best().log10T,
+  ];
+  const rasters = {
+    ...(maps && mapRasters(maps)),
+    ...(best && { 'log10T-kriged': best }),
+    'log10T-realisation': realisation.log10T,
+    'log10T-twin': twin.log10T,
+  };
+  const onMapGrid = Object.entries({ ...rasters, 'head-realisation': realisation.heads }).filter(
+    ([name, { nx }]) => !name.startsWith('path') && nx === realisation.log10T.nx,
+  );
+  const pathRows = paths.flatMap(({ points, release }, path) =>
+    Array.from({ length: points.length / 3 }, (_, k) => [
+      path + 1,
+      project.releases[release].name,
+      ...points.subarray(3 * k, 3 * k + 3),
+    ]),
+  );
+
+  const files: Files = {
+    ...textFiles(
+      {
+        ...figureTables(figures),
+        'path-points.csv': formatCsv({
+          columns: ['path', 'release', 'x (m)', 'y (m)', 'years'],
+          rows: pathRows,
+        }),
+      },
+      'csv/',
+    ),
+    ...textFiles(featureFiles(project, paths, crs), 'gis/'),
+    ...textFiles(
+      {
+        'fields.vtk': formatVtkFields(Object.fromEntries(onMapGrid)),
+        'paths.vtk': formatVtkPaths(paths),
+      },
+      'vtk/',
+    ),
+  };
+  for (const [name, raster] of Object.entries(rasters)) {
+    for (const extension of ['tif', 'asc'])
+      Object.assign(files, rasterFiles(`gis/${name}.${extension}`, raster, crs));
+  }
+  return files;
+}

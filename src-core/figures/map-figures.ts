@@ -1,0 +1,151 @@
+import type { Maps } from '../estimate/maps';
+import type { Raster } from '../formats/raster';
+import { boundingBox } from '../geometry/polygon';
+import type { BestEstimate } from '../preview/best-estimate';
+import { contourLines } from '../preview/contours';
+import { HEAD_CONTOURS, type ParticlePath, type Snapshot } from '../preview/snapshot';
+import { padBox } from '../project/proposals';
+import type { Project } from '../project/schema';
+import { ColourScale, LOG10_T, pathProbabilityScale, travelTimeScale } from './colour-scale';
+import { panels } from './drawing';
+import { rasterTable, type Figure } from './figure';
+import { drawMap, type MapPanel } from './map';
+
+type Layer = Omit<MapPanel, 'project' | 'box'> & Partial<Pick<MapPanel, 'box'>>;
+
+/** Map panels side by side, over the whole domain unless one has a box of its own. */
+export function mapPanels(project: Project, layers: readonly Layer[]): Figure['draw'] {
+  return (width, fonts) =>
+    panels(
+      width,
+      layers.map((layer) => (panelWidth, letter) => {
+        const heading = layer.heading && letter + layer.heading;
+        return drawMap({ project, box: project.domain, ...layer, heading }, panelWidth, fonts);
+      }),
+    );
+}
+
+const aroundSite = ({ site }: Project): MapPanel['box'] => padBox(boundingBox(site), 0.06);
+
+export function siteFigure(project: Project, { log10T, contours, paths }: BestEstimate): Figure {
+  const boreholes = project.boreholes ?? [];
+  const scale = ColourScale.spanning(
+    LOG10_T,
+    'viridis',
+    log10T?.values ?? [],
+    boreholes.map((borehole) => borehole.log10T),
+  );
+  const layer = { raster: log10T, scale, contours, paths, isDetailed: true };
+  return {
+    id: 'site',
+    title: 'The site and its boreholes',
+    caption:
+      'The kriged best estimate of transmissivity T, with the heads and the paths that it gives. Boreholes are coloured by their measured values. One smooth field hides the uncertainty, so its paths are only a guide.',
+    draw: mapPanels(project, [
+      { ...layer, heading: 'The domain' },
+      { ...layer, heading: 'The site', box: aroundSite(project) },
+    ]),
+    data: () => ({
+      columns: ['borehole', 'x (m)', 'y (m)', 'log10 T (m2/s)', 'log10 T error', 'head (m)'],
+      rows: boreholes.map(({ name, x, y, log10T: value, log10TError, head }) => [
+        name,
+        x,
+        y,
+        value,
+        log10TError,
+        head,
+      ]),
+    }),
+  };
+}
+
+export function varianceLayer(heading: string, quantity: string, raster: Raster): Layer {
+  return { heading, raster, scale: ColourScale.spanning(quantity, 'cividis', raster.values, [0]) };
+}
+
+export function transmissivityFigure(
+  project: Project,
+  { log10TMean, log10TVariance, realisations }: Maps,
+): Figure {
+  return {
+    id: 'transmissivity',
+    title: 'Mean and variance of transmissivity',
+    caption: `The mean and the variance of log₁₀ T, averaged over cells, from ${realisations.toLocaleString('en-US')} realisations.`,
+    draw: mapPanels(project, [
+      {
+        heading: 'Mean',
+        raster: log10TMean,
+        scale: ColourScale.spanning(LOG10_T, 'viridis', log10TMean.values),
+      },
+      varianceLayer('Variance', 'Variance of log₁₀ T', log10TVariance),
+    ]),
+    data: () =>
+      rasterTable({ 'mean log10 T (m2/s)': log10TMean, 'variance of log10 T': log10TVariance }),
+  };
+}
+
+export function headFigure(
+  project: Project,
+  { headMean, headVariance, realisations }: Maps,
+): Figure {
+  const scale = ColourScale.spanning('Head (m)', 'cividis', headMean.values);
+  return {
+    id: 'head',
+    title: 'Mean and variance of head',
+    caption: `The mean and the variance of the hydraulic head, from ${realisations.toLocaleString('en-US')} realisations.`,
+    draw: mapPanels(project, [
+      { heading: 'Mean', raster: headMean, scale, contours: contourLines(headMean, HEAD_CONTOURS) },
+      varianceLayer('Variance', 'Variance of head (m²)', headVariance),
+    ]),
+    data: () => rasterTable({ 'mean head (m)': headMean, 'variance of head (m2)': headVariance }),
+  };
+}
+
+export function twinsFigure(project: Project, twins: readonly Snapshot[]): Figure {
+  const scale = ColourScale.spanning(
+    LOG10_T,
+    'viridis',
+    ...twins.map(({ log10T }) => log10T.values),
+  );
+  return {
+    id: 'realisation',
+    title: 'A realisation and its antithetic twin',
+    caption:
+      'Two equally likely aquifers. Where one lies above the mean, the other lies as far below it.',
+    draw: mapPanels(
+      project,
+      twins.map(({ log10T, paths }, k) => ({
+        heading: k === 0 ? 'A realisation' : 'Its twin',
+        raster: log10T,
+        scale,
+        paths,
+      })),
+    ),
+    data: () =>
+      rasterTable({
+        'log10 T (m2/s)': twins[0].log10T,
+        'log10 T of the twin (m2/s)': twins[1].log10T,
+      }),
+  };
+}
+
+/** `naming` adds the release to the id and the title, where there are several. */
+export function pathsFigure(
+  project: Project,
+  paths: readonly ParticlePath[],
+  probability: Raster,
+  naming: Pick<Figure, 'id' | 'title'>,
+): Figure {
+  const percent = { ...probability, values: probability.values.map((share) => 100 * share) };
+  const box = aroundSite(project);
+  return {
+    id: `paths${naming.id}`,
+    title: `Paths and path probability${naming.title}`,
+    caption: `The paths in ${paths.length} realisations, and the chance that the path crosses each cell of a ${probability.nx} × ${probability.ny} grid over the site.`,
+    draw: mapPanels(project, [
+      { heading: 'Paths', box, paths, scale: travelTimeScale(paths) },
+      { heading: 'Path probability', box, raster: percent, scale: pathProbabilityScale('paper') },
+    ]),
+    data: () => rasterTable({ 'probability that the path crosses': probability }),
+  };
+}

@@ -1,0 +1,331 @@
+// A map panel: axes, a coloured layer, the project's features, a scale bar and a north arrow.
+import { ticks, tickStep } from 'd3-array';
+import { scaleLinear } from 'd3-scale';
+import type { Raster } from '../formats/raster';
+import { boxContains, boxHeight, boxWidth, type Box, type Point } from '../geometry/polygon';
+import type { Contour } from '../preview/contours';
+import type { ParticlePath } from '../preview/snapshot';
+import type { Project } from '../project/schema';
+import { tickLabel } from './axes';
+import type { ColourScale } from './colour-scale';
+import {
+  INK,
+  line,
+  placed,
+  rectangle,
+  symbol,
+  text,
+  type Drawing,
+  type Frame,
+  type Mark,
+  type XY,
+} from './drawing';
+import type { Fonts } from './fonts';
+import { LabelPlacer } from './label-placer';
+import { colourBar, legend, type Key } from './legend';
+import { rasterImage } from './raster-image';
+
+const WHITE = '#ffffff';
+const PATH = '#d55e00';
+const TALLEST = 330;
+const LABEL = { size: 6 };
+const MOST_LABELLED = 150;
+const SYMBOLS = {
+  borehole: { shape: 'circle', fill: WHITE, stroke: INK, width: 0.5 },
+  release: { shape: 'diamond', fill: PATH, stroke: INK, width: 0.5 },
+  well: { shape: 'triangle', fill: '#56b4e9', stroke: INK, width: 0.5 },
+} as const;
+
+export interface MapPanel {
+  readonly heading?: string;
+  readonly project: Project;
+  readonly box: Box;
+  readonly scale: ColourScale;
+  readonly raster?: Raster;
+  readonly contours?: readonly Contour[];
+  /** Without a raster, they are coloured on the scale by their travel times. */
+  readonly paths?: readonly ParticlePath[];
+  /** Names every feature, and colours boreholes on the scale. */
+  readonly isDetailed?: boolean;
+}
+
+export function drawMap(panel: MapPanel, width: number, fonts: Fonts): Drawing {
+  return new MapDrawer(panel, width, fonts).draw();
+}
+
+class MapDrawer {
+  private readonly frame: Frame;
+  private readonly x: (east: number) => number;
+  private readonly y: (north: number) => number;
+  private readonly labels: LabelPlacer;
+  /** Metres in the axes' unit. */
+  private readonly unit: number;
+
+  constructor(
+    private readonly panel: MapPanel,
+    private readonly width: number,
+    private readonly fonts: Fonts,
+  ) {
+    const { box, heading } = panel;
+    this.unit = Math.max(boxWidth(box), boxHeight(box)) >= 3000 ? 1000 : 1;
+    const left =
+      17 + Math.max(...this.ticksOf(box.y, 6).map(([, label]) => fonts.measure(label)), 12);
+    const scale = Math.min((width - left - 6) / boxWidth(box), TALLEST / boxHeight(box));
+    const [across, down] = [scale * boxWidth(box), scale * boxHeight(box)];
+    this.frame = {
+      x: left + (width - left - 6 - across) / 2,
+      y: heading ? 15 : 5,
+      width: across,
+      height: down,
+    };
+    this.x = scaleLinear(box.x, [0, across]);
+    this.y = scaleLinear(box.y, [down, 0]);
+    this.labels = new LabelPlacer(across, down);
+  }
+
+  draw(): Drawing {
+    const { panel, frame, width, fonts } = this;
+    const inside = { ...frame, x: 0, y: 0 };
+    const furniture = this.furniture();
+    const content: Mark = {
+      kind: 'group',
+      x: frame.x,
+      y: frame.y,
+      clip: inside,
+      marks: [...this.layers(), ...this.features(), ...furniture],
+    };
+    // Under a narrow map, the colour bar and the keys take the panel's width.
+    const below = frame.width > 160 ? frame : { x: 10, width: width - 20 };
+    const bar = colourBar(panel.scale, below.width, fonts);
+    const keys = legend(this.keys(), below.width, fonts);
+    const top = frame.y + frame.height + 29;
+    const heading = panel.heading
+      ? [
+          text(fonts.fit(panel.heading, width - below.x, { isBold: true }), below.x, 8, {
+            isBold: true,
+          }),
+        ]
+      : [];
+    const marks = [
+      ...heading,
+      content,
+      ...this.axes(),
+      placed(bar, below.x, top),
+      placed(keys, below.x, top + bar.height + 2),
+    ];
+    return { width, height: top + bar.height + 2 + keys.height, marks };
+  }
+
+  private at({ x, y }: Point): XY {
+    return [this.x(x), this.y(y)];
+  }
+
+  private trace(coordinates: ArrayLike<number>, stride: number): XY[] {
+    return Array.from({ length: coordinates.length / stride }, (_, k) => [
+      this.x(coordinates[stride * k]),
+      this.y(coordinates[stride * k + 1]),
+    ]);
+  }
+
+  private ticksOf([low, high]: Box['x'], count: number): [number, string][] {
+    return ticks(low, high, count).map((value) => [value, tickLabel(value / this.unit)]);
+  }
+
+  private axes(): Mark[] {
+    const { frame, panel, fonts } = this;
+    const bottom = frame.y + frame.height;
+    const unit = this.unit === 1 ? 'm' : 'km';
+    const tick = { stroke: INK, width: 0.5 };
+    const labelWidth = fonts.measure(tickLabel(Math.round(panel.box.x[1] / this.unit))) + 26;
+    const eastings = this.ticksOf(
+      panel.box.x,
+      Math.max(1, Math.min(6, frame.width / labelWidth)),
+    ).flatMap(([value, label]) => {
+      const x = frame.x + this.x(value);
+      const centre = Math.min(x, this.width - fonts.measure(label) / 2);
+      return [
+        line(
+          [
+            [x, bottom],
+            [x, bottom + 2.5],
+          ],
+          tick,
+        ),
+        text(label, centre, bottom + 10.5, { anchor: 'middle' }),
+      ];
+    });
+    const northings = this.ticksOf(panel.box.y, Math.max(1, Math.min(6, frame.height / 28)));
+    const widest = Math.max(12, ...northings.map(([, label]) => fonts.measure(label)));
+    return [
+      rectangle(frame, { stroke: INK, width: 0.6 }),
+      ...eastings,
+      ...northings.flatMap(([value, label]) => {
+        const y = frame.y + this.y(value);
+        return [
+          line(
+            [
+              [frame.x - 2.5, y],
+              [frame.x, y],
+            ],
+            tick,
+          ),
+          text(label, frame.x - 4, y + 2.6, { anchor: 'end' }),
+        ];
+      }),
+      text(`Easting (${unit})`, frame.x + frame.width / 2, bottom + 21.5, { anchor: 'middle' }),
+      text(`Northing (${unit})`, frame.x - widest - 9, Math.max(28, frame.y + frame.height / 2), {
+        anchor: 'middle',
+        isUpright: true,
+      }),
+    ];
+  }
+
+  private layers(): Mark[] {
+    const { raster, scale, contours = [], paths = [], project } = this.panel;
+    const marks: Mark[] = [];
+    if (raster) {
+      const [[x, y], [right, bottom]] = this.trace(
+        [raster.box.x[0], raster.box.y[1], raster.box.x[1], raster.box.y[0]],
+        2,
+      );
+      marks.push(rasterImage(scale, raster, { x, y, width: right - x, height: bottom - y }));
+    }
+    for (const points of contours.flatMap(({ lines }) => lines))
+      marks.push(line(this.trace(points, 2), { stroke: WHITE, width: 0.4, opacity: 0.8 }));
+    const site = this.trace(project.site.flat(), 2);
+    marks.push(
+      line(site, { stroke: WHITE, width: 2 }, true),
+      line(site, { stroke: INK, width: 0.8 }, true),
+    );
+    for (const { points, years } of paths) {
+      const path = this.trace(points, 3);
+      if (!raster) marks.push(line(path, { stroke: scale.colour(years), width: 0.45 }));
+      else
+        marks.push(
+          line(path, { stroke: WHITE, width: 2.2 }),
+          line(path, { stroke: PATH, width: 1.2 }),
+        );
+      for (const [x, y] of raster ? path : []) this.labels.blockAround({ x, y }, 1);
+    }
+    return marks;
+  }
+
+  private features(): Mark[] {
+    const { project, box, scale, isDetailed, contours = [] } = this.panel;
+    const boreholes = (project.boreholes ?? []).filter((borehole) => boxContains(box, borehole));
+    const isCrowded = boreholes.length > MOST_LABELLED;
+    const radius = isDetailed && !isCrowded ? 2.2 : 1.2;
+    const marks = boreholes.map((borehole) => {
+      const fill =
+        isDetailed && borehole.log10T !== undefined ? scale.colour(borehole.log10T) : WHITE;
+      return symbol('circle', this.at(borehole), radius, { ...SYMBOLS.borehole, fill });
+    });
+    for (const well of project.wells ?? [])
+      marks.push(symbol('triangle', this.at(well), 2.8, SYMBOLS.well));
+    for (const release of project.releases)
+      marks.push(symbol('diamond', this.at(release), 2.6, SYMBOLS.release));
+
+    const named = isDetailed
+      ? [...project.releases, ...(project.wells ?? []), ...(isCrowded ? [] : boreholes)]
+      : [];
+    for (const point of [...project.releases, ...(isCrowded ? [] : boreholes)])
+      this.labels.blockAround({ x: this.x(point.x), y: this.y(point.y) }, radius);
+    for (const { name, x, y } of named) {
+      const label = this.fonts.fit(name, 70, LABEL);
+      const room = this.labels.beside(
+        { x: this.x(x), y: this.y(y) },
+        this.fonts.measure(label, LABEL) + 2,
+        7,
+        3.5,
+      );
+      if (room) marks.push(...this.tag(label, room));
+    }
+    return [
+      ...marks,
+      ...contours.filter((_, k) => k % 2 === 0).flatMap((contour) => this.contourLabel(contour)),
+    ];
+  }
+
+  private contourLabel({ value, lines }: Contour): Mark[] {
+    const points = this.trace(
+      lines.reduce((a, b) => (b.length > a.length ? b : a), new Float64Array()),
+      2,
+    );
+    const label = `${tickLabel(value)} m`;
+    const width = this.fonts.measure(label, LABEL) + 2;
+    const rooms = [0.12, 0.88, 0.25, 0.75, 0.5].flatMap((share) => {
+      const point = points.at(Math.floor(share * points.length));
+      return point ? [{ x: point[0] - width / 2, y: point[1] - 3.5, width, height: 7 }] : [];
+    });
+    const room = rooms.find((candidate) => this.labels.claim(candidate));
+    return room ? this.tag(label, room) : [];
+  }
+
+  private tag(label: string, room: Frame): Mark[] {
+    return [
+      rectangle(room, { fill: WHITE, opacity: 0.72 }),
+      text(label, room.x + 1, room.y + 5.6, LABEL),
+    ];
+  }
+
+  /** The scale bar and the north arrow, on one plate in the bottom left corner. */
+  private furniture(): Mark[] {
+    const { box } = this.panel;
+    const metres = tickStep(
+      0,
+      Math.max(boxWidth(box) / 5, (25 * boxWidth(box)) / this.frame.width),
+      1,
+    );
+    const label = metres >= 1000 ? `${tickLabel(metres / 1000)} km` : `${tickLabel(metres)} m`;
+    const length = this.x(box.x[0] + metres);
+    const plate = {
+      x: 3,
+      y: this.frame.height - 20,
+      width: 19 + Math.max(length, this.fonts.measure(label, LABEL)),
+      height: 17,
+    };
+    const [left, foot] = [plate.x + 15, plate.y + 14];
+    this.labels.block(plate);
+    return [
+      rectangle(plate, { fill: WHITE, opacity: 0.85 }),
+      line(
+        [
+          [9.5, plate.y + 1.5],
+          [12.3, plate.y + 9],
+          [9.5, plate.y + 7.3],
+          [6.7, plate.y + 9],
+        ],
+        { fill: INK },
+        true,
+      ),
+      text('N', 9.5, plate.y + 15, { ...LABEL, anchor: 'middle' }),
+      line(
+        [
+          [left, foot - 3],
+          [left, foot],
+          [left + length, foot],
+          [left + length, foot - 3],
+        ],
+        { stroke: INK, width: 0.8 },
+      ),
+      text(label, left + (plate.width - 19) / 2, foot - 5, { ...LABEL, anchor: 'middle' }),
+    ];
+  }
+
+  private keys(): Key[] {
+    const { project, raster, contours, paths } = this.panel;
+    const keys: (Key | false)[] = [
+      { label: 'Site', line: { stroke: INK, width: 0.8 } },
+      { label: 'Release', symbol: SYMBOLS.release },
+      Boolean(project.boreholes?.length) && { label: 'Borehole', symbol: SYMBOLS.borehole },
+      Boolean(project.wells?.length) && { label: 'Well', symbol: SYMBOLS.well },
+      Boolean(contours?.length) && {
+        label: 'Head',
+        area: { fill: '#7f8c8d' },
+        line: { stroke: WHITE, width: 0.6 },
+      },
+      Boolean(raster && paths?.length) && { label: 'Path', line: { stroke: PATH, width: 1.2 } },
+    ];
+    return keys.filter((key) => key !== false);
+  }
+}

@@ -1,0 +1,18 @@
+import { encode } from 'fast-png';
+import type { ColourScale, Pixels } from './colour-scale';
+import type { Frame, Mark } from './drawing';
+
+/** Viewers blur a small image when they enlarge it. Cells are repeated up to about this many pixels. */
+const SHARP_PIXELS = 600;
+
+export function rasterImage(scale: ColourScale, { nx, ny, values }: Pixels, frame: Frame): Mark {
+  const repeat = Math.max(1, Math.floor(SHARP_PIXELS / Math.max(nx, ny)));
+  const [width, height] = [nx * repeat, ny * repeat];
+  const enlarged = new Float64Array(width * height).map(
+    (_, k) => values[Math.floor(k / width / repeat) * nx + Math.floor((k % width) / repeat)],
+  );
+  const data = scale
+    .pixels({ nx: width, ny: height, values: enlarged })
+    .filter((_, k) => k % 4 !== 3);
+  return { kind: 'image', png: encode({ width, height, data, channels: 3 }), ...frame };
+}

@@ -1,0 +1,146 @@
+// A result, with all that figures, the report and the exports draw from it. Each part is worked
+// out when first asked for.
+import { DensityEstimator, type Density } from '../estimate/density';
+import { buildLadder } from '../estimate/ladder';
+import { estimateMaps, type Maps } from '../estimate/maps';
+import type { ReleaseSummary, Summary } from '../estimate/summary';
+import {
+  arrivalFigure,
+  densityFigure,
+  levelsFigure,
+  scenariosFigure,
+} from '../figures/chart-figures';
+import type { Figure } from '../figures/figure';
+import {
+  headFigure,
+  pathsFigure,
+  siteFigure,
+  transmissivityFigure,
+  twinsFigure,
+} from '../figures/map-figures';
+import type { StoredResult } from '../formats/result-file';
+import { BestEstimator, type BestEstimate } from '../preview/best-estimate';
+import { Realisations } from '../preview/realisations';
+import type { ParticlePath, Snapshot } from '../preview/snapshot';
+import type { Project } from '../project/schema';
+
+export interface ComparedRun {
+  readonly name: string;
+  readonly summary: Summary;
+}
+
+function once<T>(compute: () => T): () => T {
+  let known: { value: T } | undefined;
+  return () => (known ??= { value: compute() }).value;
+}
+
+export class Assessment {
+  readonly project: Project;
+  readonly summary: Summary;
+  private readonly densities: DensityEstimator[] = [];
+  private readonly realisations = once(() => new Realisations(this.project, this.summary));
+  readonly best: () => BestEstimate = once(() =>
+    new BestEstimator().estimate(this.project, { field: true, flow: true, particles: true }),
+  );
+  readonly twins: () => Snapshot[] = once(() =>
+    [false, true].map((isTwin) => this.realisations().snapshot(0, isTwin)),
+  );
+  readonly paths: () => ParticlePath[] = once(() => this.realisations().paths());
+  readonly maps: () => Maps | undefined = once(() =>
+    estimateMaps(
+      this.result.state.job,
+      this.result.state.levels.map((level) => level?.samples.maps),
+    ),
+  );
+
+  constructor(readonly result: StoredResult) {
+    this.project = result.state.job.project;
+    this.summary = result.summary;
+  }
+
+  density(release: number, smoothing: number): Density {
+    return (this.densities[release] ??= new DensityEstimator(this.result.state, release)).estimate(
+      smoothing,
+    );
+  }
+
+  siteFigures(): Figure[] {
+    return [siteFigure(this.project, this.best())];
+  }
+
+  distributionFigures(smoothing: number): Figure[] {
+    return this.forEachRelease((release, index, naming) => [
+      arrivalFigure(release, naming),
+      densityFigure(release, this.density(index, smoothing), naming),
+    ]);
+  }
+
+  mapFigures(): Figure[] {
+    const { project } = this;
+    const maps = this.maps();
+    if (!maps) return [twinsFigure(project, this.twins())];
+    const paths = this.forEachRelease((_, index, naming) => [
+      pathsFigure(
+        project,
+        this.paths().filter(({ release }) => release === index),
+        maps.pathProbability[index],
+        naming,
+      ),
+    ]);
+    return [
+      transmissivityFigure(project, maps),
+      headFigure(project, maps),
+      twinsFigure(project, this.twins()),
+      ...paths,
+    ];
+  }
+
+  /** Scenarios are matched by the names of their releases. */
+  scenarioFigures(scenarios: readonly ComparedRun[]): Figure[] {
+    return this.forEachRelease(({ name }, _, naming) => {
+      const curves = scenarios.flatMap(({ name: label, summary }) =>
+        summary.releases
+          .filter((other) => other.name === name)
+          .map((release) => ({ label, release })),
+      );
+      return curves.length > 1 ? [scenariosFigure(curves, naming)] : [];
+    });
+  }
+
+  levelFigures(): Figure[] {
+    if (this.summary.method === 'mc') return [];
+    const costs = buildLadder(this.result.state.job)
+      .slice(this.summary.pilotLevels.length)
+      .map(({ sample }) => sample);
+    return this.forEachRelease((release, _, naming) => [levelsFigure(release, costs, naming)]);
+  }
+
+  /** `scenarios` includes this run, if it is to be compared. */
+  figures(smoothing: number, scenarios: readonly ComparedRun[]): Figure[] {
+    return [
+      ...this.siteFigures(),
+      ...this.distributionFigures(smoothing),
+      ...this.scenarioFigures(scenarios),
+      ...this.mapFigures(),
+      ...this.levelFigures(),
+    ];
+  }
+
+  private forEachRelease(
+    make: (
+      release: ReleaseSummary,
+      index: number,
+      naming: Pick<Figure, 'id' | 'title'>,
+    ) => Figure[],
+  ): Figure[] {
+    const { releases } = this.summary;
+    const isAlone = releases.length === 1;
+    return releases.flatMap((release, index) =>
+      make(
+        release,
+        index,
+        isAlone ? { id: '', title: '' } : { id: `-${index + 1}`, title: `: ${release.name}` },
+      ),
+    );
+  }
+}

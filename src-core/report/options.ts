@@ -1,0 +1,22 @@
+/** What a report may hold. Its finding, warnings, assumptions and provenance cannot be left out. */
+export const REPORT_SECTIONS = {
+  inputs: 'Inputs',
+  distribution: 'The distribution of travel time',
+  scenarios: 'Scenarios',
+  maps: 'Maps',
+  accuracy: 'Error budget',
+  boreholes: 'Boreholes',
+};
+
+export type ReportSection = keyof typeof REPORT_SECTIONS;
+
+export interface ReportOptions {
+  readonly title?: string;
+  readonly author?: string;
+  /** All of them, if not given. */
+  readonly sections?: readonly ReportSection[];
+  /** Times for which the chance of arrival is given, in place of the project's. */
+  readonly arrivalYears?: readonly number[];
+  /** Multiplies the density's usual bandwidth. */
+  readonly smoothing?: number;
+}

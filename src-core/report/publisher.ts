@@ -1,0 +1,55 @@
+// Turns one result into files: the report, figures and data. The app and the command line share it.
+import { InputError } from '../errors';
+import { dataFiles, type Files } from '../export/data-files';
+import type { Figure, FigureOptions } from '../figures/figure';
+import { Fonts, type LoadResource } from '../figures/fonts';
+import { renderFigure } from '../figures/render';
+import type { StoredResult } from '../formats/result-file';
+import { Assessment, type ComparedRun } from './assessment';
+import type { ReportOptions } from './options';
+import { layOutReport, reportTitle } from './report';
+
+export class Publisher {
+  readonly assessment: Assessment;
+
+  /** `scenarios` includes this result, if it is to be compared with them. */
+  constructor(
+    result: StoredResult,
+    private readonly scenarios: readonly ComparedRun[],
+    private readonly load: LoadResource,
+  ) {
+    if (result.summary.releases.length === 0)
+      throw new InputError('the run was stopped before it had any samples.');
+    this.assessment = new Assessment(result);
+  }
+
+  figures({ smoothing = 1 }: ReportOptions): Figure[] {
+    return this.assessment.figures(smoothing, this.scenarios);
+  }
+
+  async figure(figure: Figure, options: FigureOptions): Promise<Uint8Array> {
+    return renderFigure(figure, options, await this.fonts({}));
+  }
+
+  async report(options: ReportOptions): Promise<Uint8Array> {
+    const fonts = await this.fonts(options);
+    const pages = layOutReport(this.assessment, this.scenarios, options, fonts);
+    const { toPdf } = await import('../figures/pdf');
+    return toPdf(
+      pages,
+      { title: reportTitle(this.assessment, options), author: options.author },
+      fonts,
+    );
+  }
+
+  data(options: ReportOptions): Promise<Files> {
+    return dataFiles(this.assessment, this.figures(options));
+  }
+
+  private fonts(options: ReportOptions): Promise<Fonts> {
+    return Fonts.covering(
+      JSON.stringify([this.assessment.project, this.scenarios.map(({ name }) => name), options]),
+      this.load,
+    );
+  }
+}

@@ -1,0 +1,185 @@
+import { basename, join } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { blaming, InputError, locate } from '../../src-core/errors';
+import { createJob } from '../../src-core/estimate/job';
+import { newRun } from '../../src-core/estimate/run-state';
+import {
+  FIGURE_FORMATS,
+  FIGURE_WIDTHS,
+  WIDTH_LIMITS,
+  type FigureOptions,
+} from '../../src-core/figures/figure';
+import { parseResult, resultOf, type StoredResult } from '../../src-core/formats/result-file';
+import { withValue } from '../../src-core/project/draft';
+import { haveSameSamples } from '../../src-core/project/staleness';
+import {
+  REPORT_SECTIONS,
+  type ReportOptions,
+  type ReportSection,
+} from '../../src-core/report/options';
+import {
+  makeFolder,
+  prepareOutput,
+  readWith,
+  resourceLoader,
+  writeAtomically,
+  writeFiles,
+} from '../files';
+import { defaultMemoryBytes, withWorkers } from '../node-workers';
+import {
+  loadProject,
+  positiveNumber,
+  takesProject,
+  takesThreads,
+  wholeNumber,
+  type CommonOptions,
+} from './arguments';
+import { EXIT, printFindings } from './output';
+import { watchRun } from './run-watch';
+
+interface ReportCommandOptions extends CommonOptions, ReportOptions {
+  readonly out: string;
+  readonly result?: string;
+  readonly compare?: string[];
+  readonly figures?: string;
+  readonly format: FigureOptions['format'];
+  readonly width: number;
+  readonly dpi: number;
+  readonly data?: string;
+  readonly tolerance?: number;
+  readonly seed?: number;
+  readonly threads?: number;
+}
+
+function sectionList(text: string): ReportSection[] {
+  const names = text === 'none' ? [] : text.split(',').map((name) => name.trim());
+  if (names.every((name) => Object.hasOwn(REPORT_SECTIONS, name))) return names as ReportSection[];
+  throw new InvalidArgumentError(
+    `It must be "none", or some of ${Object.keys(REPORT_SECTIONS).join(',')}.`,
+  );
+}
+
+function figureWidth(text: string): number {
+  const millimetres = text === 'column' || text === 'page' ? FIGURE_WIDTHS[text] : Number(text);
+  if (millimetres >= WIDTH_LIMITS.least && millimetres <= WIDTH_LIMITS.most) return millimetres;
+  throw new InvalidArgumentError(
+    `It must be column, page, or ${WIDTH_LIMITS.least} to ${WIDTH_LIMITS.most} millimetres.`,
+  );
+}
+
+export function defineReport(command: Command, builtFolder: URL): void {
+  takesThreads(takesProject(command))
+    .description('write the report as a PDF, running the project first if given no result')
+    .requiredOption('--out <pdf>', 'where to write it')
+    .addOption(
+      new Option('--result <result>', 'report this result').conflicts(['tolerance', 'seed']),
+    )
+    .option('--compare <results...>', 'compare it with these results, as scenarios')
+    .option('--title <text>', "default: the project's name")
+    .option('--author <text>', 'printed under the title')
+    .option(
+      '--sections <list>',
+      `which of ${Object.keys(REPORT_SECTIONS).join(',')} to include`,
+      sectionList,
+    )
+    .option('--smoothing <factor>', "times the density's usual bandwidth", positiveNumber)
+    .option('--figures <folder>', 'also write each figure here')
+    .addOption(
+      new Option('--format <type>', 'of those figures').choices(FIGURE_FORMATS).default('svg'),
+    )
+    .option(
+      '--width <size>',
+      'of those figures: column, page or millimetres',
+      figureWidth,
+      FIGURE_WIDTHS.page,
+    )
+    .option('--dpi <n>', 'of PNG figures', wholeNumber(30, 2400), 300)
+    .option('--data <folder>', 'also write CSV, GIS and VTK files here')
+    .option('--tolerance <error>', 'of the run', positiveNumber)
+    .option('--seed <n>', 'of the run', wholeNumber(0))
+    .action((path: string | undefined, options: ReportCommandOptions) =>
+      report(path, options, builtFolder),
+    );
+}
+
+async function report(
+  path: string | undefined,
+  options: ReportCommandOptions,
+  builtFolder: URL,
+): Promise<void> {
+  const { out, compare = [], format, width, dpi } = options;
+  const others = compare.map((file) => ({
+    name: basename(file).replace(/(\.result)?\.json$/, ''),
+    summary: readWith(file, parseResult).summary,
+  }));
+  const stored =
+    options.result === undefined ? undefined : storedResult(options.result, path, options);
+  const project =
+    stored && path === undefined && !options.example
+      ? undefined
+      : loadProject(path, options).project;
+  prepareOutput(out, [path, options.result, ...compare]);
+  for (const folder of [options.figures, options.data]) if (folder) makeFolder(folder);
+  const result = stored ?? (await freshResult(path, options, builtFolder));
+
+  // Loaded on demand, so that other commands start without fonts and PDF.
+  const { Publisher } = await import('../../src-core/report/publisher');
+  const scenarios =
+    others.length > 0 ? [{ name: 'This run', summary: result.summary }, ...others] : [];
+  const publisher = new Publisher(result, scenarios, resourceLoader(builtFolder));
+  writeAtomically(
+    out,
+    await publisher.report({ ...options, arrivalYears: project?.run?.arrivalYears }),
+  );
+  const figures: string[] = [];
+  for (const figure of options.figures ? publisher.figures(options) : []) {
+    figures.push(join(options.figures ?? '', `${figure.id}.${format}`));
+    writeAtomically(
+      figures[figures.length - 1],
+      await publisher.figure(figure, { format, millimetres: width, dpi }),
+    );
+  }
+  const data = options.data ? writeFiles(options.data, await publisher.data(options)) : [];
+
+  const { converged, warnings } = result.summary;
+  printFindings({ report: out, figures, data, converged, warnings }, options.json, () => [
+    `Wrote ${out}.`,
+    ...(options.figures ? [`Wrote ${figures.length} figures to ${options.figures}.`] : []),
+    ...(options.data ? [`Wrote ${data.length} data files to ${options.data}.`] : []),
+  ]);
+  process.exitCode = converged ? EXIT.done : EXIT.stoppedShort;
+}
+
+/** A result of other inputs must not appear under this project's name. */
+function storedResult(
+  file: string,
+  path: string | undefined,
+  options: CommonOptions,
+): StoredResult {
+  const result = readWith(file, parseResult);
+  if (path === undefined && !options.example) return result;
+  const { project, source } = loadProject(path, options);
+  const ran = result.state.job.project;
+  // The result knows its own seed and pairing, which may have been given as flags.
+  const settings = { ...project.run, seed: ran.run?.seed, antithetic: ran.run?.antithetic };
+  if (haveSameSamples(ran, withValue(project, ['run'], settings))) return result;
+  throw new InputError(
+    `${file}: it was computed from other inputs than ${source}. Run again, or give --result alone.`,
+  );
+}
+
+async function freshResult(
+  path: string | undefined,
+  options: ReportCommandOptions,
+  builtFolder: URL,
+): Promise<StoredResult> {
+  const { project, source } = loadProject(path, options);
+  const start = newRun(
+    blaming(source, () => createJob(project, options)),
+    options,
+  );
+  const run = withWorkers(options.threads, builtFolder, (workers) =>
+    watchRun(start, workers, { memoryBytes: defaultMemoryBytes() }),
+  );
+  return resultOf(await run.catch((error: unknown) => Promise.reject(locate(source, error))));
+}

@@ -1,0 +1,67 @@
+import type { Command } from 'commander';
+import { locate } from '../../src-core/errors';
+import { runStudy } from '../../src-workers/study';
+import { makeFolder, resourceLoader, writeFiles } from '../files';
+import { defaultMemoryBytes, withWorkers } from '../node-workers';
+import {
+  loadProject,
+  positiveNumber,
+  takesProject,
+  takesThreads,
+  wholeNumber,
+  type CommonOptions,
+} from './arguments';
+import { printFindings, tabulate } from './output';
+
+interface StudyCommandOptions extends CommonOptions {
+  readonly out: string;
+  readonly samples?: number;
+  readonly tolerances?: number[];
+  readonly threads?: number;
+}
+
+export function defineStudy(command: Command, builtFolder: URL): void {
+  takesThreads(takesProject(command))
+    .description(
+      'measure what conditioning, antithetic pairs and the multilevel sum are worth on a site',
+    )
+    .option('--out <folder>', 'where to write its PDF, figures and numbers', 'study')
+    .option(
+      '--samples <n>',
+      'on the coarsest grid; each finer one has a third as many (default: 8000)',
+      wholeNumber(16, 1e7),
+    )
+    .option(
+      '--tolerances <list>',
+      "such as 0.02,0.01 (default: twice, once and half the project's)",
+      (text) => text.split(',').map(positiveNumber),
+    )
+    .action((path: string | undefined, options: StudyCommandOptions) =>
+      study(path, options, builtFolder),
+    );
+}
+
+async function study(
+  path: string | undefined,
+  options: StudyCommandOptions,
+  builtFolder: URL,
+): Promise<void> {
+  const { project, source } = loadProject(path, options);
+  makeFolder(options.out);
+  const onRun = (done: number, total: number): void => console.error(`Run ${done + 1} of ${total}`);
+  const runs = await withWorkers(options.threads, builtFolder, (workers) =>
+    runStudy(project, workers, { ...options, memoryBytes: defaultMemoryBytes(), onRun }),
+  ).catch((error: unknown) => Promise.reject(locate(source, error)));
+
+  const [{ Study }, { studyFiles }] = await Promise.all([
+    import('../../src-core/report/study'),
+    import('../../src-core/report/study-files'),
+  ]);
+  const analysis = new Study(runs);
+  const files = writeFiles(options.out, await studyFiles(analysis, resourceLoader(builtFolder)));
+  const tables = analysis.tables().map(({ head, rows }) => [head, ...rows]);
+  printFindings({ files, tables, warnings: analysis.warnings }, options.json, () => [
+    ...tables.flatMap((rows) => [...tabulate(rows), '']),
+    `Wrote ${files[0]}, with its figures and numbers.`,
+  ]);
+}

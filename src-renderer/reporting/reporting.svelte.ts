@@ -1,0 +1,126 @@
+// The user's choices for the report and its figures, and the files that they ask for.
+import { proxy, type Remote } from 'comlink';
+import type { FieldChoice } from '../../src-core/export/modflow-field';
+import { FIGURE_WIDTHS, type FigureOptions } from '../../src-core/figures/figure';
+import {
+  REPORT_SECTIONS,
+  type ReportOptions,
+  type ReportSection,
+} from '../../src-core/report/options';
+import type { ReportService } from '../../src-workers/report-worker';
+import { host } from '../host';
+import { editor } from '../state/editor.svelte';
+import { files } from '../state/files.svelte';
+import { runs } from '../state/runs.svelte';
+import { reportService, runService } from '../state/services';
+import { ui } from '../state/ui.svelte';
+
+class Reporting {
+  title = $state('');
+  author = $state('');
+  sections = $state(Object.keys(REPORT_SECTIONS) as ReportSection[]);
+  smoothing = $state(1);
+  figureId = $state('site');
+  output = $state<FigureOptions>({ format: 'svg', millimetres: FIGURE_WIDTHS.page, dpi: 300 });
+  /** What is being made, in words. */
+  task = $state<string | undefined>();
+  private opened: { remote: unknown; subject: unknown } | undefined;
+
+  /** The result being reported, and what it is compared with. A new object whenever either changes. */
+  readonly subject = $derived(
+    runs.latest && {
+      result: runs.latest.result,
+      scenarios: runs.compared.map(({ name, run }) => ({ name, summary: run.summary })),
+    },
+  );
+
+  readonly options: ReportOptions = $derived({
+    title: this.title,
+    author: this.author,
+    sections: [...this.sections],
+    smoothing: this.smoothing,
+    arrivalYears: editor.isSound('run') ? editor.draft.run?.arrivalYears : undefined,
+  });
+
+  /** Calls the worker, first sending it the result if it does not have it. */
+  call<T>(action: (service: Remote<ReportService>) => Promise<T>): Promise<T> {
+    const { subject } = this;
+    return reportService.call(async (remote) => {
+      if (!subject) throw new Error('there is no result yet.');
+      if (this.opened?.remote !== remote || this.opened.subject !== subject) {
+        await remote.open(subject.result, subject.scenarios);
+        this.opened = { remote, subject };
+      }
+      return action(remote);
+    });
+  }
+
+  saveReport(): Promise<void> {
+    return this.save('the report', 'report.pdf', () =>
+      this.call((service) => service.report(this.options)),
+    );
+  }
+
+  saveFigure(id: string): Promise<void> {
+    return this.save('the figure', `${id}.${this.output.format}`, () =>
+      this.render(id, this.output.format),
+    );
+  }
+
+  copyFigure(id: string): Promise<void> {
+    const png = this.render(id, 'png').then(
+      (bytes) => new Blob([bytes as Uint8Array<ArrayBuffer>], { type: 'image/png' }),
+    );
+    return this.copy(() => navigator.clipboard.write([new ClipboardItem({ 'image/png': png })]));
+  }
+
+  async copy(write: () => Promise<void>): Promise<void> {
+    await ui.attempt('Nothing was copied', () => write().then(() => ui.inform('Copied')));
+  }
+
+  saveData(): Promise<void> {
+    return this.save('the data', 'data.zip', () =>
+      this.call((service) => service.dataZip(this.options)),
+    );
+  }
+
+  saveModflow(choice: FieldChoice): Promise<void> {
+    return this.save('the model', 'modflow.zip', () =>
+      reportService.call((service) => service.modflowZip(editor.draft, choice)),
+    );
+  }
+
+  saveStudy(): Promise<void> {
+    const onRun = proxy(
+      (done: number, total: number) => (this.task = `Study: run ${done + 1} of ${total}…`),
+    );
+    return this.save('the study', 'study.zip', async () => {
+      const studied = await runs.occupy(() =>
+        runService.call((service) => service.study(editor.draft, onRun)),
+      );
+      return studied && reportService.call((service) => service.studyZip(studied));
+    });
+  }
+
+  /** `make` gives nothing if the user has cancelled it. */
+  async save(
+    what: string,
+    suffix: string,
+    make: () => Promise<Uint8Array | undefined>,
+  ): Promise<void> {
+    this.task = `Making ${what}…`;
+    const name = await ui.attempt(`Could not save ${what}`, async () => {
+      const bytes = await make();
+      return bytes && host.exportFile(`${files.stem}-${suffix}`, bytes);
+    });
+    this.task = undefined;
+    if (name) ui.inform(`Saved ${name}`);
+  }
+
+  render(id: string, format: FigureOptions['format']): Promise<Uint8Array> {
+    const [options, output] = [{ smoothing: this.smoothing }, { ...this.output, format }];
+    return this.call((service) => service.figure(id, options, output));
+  }
+}
+
+export const reporting = new Reporting();

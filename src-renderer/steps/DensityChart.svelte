@@ -1,0 +1,40 @@
+<script lang="ts">
+  import type { Density } from '../../src-core/estimate/density';
+  import { formatSignificant } from '../../src-core/formats/numbers';
+  import Chart from '../charts/Chart.svelte';
+  import { densityChart } from '../charts/chart-specs';
+  import { reporting } from '../reporting/reporting.svelte';
+  import SmoothingSlider from '../reporting/SmoothingSlider.svelte';
+  import { Latest } from '../state/latest.svelte';
+
+  const HEIGHT = 170;
+
+  let { release }: { release: number } = $props();
+  const density = new Latest<Density>();
+
+  $effect(() => {
+    const [index, { smoothing, subject }] = [release, reporting];
+    if (subject)
+      density.request(() => reporting.call((service) => service.density(index, smoothing)));
+  });
+</script>
+
+{#if density.value}
+  <Chart
+    spec={densityChart(density.value)}
+    label="The density of the travel time, with its 95% band"
+    height={HEIGHT}
+  />
+{:else}
+  <p class={density.fault ? 'problem' : 'hint'} style:height="{HEIGHT}px">
+    {density.fault ?? 'Estimating…'}
+  </p>
+{/if}
+<SmoothingSlider />
+{#if density.value}
+  <p class="hint">
+    Bandwidth {formatSignificant(density.value.bandwidth, 2)} in log₁₀ years.
+    {#if Math.min(...density.value.values) < -0.002 * Math.max(...density.value.values)}A dip below
+      zero is noise: smooth more, or tighten the run.{/if}
+  </p>
+{/if}

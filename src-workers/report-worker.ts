@@ -1,0 +1,72 @@
+// The entry of the worker that makes the window's figures, report and exports.
+import { expose } from 'comlink';
+import { zipSync } from 'fflate';
+import type { Density } from '../src-core/estimate/density';
+import { textFiles } from '../src-core/export/data-files';
+import { modflowFiles } from '../src-core/export/modflow';
+import { chosenField, type FieldChoice } from '../src-core/export/modflow-field';
+import type { Figure, FigureOptions } from '../src-core/figures/figure';
+import { parseResult } from '../src-core/formats/result-file';
+import type { Project } from '../src-core/project/schema';
+import type { ComparedRun } from '../src-core/report/assessment';
+import type { ReportOptions } from '../src-core/report/options';
+import { Publisher } from '../src-core/report/publisher';
+import { Study, type StudyRuns } from '../src-core/report/study';
+import { holdLifeLock } from './liveness';
+
+export type FigureInfo = Pick<Figure, 'id' | 'title' | 'caption'>;
+
+async function loadResource(name: string): Promise<Uint8Array> {
+  const response = await fetch(`/resources/${name}`);
+  if (!response.ok) throw new Error(`the app's file ${name} is missing.`);
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+export class ReportService {
+  private opened: Publisher | undefined;
+
+  /** Every other method, but the last two, concerns this result. */
+  open(result: string, scenarios: readonly ComparedRun[]): void {
+    this.opened = new Publisher(parseResult(result), scenarios, loadResource);
+  }
+
+  density(release: number, smoothing: number): Density {
+    return this.publisher.assessment.density(release, smoothing);
+  }
+
+  figures(options: ReportOptions): FigureInfo[] {
+    return this.publisher
+      .figures(options)
+      .map(({ id, title, caption }) => ({ id, title, caption }));
+  }
+
+  figure(id: string, options: ReportOptions, output: FigureOptions): Promise<Uint8Array> {
+    const figures = this.publisher.figures(options);
+    return this.publisher.figure(figures.find((figure) => figure.id === id) ?? figures[0], output);
+  }
+
+  report(options: ReportOptions): Promise<Uint8Array> {
+    return this.publisher.report(options);
+  }
+
+  async dataZip(options: ReportOptions): Promise<Uint8Array> {
+    return zipSync(await this.publisher.data(options));
+  }
+
+  modflowZip(project: Project, choice: FieldChoice): Uint8Array {
+    return zipSync(textFiles(modflowFiles(project, chosenField(project, choice))));
+  }
+
+  async studyZip(runs: StudyRuns): Promise<Uint8Array> {
+    const { studyFiles } = await import('../src-core/report/study-files');
+    return zipSync(await studyFiles(new Study(runs), loadResource));
+  }
+
+  private get publisher(): Publisher {
+    if (!this.opened) throw new Error('no result is open.');
+    return this.opened;
+  }
+}
+
+holdLifeLock();
+expose(new ReportService());

@@ -1,0 +1,73 @@
+// The runs of a study, one after another on the pool.
+import { InputError } from '../src-core/errors';
+import { createJob, type JobOptions } from '../src-core/estimate/job';
+import { affordableLevels, buildLadder } from '../src-core/estimate/ladder';
+import { LEAST_LEVELS } from '../src-core/estimate/planner';
+import { newRun, type RunState } from '../src-core/estimate/run-state';
+import { roundUp } from '../src-core/numerics/kernels';
+import { RUN_DEFAULTS } from '../src-core/project/constants';
+import type { Project } from '../src-core/project/schema';
+import type { StudyRuns, TimedRun } from '../src-core/report/study';
+import { continueRun, type RunOptions } from './run';
+import type { SamplingWorker } from './sampling-worker';
+
+export interface StudyOptions extends Omit<RunOptions, 'onProgress'> {
+  /** On the coarsest grid. Each finer one has a third as many. */
+  readonly samples?: number;
+  readonly tolerances?: readonly number[];
+  readonly onRun?: (done: number, total: number) => void;
+}
+
+const USUAL_SAMPLES = 8000;
+const LEAST_SAMPLES = 16;
+
+export async function runStudy(
+  project: Project,
+  workers: readonly SamplingWorker[],
+  options: StudyOptions,
+): Promise<StudyRuns> {
+  const usual = project.run?.tolerance ?? RUN_DEFAULTS.tolerance;
+  const {
+    samples = USUAL_SAMPLES,
+    tolerances = [2 * usual, usual, usual / 2],
+    memoryBytes,
+    signal,
+    onRun,
+  } = options;
+  let done = 0;
+  const finish = async (start: RunState): Promise<TimedRun> => {
+    onRun?.(done++, 3 + 2 * tolerances.length);
+    const began = performance.now();
+    const state = await continueRun(start, workers, { memoryBytes, signal });
+    if (state.round) throw new InputError('the study was stopped.');
+    return { state, seconds: (performance.now() - began) / 1000 };
+  };
+  const withFixedCounts = async (choices: JobOptions): Promise<RunState> => {
+    const job = createJob(project, choices);
+    const ladder = buildLadder(job);
+    // The conditional job needs the most memory, and all three must have the same levels.
+    const depth = Math.max(
+      LEAST_LEVELS,
+      Math.min(LEAST_LEVELS + 1, affordableLevels(buildLadder(createJob(project)), memoryBytes)),
+    );
+    const counts = ladder
+      .slice(0, depth)
+      .map(({ batchSize }, level) =>
+        roundUp(Math.max(LEAST_SAMPLES, samples / 3 ** level), batchSize),
+      );
+    return (await finish({ ...newRun(job), goal: { tolerance: usual, counts } })).state;
+  };
+  const toTolerance = (tolerance: number, antithetic: boolean): Promise<TimedRun> =>
+    finish(newRun(createJob(project, { antithetic }), { tolerance }));
+
+  const conditional = await withFixedCounts({ antithetic: false });
+  const unconditional = await withFixedCounts({ antithetic: false, unconditional: true });
+  const antithetic = await withFixedCounts({ antithetic: true });
+  const timed = [];
+  for (const tolerance of tolerances)
+    timed.push({
+      plain: await toTolerance(tolerance, false),
+      antithetic: await toTolerance(tolerance, true),
+    });
+  return { conditional, unconditional, antithetic, tolerances: timed };
+}
