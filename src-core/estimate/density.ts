@@ -1,6 +1,6 @@
 // The density of log10 travel time: a Gaussian kernel estimate in which each multilevel term is a
 // signed weight, positive on its fine grid and negative on its coarse one.
-import { extent, mean, variance } from 'd3-array';
+import { extent, least, mean, range, sum, variance } from 'd3-array';
 import { KernelSum } from '../numerics/kernel-sum';
 import type { CdfTerm } from './cdf';
 import { shiftOntoMean } from './distribution';
@@ -33,7 +33,7 @@ const STUDENT = [
 ];
 /** Of the kernel's peak. */
 export const DENSITY_TOLERANCE = 1e-9;
-const LEAST_BANDWIDTH = 1e-3;
+const LEAST_SPREAD = 1e-3;
 
 export interface Density {
   /** The kernel's standard deviation, in log10 years. */
@@ -62,15 +62,12 @@ export class DensityEstimator {
     const sorted = terms[0].fine.map((value) => value + terms[0].fineShift).sort();
     const at = (share: number): number => sorted[Math.floor(share * (sorted.length - 1))];
 
-    // Silverman's rule, for the geometric mean of the levels' counts: the fine ones are the noisy ones.
-    const counts = terms.map(({ fine }) => fine.length);
-    const typicalCount = Math.exp(mean(counts, Math.log) ?? 0);
-    const rule = (1.06 * (at(0.75) - at(0.25))) / 1.349 / typicalCount ** (1 / 5);
-    this.usualBandwidth = Math.max(rule, (at(0.998) - at(0.002)) / POINTS, LEAST_BANDWIDTH);
-    const [first, last] = [
-      at(0.002) - 3 * this.usualBandwidth,
-      at(0.998) + 3 * this.usualBandwidth,
-    ];
+    const spread = Math.max(
+      (at(0.75) - at(0.25)) / 1.349,
+      (at(0.998) - at(0.002)) / 50,
+      LEAST_SPREAD,
+    );
+    const [first, last] = [at(0.002) - spread, at(0.998) + spread];
     this.points = Float64Array.from(
       { length: POINTS },
       (_, k) => first + ((last - first) * k) / (POINTS - 1),
@@ -79,14 +76,40 @@ export class DensityEstimator {
     const groups = Math.min(GROUPS, ...terms.map(({ fine, twins }) => fine.length / twins));
     this.groups = Array.from({ length: groups }, (_, group) => {
       const { positions, weights } = sourcesOf(terms, group, groups);
-      const [least = first, most = last] = extent(positions);
-      return new KernelSum(positions, weights, Math.min(first, least), Math.max(last, most));
+      const [low = first, high = last] = extent(positions);
+      return new KernelSum(positions, weights, Math.min(first, low), Math.max(last, high));
     });
+    this.usualBandwidth = this.bestBandwidth(spread);
   }
 
   /** `smoothing` multiplies the usual bandwidth. */
   estimate(smoothing: number = 1): Density {
     const bandwidth = smoothing * this.usualBandwidth;
+    const { values, variances } = this.smooth(bandwidth);
+    const margin = (k: number): number => STUDENT[this.groups.length - 1] * Math.sqrt(variances[k]);
+    return {
+      bandwidth,
+      log10Years: this.points,
+      values,
+      low: values.map((value, k) => value - margin(k)),
+      high: values.map((value, k) => value + margin(k)),
+    };
+  }
+
+  /**
+   * The least integrated squared error. Its bias is that for a normal density, 3 h^4 / (32 sqrt(pi)
+   * s^5), as in Silverman's rule. Its variance is measured: signed terms are noisier than he assumes.
+   */
+  private bestBandwidth(spread: number): number {
+    const step = this.points[1] - this.points[0];
+    const error = (bandwidth: number): number =>
+      (3 * bandwidth ** 4) / (32 * Math.sqrt(Math.PI) * spread ** 5) +
+      step * sum(this.smooth(bandwidth).variances);
+    const candidates = range(12).map((k) => Math.max(step, 0.7 * spread * 0.85 ** k));
+    return least(candidates, error) ?? spread;
+  }
+
+  private smooth(bandwidth: number): { values: Float64Array; variances: Float64Array } {
     const kernel = (distance: number): number => Math.exp(-0.5 * (distance / bandwidth) ** 2);
     const scale = 1 / (bandwidth * Math.sqrt(2 * Math.PI));
     const estimates = this.groups.map((group) =>
@@ -94,15 +117,9 @@ export class DensityEstimator {
     );
     const over = (statistic: typeof mean<Float64Array>, k: number): number =>
       statistic(estimates, (sums) => scale * sums[k]) ?? 0;
-    const values = this.points.map((_, k) => over(mean, k));
-    const margin = (k: number): number =>
-      STUDENT[estimates.length - 1] * Math.sqrt(over(variance, k) / estimates.length);
     return {
-      bandwidth,
-      log10Years: this.points,
-      values,
-      low: values.map((value, k) => value - margin(k)),
-      high: values.map((value, k) => value + margin(k)),
+      values: this.points.map((_, k) => over(mean, k)),
+      variances: this.points.map((_, k) => over(variance, k) / estimates.length),
     };
   }
 }

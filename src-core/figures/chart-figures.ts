@@ -99,7 +99,7 @@ export function densityFigure(
   return {
     id: `density${naming.id}`,
     title: `Density of the travel time${naming.title}`,
-    caption: `A kernel estimate with a bandwidth of ${formatSignificant(bandwidth, 2)} in log₁₀ years. The band is the pointwise 95% interval of its sampling error.${dips}`,
+    caption: `A kernel estimate with a bandwidth of ${formatSignificant(bandwidth, 2)} in log₁₀ years. The band is the pointwise 95% interval of its sampling error; smoothing also lowers the peak a little.${dips}`,
     draw: chartPanels({
       x,
       y: { title: 'Density (per decade of time)', domain: [Math.min(0, least), 1.05 * peak] },

@@ -28,7 +28,7 @@ const BAR_STEPS = 256;
 /** Keys in rows, as many to a row as fit. */
 export function legend(keys: readonly Key[], width: number, fonts: Fonts): Drawing {
   const marks: Mark[] = [];
-  let [x, y] = [0, ROW / 2];
+  let [x, y, widest] = [0, ROW / 2, 0];
   for (const key of keys) {
     const label = fonts.fit(key.label, width - SWATCH - 4);
     const needed = SWATCH + 4 + fonts.measure(label);
@@ -46,9 +46,10 @@ export function legend(keys: readonly Key[], width: number, fonts: Fonts): Drawi
       );
     if (key.symbol) marks.push(symbol(key.symbol.shape, [x + SWATCH / 2, y], 2.4, key.symbol));
     marks.push(text(label, x + SWATCH + 4, y + 2.6));
+    widest = Math.max(widest, x + needed);
     x += needed + 10;
   }
-  return { width, height: keys.length > 0 ? y + ROW / 2 : 0, marks };
+  return { width: widest, height: keys.length > 0 ? y + ROW / 2 : 0, marks };
 }
 
 export function colourBar(scale: ColourScale, width: number, fonts: Fonts): Drawing {

@@ -7,22 +7,27 @@ import { HEAD_CONTOURS, type ParticlePath, type Snapshot } from '../preview/snap
 import { padBox } from '../project/proposals';
 import type { Project } from '../project/schema';
 import { ColourScale, LOG10_T, pathProbabilityScale, travelTimeScale } from './colour-scale';
-import { panels } from './drawing';
+import { panels, placed } from './drawing';
 import { rasterTable, type Figure } from './figure';
-import { drawMap, type MapPanel } from './map';
+import { legend } from './legend';
+import { drawMap, mapKeys, type MapPanel } from './map';
 
 type Layer = Omit<MapPanel, 'project' | 'box'> & Partial<Pick<MapPanel, 'box'>>;
 
 /** Map panels side by side, over the whole domain unless one has a box of its own. */
 export function mapPanels(project: Project, layers: readonly Layer[]): Figure['draw'] {
-  return (width, fonts) =>
-    panels(
+  return (width, fonts) => {
+    const maps = panels(
       width,
       layers.map((layer) => (panelWidth, letter) => {
         const heading = layer.heading && letter + layer.heading;
         return drawMap({ project, box: project.domain, ...layer, heading }, panelWidth, fonts);
       }),
     );
+    const keys = legend(mapKeys(project, layers), width, fonts);
+    const marks = [...maps.marks, placed(keys, (width - keys.width) / 2, maps.height + 2)];
+    return { width, height: maps.height + 2 + keys.height, marks };
+  };
 }
 
 const aroundSite = ({ site }: Project): MapPanel['box'] => padBox(boundingBox(site), 0.06);
@@ -59,8 +64,15 @@ export function siteFigure(project: Project, { log10T, contours, paths }: BestEs
   };
 }
 
-export function varianceLayer(heading: string, quantity: string, raster: Raster): Layer {
-  return { heading, raster, scale: ColourScale.spanning(quantity, 'cividis', raster.values, [0]) };
+/** Its scale also spans `others`. */
+export function varianceLayer(
+  heading: string,
+  quantity: string,
+  raster: Raster,
+  ...others: Raster[]
+): Layer {
+  const values = [raster, ...others].map((one) => one.values);
+  return { heading, raster, scale: ColourScale.spanning(quantity, 'cividis', [0], ...values) };
 }
 
 export function transmissivityFigure(

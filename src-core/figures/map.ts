@@ -1,5 +1,5 @@
 // A map panel: axes, a coloured layer, the project's features, a scale bar and a north arrow.
-import { ticks, tickStep } from 'd3-array';
+import { ticks } from 'd3-array';
 import { scaleLinear } from 'd3-scale';
 import type { Raster } from '../formats/raster';
 import { boxContains, boxHeight, boxWidth, type Box, type Point } from '../geometry/polygon';
@@ -22,12 +22,14 @@ import {
 } from './drawing';
 import type { Fonts } from './fonts';
 import { LabelPlacer } from './label-placer';
-import { colourBar, legend, type Key } from './legend';
+import { colourBar, type Key } from './legend';
 import { rasterImage } from './raster-image';
+import { scaleAndNorth } from './scale-and-north';
 
 const WHITE = '#ffffff';
 const PATH = '#d55e00';
-const TALLEST = 330;
+/** Two maps with their captions fit on a page. */
+const TALLEST = 222;
 const LABEL = { size: 6 };
 const MOST_LABELLED = 150;
 const SYMBOLS = {
@@ -51,6 +53,26 @@ export interface MapPanel {
 
 export function drawMap(panel: MapPanel, width: number, fonts: Fonts): Drawing {
   return new MapDrawer(panel, width, fonts).draw();
+}
+
+/** The keys for panels of one project, which share a legend. */
+export function mapKeys(project: Project, layers: readonly Partial<MapPanel>[]): Key[] {
+  const keys: (Key | false)[] = [
+    { label: 'Site', line: { stroke: INK, width: 0.8 } },
+    { label: 'Release', symbol: SYMBOLS.release },
+    Boolean(project.boreholes?.length) && { label: 'Borehole', symbol: SYMBOLS.borehole },
+    Boolean(project.wells?.length) && { label: 'Well', symbol: SYMBOLS.well },
+    layers.some(({ contours }) => contours?.length) && {
+      label: 'Head contour',
+      area: { fill: '#7f8c8d' },
+      line: { stroke: WHITE, width: 0.6 },
+    },
+    layers.some(({ raster, paths }) => raster && paths?.length) && {
+      label: 'Path',
+      line: { stroke: PATH, width: 1.2 },
+    },
+  ];
+  return keys.filter((key) => key !== false);
 }
 
 class MapDrawer {
@@ -86,7 +108,13 @@ class MapDrawer {
   draw(): Drawing {
     const { panel, frame, width, fonts } = this;
     const inside = { ...frame, x: 0, y: 0 };
-    const furniture = this.furniture();
+    const { plate, marks: furniture } = scaleAndNorth(
+      inside,
+      boxWidth(panel.box),
+      this.landmarks(),
+      fonts,
+    );
+    this.labels.block(plate);
     const content: Mark = {
       kind: 'group',
       x: frame.x,
@@ -94,10 +122,9 @@ class MapDrawer {
       clip: inside,
       marks: [...this.layers(), ...this.features(), ...furniture],
     };
-    // Under a narrow map, the colour bar and the keys take the panel's width.
-    const below = frame.width > 160 ? frame : { x: 10, width: width - 20 };
+    // Under a narrow map, the colour bar takes the panel's width.
+    const below = frame.width > 130 ? frame : { x: 10, width: width - 20 };
     const bar = colourBar(panel.scale, below.width, fonts);
-    const keys = legend(this.keys(), below.width, fonts);
     const top = frame.y + frame.height + 29;
     const heading = panel.heading
       ? [
@@ -106,14 +133,18 @@ class MapDrawer {
           }),
         ]
       : [];
-    const marks = [
-      ...heading,
-      content,
-      ...this.axes(),
-      placed(bar, below.x, top),
-      placed(keys, below.x, top + bar.height + 2),
+    const marks = [...heading, content, ...this.axes(), placed(bar, below.x, top)];
+    return { width, height: top + bar.height, marks };
+  }
+
+  /** What nothing should cover. */
+  private landmarks(): XY[] {
+    const { project, paths = [] } = this.panel;
+    const points = [...project.releases, ...(project.wells ?? []), ...(project.boreholes ?? [])];
+    return [
+      ...points.map((point) => this.at(point)),
+      ...paths.flatMap((path) => this.trace(path.points, 3)),
     ];
-    return { width, height: top + bar.height + 2 + keys.height, marks };
   }
 
   private at({ x, y }: Point): XY {
@@ -266,66 +297,5 @@ class MapDrawer {
       rectangle(room, { fill: WHITE, opacity: 0.72 }),
       text(label, room.x + 1, room.y + 5.6, LABEL),
     ];
-  }
-
-  /** The scale bar and the north arrow, on one plate in the bottom left corner. */
-  private furniture(): Mark[] {
-    const { box } = this.panel;
-    const metres = tickStep(
-      0,
-      Math.max(boxWidth(box) / 5, (25 * boxWidth(box)) / this.frame.width),
-      1,
-    );
-    const label = metres >= 1000 ? `${tickLabel(metres / 1000)} km` : `${tickLabel(metres)} m`;
-    const length = this.x(box.x[0] + metres);
-    const plate = {
-      x: 3,
-      y: this.frame.height - 20,
-      width: 19 + Math.max(length, this.fonts.measure(label, LABEL)),
-      height: 17,
-    };
-    const [left, foot] = [plate.x + 15, plate.y + 14];
-    this.labels.block(plate);
-    return [
-      rectangle(plate, { fill: WHITE, opacity: 0.85 }),
-      line(
-        [
-          [9.5, plate.y + 1.5],
-          [12.3, plate.y + 9],
-          [9.5, plate.y + 7.3],
-          [6.7, plate.y + 9],
-        ],
-        { fill: INK },
-        true,
-      ),
-      text('N', 9.5, plate.y + 15, { ...LABEL, anchor: 'middle' }),
-      line(
-        [
-          [left, foot - 3],
-          [left, foot],
-          [left + length, foot],
-          [left + length, foot - 3],
-        ],
-        { stroke: INK, width: 0.8 },
-      ),
-      text(label, left + (plate.width - 19) / 2, foot - 5, { ...LABEL, anchor: 'middle' }),
-    ];
-  }
-
-  private keys(): Key[] {
-    const { project, raster, contours, paths } = this.panel;
-    const keys: (Key | false)[] = [
-      { label: 'Site', line: { stroke: INK, width: 0.8 } },
-      { label: 'Release', symbol: SYMBOLS.release },
-      Boolean(project.boreholes?.length) && { label: 'Borehole', symbol: SYMBOLS.borehole },
-      Boolean(project.wells?.length) && { label: 'Well', symbol: SYMBOLS.well },
-      Boolean(contours?.length) && {
-        label: 'Head',
-        area: { fill: '#7f8c8d' },
-        line: { stroke: WHITE, width: 0.6 },
-      },
-      Boolean(raster && paths?.length) && { label: 'Path', line: { stroke: PATH, width: 1.2 } },
-    ];
-    return keys.filter((key) => key !== false);
   }
 }

@@ -1,4 +1,5 @@
 // The report's account of what went in.
+import { groups } from 'd3-array';
 import { formatSignificant } from '../formats/numbers';
 import { signedArea } from '../geometry/polygon';
 import { SIDES } from '../project/constants';
@@ -75,9 +76,11 @@ export function modelTable(project: Project): TextTable {
       'Aquifer',
       `Thickness ${exact(aquifer.thickness)} m, porosity ${exact(aquifer.porosity)}, retardation ${exact(aquifer.retardation ?? 1)}`,
     ],
-    ...SIDES.map((side) => [
-      `${side[0].toUpperCase()}${side.slice(1)} side`,
-      describeBoundary(boundaries[side]),
+    ...groups(SIDES, (side) => describeBoundary(boundaries[side])).map(([condition, sides]) => [
+      sides.length === SIDES.length
+        ? 'All sides'
+        : `${sides.length > 1 ? 'Sides' : 'Side'}: ${sides.join(', ')}`,
+      condition,
     ]),
     ['Recharge', recharge ? describeValue(recharge, 'm/s') : 'None'],
     ...(field ? describeField(field) : []),
@@ -124,8 +127,8 @@ export function boreholeTables({ boreholes = [] }: Project): TextTable[] {
     fixed(head),
   ]);
   return listing(
-    'The boreholes. T is in m²/s, and errors are standard deviations.',
-    ['Borehole', ...PLACE, 'log₁₀ T', 'Error', 'Head (m)'],
+    'The boreholes. T is in m²/s.',
+    ['Borehole', ...PLACE, 'log₁₀ T', 'Its standard error', 'Head (m)'],
     rows,
   );
 }

@@ -84,6 +84,7 @@ export function layOutReport(
         ({ passed, text }) => `${passed ? 'Passed' : `Not passed for “${release.name}”`}. ${text}`,
       ),
     );
+    pages.paragraph('The checks on the error bar:');
     pages.list([...new Set(checks)]);
   }
   section('boreholes', boreholeTables(project));

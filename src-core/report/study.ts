@@ -128,8 +128,8 @@ export class Study {
       title: quantity,
       caption,
       draw: mapPanels(project, [
-        varianceLayer('Conditional', quantity, conditional.maps[key]),
-        varianceLayer('Unconditional', quantity, unconditional.maps[key]),
+        varianceLayer('Conditional', quantity, conditional.maps[key], unconditional.maps[key]),
+        varianceLayer('Unconditional', quantity, unconditional.maps[key], conditional.maps[key]),
       ]),
       data: () =>
         rasterTable({ conditional: conditional.maps[key], unconditional: unconditional.maps[key] }),
@@ -145,7 +145,7 @@ export class Study {
         'headVariance',
         'head-variance',
         'Variance of head (m²)',
-        'With and without the boreholes, each on its own scale (Figures 5 and 6).',
+        'With and without the boreholes (the paper’s Figures 5 and 6).',
       ),
       this.byLevelFigure(
         [conditional, unconditional],
@@ -154,7 +154,7 @@ export class Study {
         'Figures 7 and 8',
       ),
       this.costFigure(),
-      { ...twins, caption: `${twins.caption.slice(0, -1)} (Figure 11).` },
+      { ...twins, caption: `${twins.caption.slice(0, -1)} (the paper’s Figure 11).` },
       this.byLevelFigure(
         [plain, antithetic],
         'antithetic',
@@ -187,7 +187,7 @@ export class Study {
       },
       {
         caption:
-          'Seconds for a multilevel run on this computer, with set-up, without and with antithetic pairs (Table 4).',
+          'Seconds for a multilevel run on this computer, with set-up, without and with antithetic pairs (the paper’s Table 4).',
         head: ['Tolerance', 'Without pairs (s)', 'With pairs (s)', 'Ratio'],
         rows: this.runs.tolerances.map(({ plain, antithetic }) => [
           `${plain.state.goal.tolerance}`,
@@ -221,16 +221,15 @@ export class Study {
     source: string,
   ): Figure {
     const x = gridAxis(this.ladder.slice(0, variants[0].levels.length));
-    const variances = variants.flatMap(({ label, levels }) => [
-      byLevel(
-        `Q, ${label}`,
-        levels.map(({ fine }) => fine.variance),
+    // Corrections come first, so that each has the same colour in both panels.
+    const variances = (['correction', 'fine'] as const).flatMap((part) =>
+      variants.map(({ label, levels }) =>
+        byLevel(
+          `${part === 'fine' ? 'Q' : 'Y'}, ${label}`,
+          levels.map((level) => level[part]?.variance),
+        ),
       ),
-      byLevel(
-        `Y, ${label}`,
-        levels.map(({ correction }) => correction?.variance),
-      ),
-    ]);
+    );
     const means = variants.map(({ label, levels }) =>
       byLevel(
         `Y, ${label}`,
@@ -242,7 +241,7 @@ export class Study {
       {
         id,
         title,
-        caption: `The variance of one sample, and the mean correction with its 95% interval, on each grid (${source}).`,
+        caption: `The variance of one sample, and the mean correction with its 95% interval, on each grid (the paper’s ${source}).`,
       },
       {
         heading: 'Variance',
@@ -272,7 +271,7 @@ export class Study {
         id: 'cost',
         title: 'Samples and cost',
         caption:
-          'Without antithetic pairs (Figures 9 and 10). Costs are modelled. Plain Monte Carlo is costed, not run: on the same finest grid, to the same sampling error.',
+          'Without antithetic pairs (the paper’s Figures 9 and 10). Costs are modelled. Plain Monte Carlo is costed, not run: on the same finest grid, to the same sampling error.',
       },
       {
         heading: 'Samples',
