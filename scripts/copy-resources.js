@@ -1,7 +1,7 @@
-// Puts the fonts and WebAssembly tools that figures need beside the built app, where the window
+// Puts the fonts, tools and tables that figures and exports need beside the built app, where the window
 // and the command line both find them.
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { inflateSync } from 'node:zlib';
+import { gzipSync, inflateSync } from 'node:zlib';
 
 const TARGET = 'out/renderer/resources';
 const COPIED = {
@@ -49,3 +49,13 @@ for (const [name, source] of Object.entries(COPIED))
 for (const [name, source] of Object.entries(UNPACKED)) {
   writeFileSync(`${TARGET}/${name}`, unpackWoff(readFileSync(`node_modules/${source}`)));
 }
+
+// Esri's WKT for each projected EPSG code (Apache 2.0).
+const { ProjectedCoordinateSystems: systems } = JSON.parse(
+  readFileSync('node_modules/@esri/proj-codes/pe_list_projcs.json', 'utf8'),
+);
+const byCode = systems.flatMap(({ wkid, latestWkid, wkt }) => [
+  [wkid, wkt],
+  [latestWkid, wkt],
+]);
+writeFileSync(`${TARGET}/systems.bin`, gzipSync(JSON.stringify(Object.fromEntries(byCode))));

@@ -1,10 +1,12 @@
 import { strToU8 } from 'fflate';
 import { mapRasters } from '../estimate/maps';
 import type { Figure } from '../figures/figure';
+import type { LoadResource } from '../figures/fonts';
 import { resolveCrs } from '../import/crs';
 import type { Assessment } from '../report/assessment';
 import { formatCsv } from './csv';
 import { featureFiles, rasterFiles } from './gis';
+import { wktOf } from './prj';
 import { formatVtkFields, formatVtkPaths } from './vtk';
 
 /** Contents by relative path. */
@@ -26,6 +28,7 @@ export function figureTables(figures: readonly Figure[]): Record<string, string>
 export async function dataFiles(
   assessment: Assessment,
   figures: readonly Figure[],
+  load: LoadResource,
 ): Promise<Files> {
   const { project } = assessment;
   const crs = project.crs === undefined ? undefined : await resolveCrs(project.crs);
@@ -72,7 +75,9 @@ export async function dataFiles(
       'vtk/',
     ),
   };
+  const wkt = crs && (await wktOf(crs, load));
   for (const [name, raster] of Object.entries(rasters)) {
+    if (wkt) files[`gis/${name}.prj`] = strToU8(wkt);
     for (const extension of ['tif', 'asc'])
       Object.assign(files, rasterFiles(`gis/${name}.${extension}`, raster, crs));
   }

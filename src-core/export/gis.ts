@@ -35,7 +35,7 @@ function geoTiff({ nx, ny, box, values }: Raster, epsg: number | undefined): Uin
 
 /**
  * A raster as a GeoTIFF or an ESRI ASCII grid, by its name, in its system's own unit. A system that
- * the file cannot hold goes beside it, where GDAL looks for it.
+ * a GeoTIFF cannot name by its code goes beside it, where GDAL looks for it.
  */
 export function rasterFiles(
   name: string,
@@ -52,7 +52,7 @@ export function rasterFiles(
   const files = {
     [name]: isTiff ? geoTiff(placed, epsg) : strToU8(formatEsriAscii(placed, ASCII_DIGITS)),
   };
-  if (!crs || (isTiff && epsg)) return files;
+  if (!crs || !isTiff || epsg) return files;
   return {
     ...files,
     [`${name}.aux.xml`]: strToU8(`<PAMDataset><SRS>${escapeXml(crs.name)}</SRS></PAMDataset>\n`),

@@ -215,6 +215,13 @@ function stressPackages(project: Project, grid: Grid, log10T: Raster): Record<st
   };
 }
 
+/** PRT refuses a release on a face, so one is moved into its cell, by a billionth of that cell. */
+function insideCell(edges: Float64Array, position: number): [cell: number, position: number] {
+  const cell = findCell(edges, position);
+  const margin = 1e-9 * cellSize(edges, cell);
+  return [cell, Math.min(edges[cell + 1] - margin, Math.max(edges[cell] + margin, position))];
+}
+
 function trackingFiles(
   { aquifer, releases }: Project,
   grid: Grid,
@@ -224,14 +231,11 @@ function trackingFiles(
     (a, b) => a - b,
   );
   const points = releases.map((release, k) => {
-    const [x, y] = [release.x - grid.origin.x, release.y - grid.origin.y];
-    return [
-      k + 1,
-      ...cellId(grid, framedIndex(grid, findCell(grid.xEdges, x), findCell(grid.yEdges, y))),
-      x,
-      y,
-      aquifer.thickness / 2,
+    const [[i, x], [j, y]] = [
+      insideCell(grid.xEdges, release.x - grid.origin.x),
+      insideCell(grid.yEdges, release.y - grid.origin.y),
     ];
+    return [k + 1, ...cellId(grid, framedIndex(grid, i, j)), x, y, aquifer.thickness / 2];
   });
   return {
     'track.mip': file({

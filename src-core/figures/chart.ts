@@ -93,7 +93,7 @@ export function drawChart(chart: Chart, width: number, fonts: Fonts): Drawing {
     x: left,
     y: heading ? 15 : 5,
     width: width - left - 8,
-    height: Math.min(170, 0.56 * width),
+    height: Math.max(Math.min(170, 0.56 * width), fonts.measure(chart.y.title)),
   };
   const bottom = frame.y + frame.height;
   const x = (chart.x.isLog ? scaleLog() : scaleLinear())

@@ -43,7 +43,7 @@ export class Publisher {
   }
 
   data(options: ReportOptions): Promise<Files> {
-    return dataFiles(this.assessment, this.figures(options));
+    return dataFiles(this.assessment, this.figures(options), this.load);
   }
 
   private fonts(options: ReportOptions): Promise<Fonts> {

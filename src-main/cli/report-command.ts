@@ -10,7 +10,7 @@ import {
   type FigureOptions,
 } from '../../src-core/figures/figure';
 import { parseResult, resultOf, type StoredResult } from '../../src-core/formats/result-file';
-import { withValue } from '../../src-core/project/draft';
+import { RUN_DEFAULTS } from '../../src-core/project/constants';
 import { haveSameSamples } from '../../src-core/project/staleness';
 import {
   REPORT_SECTIONS,
@@ -161,8 +161,9 @@ function storedResult(
   const { project, source } = loadProject(path, options);
   const ran = result.state.job.project;
   // The result knows its own seed and pairing, which may have been given as flags.
-  const settings = { ...project.run, seed: ran.run?.seed, antithetic: ran.run?.antithetic };
-  if (haveSameSamples(ran, withValue(project, ['run'], settings))) return result;
+  const { seed, antithetic } = { ...RUN_DEFAULTS, ...ran.run };
+  if (haveSameSamples(ran, { ...project, run: { ...project.run, seed, antithetic } }))
+    return result;
   throw new InputError(
     `${file}: it was computed from other inputs than ${source}. Run again, or give --result alone.`,
   );

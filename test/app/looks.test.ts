@@ -31,7 +31,9 @@ describeInBrowser('how the app looks', () => {
       await app.run();
       for (const step of Object.values(STEP_TITLES)) {
         await app.rail(step).click();
-        await app.expectDrawnCanvases();
+        if (step === 'Report')
+          await app.page.locator('figure img').evaluate((image) => image.decode());
+        else await app.expectDrawnCanvases();
         await app.expectAccessible();
         expect(await app.page.evaluate(findClipped)).toEqual([]);
       }

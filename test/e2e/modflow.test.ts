@@ -1,0 +1,89 @@
+// The exported model, run by real MODFLOW 6 wherever `mf6` is on the PATH.
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import Papa from 'papaparse';
+import { describe, expect, it } from 'vitest';
+import { parseEsriAscii } from '../../src-core/formats/esri-ascii';
+import { sandbox } from '../support/cli';
+import { head, noflow, rawStrip } from '../support/projects';
+import { has } from '../support/tools';
+
+const { run, write, path } = sandbox();
+const read = (name) => readFileSync(path(name), 'utf8');
+const table = (name) =>
+  Papa.parse(read(name).trim(), {
+    header: true,
+    dynamicTyping: true,
+    transform: (cell) => cell.trim(),
+  }).data;
+const [HEAD_HEADER_BYTES, TERMINATED, USER_TIME] = [52, 3, 5];
+
+const everything = write(
+  'everything.json',
+  rawStrip({
+    aquifer: { thickness: 10, porosity: 0.2, retardation: 1.5 },
+    boundaries: {
+      west: head('20 + y / 300'),
+      east: { type: 'leaky', value: 10, conductance: 2e-6 },
+      south: { type: 'flux', value: 2e-7 },
+      north: noflow,
+    },
+    recharge: '1e-10 * (1 + x / 1000)',
+    wells: [{ name: 'Pump', x: 612, y: 207, rate: -1.5e-4 }],
+    releases: [
+      { name: 'To the edge', x: 251, y: 443 },
+      { name: 'To the well', x: 571, y: 203 },
+    ],
+  }),
+);
+
+/** How long MODFLOW's particle takes to reach the place where ours ended. */
+function timeAtOurEnd(track, ours) {
+  const rows = track.filter(({ irpt }) => irpt === ours.particle);
+  if (ours.outcome === 'captured') return rows.find(({ ireason }) => ireason === TERMINATED).t;
+  const at = rows.findIndex(
+    ({ ireason, t }) => ireason === USER_TIME && Math.abs(t / ours.years - 1) < 1e-8,
+  );
+  const [before, there] = [rows[at - 1], rows[at]];
+  const speed = Math.hypot(there.x - before.x, there.y - before.y) / (there.t - before.t);
+  return there.t + Math.hypot(there.x - ours['model x (m)'], there.y - ours['model y (m)']) / speed;
+}
+
+describe.skipIf(!has('mf6'))('MODFLOW 6 agrees with our heads and travel times to 1e-5', () => {
+  it.each([
+    [
+      'each boundary type, recharge and a well',
+      [everything, '--realisation', '1'],
+      ['exited', 'captured'],
+    ],
+    ['its twin', [everything, '--realisation', '1', '--twin'], ['captured', 'captured']],
+    ['the best estimate of WIPP', ['--example', 'wipp'], ['exited']],
+    ['a realisation of WIPP', ['--example', 'wipp', '--realisation', '3'], ['exited']],
+  ])('%s', (folder, args, outcomes) => {
+    expect(run('modflow', ...args, '--out', folder).stderr).toBe('');
+    expect(spawnSync('mf6', { cwd: path(folder), encoding: 'utf8' }).stdout).toContain(
+      'Normal termination',
+    );
+
+    const { nx, ny, values } = parseEsriAscii(read(`${folder}/seepline-heads.asc`));
+    const heads = readFileSync(path(`${folder}/flow.hds`)).subarray(HEAD_HEADER_BYTES);
+    const errors = values.map((ours, k) => {
+      const fromNorth = (ny - 1 - Math.floor(k / nx)) * nx + (k % nx);
+      return Math.abs(heads.readDoubleLE(8 * fromNorth) / ours - 1);
+    });
+    expect(Math.max(...errors)).toBeLessThan(1e-5);
+
+    const particles = table(`${folder}/seepline-particles.csv`);
+    expect(particles.map(({ outcome }) => outcome)).toEqual(outcomes);
+    for (const ours of particles) {
+      const years = timeAtOurEnd(table(`${folder}/track.csv`), ours);
+      expect(Math.abs(years / ours.years - 1)).toBeLessThan(1e-5);
+    }
+  });
+});
+
+it('refuses a twin without a realisation', () => {
+  expect(run('modflow', everything, '--twin', '--out', 'none').stderr).toContain(
+    '--twin goes with --realisation',
+  );
+});
