@@ -70,14 +70,18 @@ export class Pages {
     style: 'title' | 'lead' | 'body' | 'note' = 'body',
     indent: number = 0,
   ): void {
-    this.fonts.wrap(printableText(content), WIDTH - indent, STYLES[style]).forEach((words, k) => {
+    const lines = this.fonts.wrap(printableText(content), WIDTH - indent, STYLES[style]);
+    const spaceAbove = indent > 0 ? 2 : style === 'lead' ? 10 : 6;
+    lines.forEach((words, k) => {
       const bullet = indent > 0 && k === 0 ? [text('•', 2, STYLES[style].size, STYLES[style])] : [];
       const { height, marks } = this.set(words, STYLES[style], indent);
       this.blocks.push({
         height,
         marks: [...bullet, ...marks],
-        spaceAbove: k > 0 ? 0 : indent > 0 ? 2 : 6,
-        staysWithNext: style === 'lead',
+        spaceAbove: k > 0 ? 0 : spaceAbove,
+        // No line is left alone at the top or the foot of a page.
+        staysWithNext:
+          style === 'lead' || (lines.length > 1 && (k === 0 || k === lines.length - 2)),
       });
     });
   }
