@@ -3,6 +3,7 @@
 // They are drawn given the near boreholes and a few hundred "anchor" cells, most of them on the
 // domain's edge, which screens the rest. Their covariance with each other, the near boreholes and
 // the anchors is exact. With any other cell it is off by a small amount, which is measured.
+import { range } from 'd3-array';
 import {
   dot,
   pivotedCholesky,
@@ -12,10 +13,10 @@ import {
 } from '../numerics/dense';
 import { createWorkspace, float32, LANES, roundUp } from '../numerics/kernels';
 import { fillNormals, NORMAL_BLOCK, RANDOM_LAYOUT, type RandomStream } from '../numerics/random';
-import { CovarianceTable } from './covariance-table';
 import { DRAW_PARTS } from './embedding';
 import type { FieldModel } from './field-model';
 import type { Lattice } from './lattice';
+import { cellLags, fillBoreholeTerms } from './lattice-covariance';
 
 const ANCHORS_PER_SIDE = 48;
 const ANCHORS_ACROSS = 12;
@@ -42,7 +43,7 @@ export class DistantBoreholes {
   ) {
     const { kriging, nearCount, covariance } = model;
     const distantCount = kriging.measurements.length - nearCount;
-    fillDistantTerms(model, lattice, basis);
+    fillBoreholeTerms(model, lattice, basis, range(nearCount, kriging.measurements.length));
     this.anchors = anchorCells(lattice);
     const checks = cellNet(lattice, CHECKS_ACROSS, CHECKS_ACROSS);
 
@@ -117,21 +118,6 @@ export class DistantBoreholes {
   }
 }
 
-function fillDistantTerms(model: FieldModel, lattice: Lattice, basis: Float64Array): void {
-  const { kriging, covariance, nearCount } = model;
-  const { nx, ny, first } = lattice;
-  const table = new CovarianceTable(covariance, covariance, lattice, nx, ny);
-  for (let term = nearCount; term < kriging.measurements.length; term++) {
-    const { x, y } = kriging.measurements[term];
-    table.fill('borehole', first.x - x, first.y - y);
-    for (let j = 0; j < ny; j++) {
-      for (let i = 0; i < nx; i++) {
-        basis[(j * nx + i) * kriging.size + term] = table.values[j * table.stride + i];
-      }
-    }
-  }
-}
-
 /** Covariances among the near boreholes, then `cells`, then the distant boreholes. */
 function jointCovariance(
   model: FieldModel,
@@ -140,11 +126,9 @@ function jointCovariance(
   cells: readonly number[],
 ): (a: number, b: number) => number {
   const { kriging, covariance, nearCount } = model;
-  const { nx, ny, dx, dy } = lattice;
-  const lags = new CovarianceTable(covariance, covariance, lattice, 2 * nx - 1, 2 * ny - 1);
-  lags.fill('cell', (1 - nx) * dx, (1 - ny) * dy);
-  const lagOf = (cell: number): number => Math.floor(cell / nx) * lags.stride + (cell % nx);
-  const zeroLag = lagOf(nx * ny - 1);
+  const lags = cellLags(covariance, lattice);
+  const lagOf = (cell: number): number =>
+    Math.floor(cell / lattice.nx) * lags.stride + (cell % lattice.nx);
 
   const isCell = (index: number): boolean => index >= nearCount && index < nearCount + cells.length;
   const boreholeOf = (index: number): number => (index < nearCount ? index : index - cells.length);
@@ -154,7 +138,7 @@ function jointCovariance(
     const cell = cells[(isCell(a) ? a : b) - nearCount];
     const other = isCell(a) ? b : a;
     if (!isCell(other)) return basis[cell * kriging.size + boreholeOf(other)];
-    return lags.values[zeroLag + lagOf(cell) - lagOf(cells[other - nearCount])];
+    return lags.values[lags.at(0, 0) + lagOf(cell) - lagOf(cells[other - nearCount])];
   };
 }
 

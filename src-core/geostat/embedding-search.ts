@@ -3,6 +3,7 @@
 import type { GridShape } from '../flow/grid';
 import { boxHeight, boxWidth } from '../geometry/polygon';
 import { nextFastLength, type Torus } from '../numerics/hartley';
+import { doWindowsSuit, fitWindows, type Windows } from './borehole-windows';
 import { Circulant, measureClipping, type Clipping } from './circulant';
 import { Embedding } from './embedding';
 import { candidateExtensions, torusArea, type Extension } from './extension';
@@ -20,6 +21,9 @@ const LARGEST_AREA = 256;
 /** A grid finer than the probe may need a larger torus, up to this factor. */
 const LARGEST_STEP_UP = 2.5;
 const PROBE_CELLS = 1024;
+/** Torus nodes times boreholes, below which rows of K are cheaper than windows. */
+const WINDOWS_PAY = 8e6;
+const WINDOW_TRIALS = 3;
 
 /** The outcome of a search on a small grid, from which every other grid starts. Plain data. */
 export interface EmbeddingPlan {
@@ -28,6 +32,8 @@ export interface EmbeddingPlan {
   readonly isExact: boolean;
   /** The torus's area over the domain's. */
   readonly areaRatio: number;
+  /** Boreholes get windows on lattices of at least this many cells. Without it, on none. */
+  readonly windowsFrom?: number;
 }
 
 export interface EmbeddingChoice extends EmbeddingPlan {
@@ -56,7 +62,35 @@ export function planEmbedding(
     0,
     LARGEST_AREA,
   );
-  return { candidate, isExact, areaRatio };
+  const windowsFrom = isExact ? leastCellsForWindows(model, shape, support, areaRatio) : undefined;
+  return { candidate, isExact, areaRatio, ...(windowsFrom && { windowsFrom }) };
+}
+
+/** Tries the first few halvings of the cells at which windows would pay. Finer cells suit them better. */
+function leastCellsForWindows(
+  model: FieldModel,
+  { nx, ny }: GridShape,
+  support: Support,
+  areaRatio: number,
+): number | undefined {
+  if (model.nearCount === 0) return undefined;
+  const first = Math.max(
+    0,
+    Math.ceil(Math.log2(WINDOWS_PAY / (nx * ny * areaRatio * model.nearCount)) / 2),
+  );
+  for (let level = first; level < first + WINDOW_TRIALS; level++) {
+    const shape = { nx: nx * 2 ** level, ny: ny * 2 ** level };
+    if (doWindowsSuit(model.covariance, createLattice(model.domain, shape, support)))
+      return shape.nx * shape.ny;
+  }
+  return undefined;
+}
+
+export function hasWindows(
+  { windowsFrom = Infinity }: EmbeddingPlan,
+  { nx, ny }: GridShape,
+): boolean {
+  return nx * ny >= windowsFrom;
 }
 
 /**
@@ -70,7 +104,8 @@ export function embed(
   basis: Float64Array,
   refinement: number,
 ): EmbeddingChoice {
-  const search = new Search(model, lattice, basis, plan.isExact ? 1 : refinement);
+  const windows = hasWindows(plan, lattice) ? fitWindows(model, lattice, basis) : undefined;
+  const search = new Search(model, lattice, basis, plan.isExact ? 1 : refinement, windows);
   return search.run(plan.candidate, plan.areaRatio * (plan.isExact ? LARGEST_STEP_UP : 1));
 }
 
@@ -82,6 +117,7 @@ class Search {
     private readonly lattice: Lattice,
     private readonly basis: Float64Array,
     private readonly granularity: number,
+    private readonly windows: Windows = new Map(),
   ) {
     this.extensions = candidateExtensions(model.covariance, model.region);
   }
@@ -97,7 +133,9 @@ class Search {
       const trial = this.tryEigenvalues(candidate);
       let error = trial.clipping.clippedVariance;
       if (error <= EXACT_CLIPPING * variance) {
-        const choice = this.addBoreholes(trial);
+        let choice = this.addBoreholes(trial, this.windows);
+        // Two boreholes that all but coincide can magnify the windows' small errors.
+        if (!choice.isExact && this.windows.size > 0) choice = this.addBoreholes(trial);
         if (choice.isExact) return choice;
         error = choice.embedding.remainder.misfit;
       }
@@ -126,9 +164,19 @@ class Search {
     return { candidate, circulant, eigenvalues, clipping: measureClipping(eigenvalues) };
   }
 
-  private addBoreholes({ candidate, circulant, eigenvalues, clipping }: Trial): EmbeddingChoice {
+  private addBoreholes(
+    { candidate, circulant, eigenvalues, clipping }: Trial,
+    windows: Windows = new Map(),
+  ): EmbeddingChoice {
     const { variance } = this.model.covariance;
-    const embedding = new Embedding(this.model, this.lattice, circulant, eigenvalues, this.basis);
+    const embedding = new Embedding(
+      this.model,
+      this.lattice,
+      circulant,
+      eigenvalues,
+      this.basis,
+      windows,
+    );
     const isExact =
       clipping.clippedVariance <= EXACT_CLIPPING * variance &&
       embedding.remainder.misfit <= EXACT_REMAINDER * variance;

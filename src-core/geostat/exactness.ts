@@ -10,8 +10,10 @@ export interface Exactness {
   readonly clippedVariance: number;
   /** Wood and Chan's 95% bound on the largest error of an unconditional field, in log10 T. */
   readonly errorBound: number;
-  /** The largest error in a covariance between the simulated values of two near boreholes. */
+  /** The largest error in the covariance of a near borehole's simulated value with another's, or a cell's. */
   readonly boreholeMisfit: number;
+  /** Those whose values are kriged from the cells around them. */
+  readonly windowedBoreholes: number;
   readonly distantBoreholes: number;
   /** The largest error that distant boreholes were measured to cause in a cell's variance. */
   readonly distantVarianceError: number;

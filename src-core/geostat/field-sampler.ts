@@ -61,7 +61,11 @@ export class FieldSampler {
       isExact,
       clippedVariance: clipping.clippedVariance,
       errorBound: clippingErrorBound(clipping, cells),
-      boreholeMisfit: embedding.remainder.misfit,
+      boreholeMisfit: Math.max(
+        embedding.remainder.misfit,
+        ...[...embedding.windows.values()].map(({ misfit }) => misfit),
+      ),
+      windowedBoreholes: embedding.windows.size,
       distantBoreholes: distantCount,
       distantVarianceError: this.distant?.varianceError ?? 0,
     };

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { distance } from '../../../src-core/geometry/polygon';
 import { planEmbedding } from '../../../src-core/geostat/embedding-search';
 import { createFieldModel } from '../../../src-core/geostat/field-model';
 import { FieldSampler } from '../../../src-core/geostat/field-sampler';
@@ -39,11 +40,13 @@ function samplerOf(project, support = 'point', shape = SHAPE) {
 }
 
 /** One array of errors for each cell. */
-function ensembleOf(sampler) {
-  const ensemble = Array.from(sampler.mean, () => new Float64Array(COUNT));
+function ensembleOf(sampler, cells = [...sampler.mean.keys()]) {
+  const ensemble = cells.map(() => new Float64Array(COUNT));
   for (let draw = 0; draw < COUNT / 2; draw++) {
     sampler.draw({ seed: 5, stream: 0 }, draw);
-    sampler.errors.forEach((error, k) => (ensemble[k >> 1][2 * draw + (k % 2)] = error));
+    cells.forEach((cell, k) =>
+      ensemble[k].set(sampler.errors.subarray(2 * cell, 2 * cell + 2), 2 * draw),
+    );
   }
   return ensemble;
 }
@@ -132,6 +135,35 @@ describe('an ensemble has the mean and covariance of kriging, and not a covarian
       expect(worstScore(ensemble, (a, b) => factor * expected(a, b))).toBeGreaterThan(LIMIT);
     }
   });
+});
+
+it('has the covariance of kriging beside boreholes that have windows, and beside those that do not', () => {
+  const central = [
+    { name: 'E', x: 412, y: 293, log10T: -3.2 },
+    { name: 'F', x: 419, y: 296, log10T: -3.3 },
+  ];
+  const project = site('linear', { model: 'exponential', length: 2000 }, [
+    ...boreholes,
+    ...central,
+  ]);
+  const [model, shape] = [createFieldModel(project), { nx: 50, ny: 30 }];
+  const lattice = createLattice(project.domain, shape, 'point');
+  const sampler = new FieldSampler(model, lattice, {
+    ...planEmbedding(model, shape, 'point'),
+    windowsFrom: 1,
+  });
+  expect(sampler.exactness).toMatchObject({ isExact: true, windowedBoreholes: 3 });
+
+  const isBeside = (cell) =>
+    project.boreholes.some((borehole) => distance(borehole, latticePoint(lattice, cell)) < 30);
+  const cells = [...sampler.mean.keys()].filter((cell) => isBeside(cell) || cell % 97 === 0);
+  const ensemble = ensembleOf(sampler, cells);
+  const expected = krigingCovariance(
+    model,
+    cells.map((cell) => latticePoint(lattice, cell)),
+  );
+  expect(worstScore(ensemble, expected)).toBeLessThan(LIMIT);
+  expect(worstScore(ensemble, (a, b) => 1.1 * expected(a, b))).toBeGreaterThan(LIMIT);
 });
 
 it('cell averages have the covariance of kriged points averaged over the cells, less the nugget', () => {
