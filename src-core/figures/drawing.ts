@@ -82,7 +82,7 @@ export function rectangle({ x, y, width, height }: Frame, paint: Paint): Mark {
 
 export type Symbol = 'circle' | 'square' | 'diamond' | 'triangle';
 
-const CORNERS = {
+export const SYMBOL_CORNERS = {
   square: [
     [-0.9, -0.9],
     [0.9, -0.9],
@@ -105,7 +105,7 @@ const CORNERS = {
 export function symbol(shape: Symbol, [x, y]: XY, radius: number, paint: Paint): Mark {
   if (shape !== 'circle')
     return line(
-      CORNERS[shape].map(([dx, dy]) => [x + radius * dx, y + radius * dy]),
+      SYMBOL_CORNERS[shape].map(([dx, dy]) => [x + radius * dx, y + radius * dy]),
       paint,
       true,
     );

@@ -1,3 +1,4 @@
+import { SYMBOL_CORNERS } from '../../src-core/figures/drawing';
 import type { Point } from '../../src-core/geometry/polygon';
 import { theme } from '../state/theme.svelte';
 import { LabelPlacer, type Rectangle } from '../../src-core/figures/label-placer';
@@ -7,26 +8,6 @@ const LABEL_HEIGHT = 13;
 const LONGEST_LABEL = 28;
 
 export type Shape = 'circle' | 'square' | 'diamond' | 'triangle';
-
-const OUTLINES: Record<Exclude<Shape, 'circle'>, number[][]> = {
-  square: [
-    [-1, -1],
-    [1, -1],
-    [1, 1],
-    [-1, 1],
-  ],
-  diamond: [
-    [0, -1.3],
-    [1.3, 0],
-    [0, 1.3],
-    [-1.3, 0],
-  ],
-  triangle: [
-    [-1.2, -0.9],
-    [1.2, -0.9],
-    [0, 1.2],
-  ],
-};
 
 /** Draws map marks that can be read over any colour: each has a dark edge. */
 export class Pen {
@@ -74,7 +55,9 @@ export class Pen {
     const { context } = this;
     context.beginPath();
     if (shape === 'circle') context.arc(x, y, radius, 0, 2 * Math.PI);
-    else for (const [dx, dy] of OUTLINES[shape]) context.lineTo(x + radius * dx, y + radius * dy);
+    else
+      for (const [dx, dy] of SYMBOL_CORNERS[shape])
+        context.lineTo(x + radius * dx, y + radius * dy);
     context.closePath();
     if (isSelected) this.stroke(theme.token('mark-selected'), 10);
     this.strokeEdged(theme.token('mark-light'), 2.5);
