@@ -1,6 +1,9 @@
 // Whether the error bar can be trusted, and the paper's findings as Seepline measures them.
 // Name sections to run only those.
-import { createJob } from '../src-core/estimate/job';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { mean } from 'd3-array';
+import { createJob, type JobOptions } from '../src-core/estimate/job';
+import { newRun } from '../src-core/estimate/run-state';
 import { Sampler } from '../src-core/estimate/sampler';
 import {
   levelStatistics,
@@ -8,62 +11,113 @@ import {
   valuesOf,
   type LevelStatistics,
 } from '../src-core/estimate/statistics';
-import { exampleProject } from '../src-core/project/examples';
-import { printTable, runSeepline } from './processes';
+import { summarise, type ReleaseSummary } from '../src-core/estimate/summary';
+import { Z_95 } from '../src-core/numerics/normal';
+import type { Project } from '../src-core/project/schema';
+import { defaultMemoryBytes, withWorkers } from '../src-main/node-workers';
+import { continueRun } from '../src-workers/run';
+import type { SamplingWorker } from '../src-workers/sampling-worker';
+import { printTable } from './processes';
+import { referenceFor, SHARES, type Reference } from './reference';
+import { SITES } from './sites';
 
-/** From an independent SciPy program, level by level up to 512 x 512: 4.857 +- 0.002. */
-const REFERENCE = {
-  mean: 4.857,
-  quantileYears: { '0.05': 27_000, '0.5': 69_000, '0.95': 224_000 },
-};
-const SEEDS = 40;
-const TOLERANCE = 0.02;
+const BUILT = new URL('../out/main/', import.meta.url);
+const SEEDS = 100;
+const CASES = [
+  ['wipp', 0.01],
+  ['wipp', 0.005],
+  ['short', 0.01],
+  ['anisotropic', 0.01],
+  ['pumped', 0.01],
+] as const;
 
-async function seeds(): Promise<void> {
+/** A reference takes minutes, so it is kept until the project changes or `out` is removed. */
+async function keptReference(site: string, workers: SamplingWorker[]): Promise<Reference> {
+  const file = new URL(`../reference-${site}.json`, BUILT);
+  const project = JSON.stringify(SITES[site]);
+  const kept = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : undefined;
+  if (kept?.project === project) return kept.reference;
+  const reference = await referenceFor(SITES[site], workers);
+  writeFileSync(file, JSON.stringify({ project, reference }));
+  return reference;
+}
+
+async function runSeeds(
+  project: Project,
+  tolerance: number,
+  workers: SamplingWorker[],
+): Promise<ReleaseSummary[]> {
+  const job = createJob(project);
   const releases = [];
   for (let seed = 1; seed <= SEEDS; seed++) {
-    const { summary } = await runSeepline(
-      '--example',
-      'wipp',
-      '--tolerance',
-      `${TOLERANCE}`,
-      '--seed',
-      `${seed}`,
+    const start = newRun({ ...job, seed }, { tolerance });
+    const summary = summarise(
+      await continueRun(start, workers, { memoryBytes: defaultMemoryBytes() }),
     );
+    if (!summary.converged) throw new Error(`seed ${seed} stopped short`);
     releases.push(summary.releases[0]);
   }
-  const rms = (values: number[]): string =>
-    (Math.hypot(...values) / Math.sqrt(values.length)).toFixed(4);
+  return releases;
+}
+
+function score(releases: readonly ReleaseSummary[], reference: Reference): string[] {
+  const rms = (values: number[]): number => Math.hypot(...values) / Math.sqrt(values.length);
+  const errors = releases.map(({ log10Years }) => log10Years.mean - reference.mean);
+  const reported = releases.map(({ log10Years }) => log10Years.rmse);
+  const covering = SHARES.map(
+    (share, k) =>
+      releases.filter(({ quantileIntervalYears }) => {
+        const [low, high] = quantileIntervalYears[share].map(Math.log10);
+        return low <= reference.quantiles[k] && reference.quantiles[k] <= high;
+      }).length,
+  );
+  return [
+    ...[mean(errors) ?? NaN, rms(errors), rms(reported)].map((value) => value.toFixed(4)),
+    `${errors.filter((error, k) => Math.abs(error) <= Z_95 * reported[k]).length}`,
+    covering.join(', '),
+  ];
+}
+
+async function seeds(): Promise<void> {
+  const references = [['Site', 'Plain run', 'Corrections', 'Reference']];
   const rows = [
-    ['Measure', 'Value'],
     [
-      'Root mean square distance from the reference',
-      rms(releases.map(({ log10Years }) => log10Years.mean - REFERENCE.mean)),
-    ],
-    [
-      'Root mean square of the reported errors',
-      rms(releases.map(({ log10Years }) => log10Years.rmse)),
+      'Site',
+      'Tolerance',
+      'Mean error',
+      'True RMS error',
+      'Reported',
+      'Mean held',
+      'Quantiles held',
     ],
   ];
-  for (const key of ['0.05', '0.5', '0.95'] as const) {
-    const years = REFERENCE.quantileYears[key];
-    const covering = releases.filter(
-      ({
-        quantileIntervalYears: {
-          [key]: [low, high],
-        },
-      }) => low <= years && years <= high,
-    );
-    rows.push([`Intervals that hold the ${key} quantile`, `${covering.length} of ${SEEDS}`]);
-  }
-  printTable(`WIPP over ${SEEDS} seeds at tolerance ${TOLERANCE}`, rows);
+  await withWorkers(undefined, BUILT, async (workers) => {
+    for (const [site, tolerance] of CASES) {
+      const reference = await keptReference(site, workers);
+      rows.push([
+        site,
+        `${tolerance}`,
+        ...score(await runSeeds(SITES[site], tolerance, workers), reference),
+      ]);
+      console.error(rows[rows.length - 1].join('  '));
+      if (references.some(([name]) => name === site)) continue;
+      references.push([
+        site,
+        reference.plain.toFixed(4),
+        reference.corrections.map((correction) => correction.toFixed(4)).join(', '),
+        `${reference.mean.toFixed(4)} ± ${reference.standardError.toFixed(4)}`,
+      ]);
+    }
+  });
+  printTable('References, in log10 years', references);
+  printTable(`${SEEDS} seeds beside them`, rows);
 }
 
 /** The paper's grids, 16 x 16 to 256 x 256, and the samples taken on each. */
-const PAPER_SAMPLES = [5000, 5000, 5000, 3000, 1000];
+const PAPER_SAMPLES = [5000, 5000, 5000, 2000, 600];
 
-function paperLevels(options: { antithetic: boolean; unconditional: boolean }): LevelStatistics[] {
-  const job = { ...createJob(exampleProject('wipp'), options), coarsest: { nx: 16, ny: 16 } };
+function paperLevels(options: JobOptions): LevelStatistics[] {
+  const job = createJob(SITES.wipp, { ...options, scheme: 'paper', coarsest: { nx: 16, ny: 16 } });
   const sampler = new Sampler(job);
   return PAPER_SAMPLES.map((count, level) =>
     levelStatistics(valuesOf(job, sampler.sample({ level, first: 0, count }), 0)),
@@ -88,7 +142,7 @@ function paper(): void {
       : '';
     rows.push([`${16 * 2 ** level} x ${16 * 2 ** level}`, mean, ...variances]);
   });
-  printTable("WIPP on the paper's grids", rows);
+  printTable("WIPP in the paper's scheme", rows);
 }
 
 const wanted = process.argv.slice(2);

@@ -1,11 +1,15 @@
-// Speed and memory, as ratios to the SciPy peer in the same run. Name sections to run only those.
+// Speed and memory, as ratios to a peer in the same run. Name sections to run only those.
 import { cpus } from 'node:os';
 import { FlowSolver } from '../src-core/flow/flow-solver';
 import { uniformGrid } from '../src-core/flow/grid';
 import { simulateFields } from '../src-core/geostat/simulate';
 import { LANES } from '../src-core/numerics/kernels';
 import { exampleProject } from '../src-core/project/examples';
+import { modflow } from './modflow';
 import { printTable, runPeer, runSeepline, type TimedRun } from './processes';
+import { profile } from './profile';
+import { boreholes, large } from './scale';
+import { bestMilliseconds, threeFigures } from './timing';
 
 const SIZES = [32, 64, 128, 256, 512];
 const TOLERANCE = '0.005';
@@ -22,13 +26,7 @@ function solveMilliseconds(n: number): number {
       .realisation(lane)
       .values.forEach((value, cell) => (solver.log10T[LANES * cell + lane] = value));
   }
-  let best = Infinity;
-  for (const end = performance.now() + 1000; performance.now() < end;) {
-    const began = performance.now();
-    solver.solve();
-    best = Math.min(best, performance.now() - began);
-  }
-  return best / LANES;
+  return bestMilliseconds(() => solver.solve()) / LANES;
 }
 
 async function solves(): Promise<void> {
@@ -39,7 +37,7 @@ async function solves(): Promise<void> {
       `${n}`,
     );
     const ours = solveMilliseconds(n);
-    const times = [ours, banded, superlu].map((time) => `${Number(time.toPrecision(3))}`);
+    const times = [ours, banded, superlu].map(threeFigures);
     rows.push([`${n} x ${n}`, ...times, (Math.min(banded, superlu) / ours).toFixed(1)]);
   }
   printTable('Milliseconds for one flow solve, on one thread', rows);
@@ -74,8 +72,9 @@ async function threads(): Promise<void> {
     ['Run', 'One thread (s)', 'Two threads (s)', 'Speed-up', "Machine's limit", 'Peak memory'],
   ];
   for (const args of [
+    '--tolerance 0.01',
     `--tolerance ${TOLERANCE}`,
-    '--tolerance 0.003',
+    '--tolerance 0.002',
     '--method mc --grid 64x64 --samples 20000',
   ]) {
     const one = await wipp(1, ...args.split(' '));
@@ -83,8 +82,8 @@ async function threads(): Promise<void> {
     const both = await Promise.all([wipp(1, ...args.split(' ')), wipp(1, ...args.split(' '))]);
     rows.push([
       `\`${args}\``,
-      one.seconds.toFixed(1),
-      two.seconds.toFixed(1),
+      one.seconds.toFixed(2),
+      two.seconds.toFixed(2),
       (one.seconds / two.seconds).toFixed(2),
       (one.seconds / both[0].seconds + one.seconds / both[1].seconds).toFixed(2),
       `${(two.peakBytes / 1e6).toFixed(0)} MB`,
@@ -95,6 +94,14 @@ async function threads(): Promise<void> {
 
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
 const wanted = process.argv.slice(2);
-for (const [name, section] of Object.entries({ solves, multilevel, threads })) {
+for (const [name, section] of Object.entries({
+  solves,
+  modflow,
+  multilevel,
+  threads,
+  boreholes,
+  large,
+  profile,
+})) {
   if (wanted.length === 0 || wanted.includes(name)) await section();
 }

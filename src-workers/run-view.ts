@@ -43,7 +43,7 @@ export function viewOf(
     version,
     inputHash,
     isUnfinished: state.round !== undefined,
-    canContinue: scheme === SAMPLING_SCHEME,
+    canContinue: scheme <= SAMPLING_SCHEME,
     maps,
     meanHeadContours: maps ? contourLines(maps.headMean, HEAD_CONTOURS) : [],
     exits: job.project.releases.map((_, release) => exitsOf(state, release)),

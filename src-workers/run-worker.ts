@@ -6,6 +6,9 @@ import { RunService } from './run-service';
 /** A browser ends a page that takes much more. */
 const MOST_BYTES = 3 * 2 ** 30;
 
+/** Each worker holds a few WebAssembly memories, of which Chromium allows a page about 125. */
+const MOST_THREADS = 16;
+
 const { hardwareConcurrency, deviceMemory = 4 } = navigator as WorkerNavigator & {
   deviceMemory?: number;
 };
@@ -19,5 +22,9 @@ function spawn(): Worker {
 
 holdLifeLock();
 expose(
-  new RunService(spawn, hardwareConcurrency, Math.min(MOST_BYTES, (deviceMemory / 2) * 2 ** 30)),
+  new RunService(
+    spawn,
+    Math.min(MOST_THREADS, hardwareConcurrency),
+    Math.min(MOST_BYTES, (deviceMemory / 2) * 2 ** 30),
+  ),
 );

@@ -1,7 +1,12 @@
 // Drives a run: keeps the workers supplied with batches, and plans a round whenever one ends.
-import { InputError } from '../src-core/errors';
-import { affordableLevels, buildLadder, type Ladder } from '../src-core/estimate/ladder';
+import type { Ladder } from '../src-core/estimate/ladder';
 import { estimateMeans } from '../src-core/estimate/mean-estimate';
+import {
+  affordableLadder,
+  affordableRound,
+  checkSampleCount,
+  shareMemory,
+} from '../src-core/estimate/memory';
 import { fixedRound, pilotRound, planRound, type Round } from '../src-core/estimate/planner';
 import { usableLevels, type RunState } from '../src-core/estimate/run-state';
 import { Ledger } from './ledger';
@@ -43,6 +48,8 @@ export function continueRun(
 class Run {
   private readonly ladder: Ladder;
   private readonly ledger: Ledger;
+  private readonly workers: readonly SamplingWorker[];
+  private readonly gridBytes: number;
   /** For each worker, the costs of the batches that it has yet to answer. */
   private readonly queues: number[][];
   private round: Round | undefined;
@@ -51,14 +58,18 @@ class Run {
 
   constructor(
     private readonly start: RunState,
-    private readonly workers: readonly SamplingWorker[],
+    pool: readonly SamplingWorker[],
     private readonly options: RunOptions,
     private readonly resolve: (state: RunState) => void,
     private readonly reject: (error: unknown) => void,
   ) {
+    const { workers, gridBytes } = shareMemory(start.job, pool.length, options.memoryBytes);
+    checkSampleCount(start.job, start.goal.samples ?? 0, options.memoryBytes);
+    this.workers = pool.slice(0, workers);
+    this.gridBytes = gridBytes;
     this.ladder = affordableLadder(start, options.memoryBytes);
     this.ledger = new Ledger(this.ladder, start.levels);
-    this.queues = workers.map(() => []);
+    this.queues = this.workers.map(() => []);
     this.round = start.round ?? this.firstRound();
   }
 
@@ -80,7 +91,10 @@ class Run {
     const { job, goal } = this.start;
     if (goal.samples !== undefined || goal.counts) return undefined;
     const samples = usableLevels(this.state()).map((level) => level.samples);
-    return planRound(estimateMeans(job, this.ladder, samples), this.ladder, goal.tolerance);
+    const { ladder, options } = this;
+    const round = planRound(estimateMeans(job, ladder, samples), ladder, goal.tolerance);
+    const counts = samples.map(({ count }) => count);
+    return round && affordableRound(job, round, counts, ladder, options.memoryBytes);
   }
 
   private advance(): void {
@@ -109,7 +123,7 @@ class Run {
         due: ledger.unclaimed(round.targets),
         foreseen: ledger.unclaimed(forecast),
         prepared: this.workers.map(({ prepared }) => prepared),
-        memoryBytes: this.options.memoryBytes,
+        memoryBytes: this.gridBytes,
       },
       worker.prepared,
     );
@@ -141,23 +155,4 @@ class Run {
     const costLeft = this.queues.flat().reduce((sum, cost) => sum + cost, waiting);
     this.options.onProgress?.({ state: this.state(), ladder, costDone, costLeft });
   }
-}
-
-/** The levels that fit in memory, which must include all that the run has or is bound to need. */
-function affordableLadder({ job, levels, round }: RunState, memoryBytes: number): Ladder {
-  const whole = buildLadder(job);
-  const affordable = affordableLevels(whole, memoryBytes);
-  const needed = whole.slice(
-    0,
-    Math.max(pilotRound(whole).targets.length, levels.length, round?.targets.length ?? 0),
-  );
-  if (affordable >= needed.length) return whole.slice(0, affordable);
-
-  const { nx, ny } = needed[needed.length - 1];
-  const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;
-  const total = megabytes(needed.reduce((sum, { bytes }) => sum + bytes, 0));
-  const remedy = needed.every((rung) => rung.isAddressable)
-    ? `and ${megabytes(memoryBytes)} are allowed. Allow more memory.`
-    : 'which is more than one worker can address. Use fewer cells or fewer boreholes.';
-  throw new InputError(`this run needs about ${total} for its ${nx} x ${ny} grid, ${remedy}`);
 }

@@ -1,9 +1,10 @@
 // The runs of a study, one after another on the pool.
 import { InputError } from '../src-core/errors';
-import { createJob, type JobOptions } from '../src-core/estimate/job';
+import { createJob, type Job, type JobOptions, type Scheme } from '../src-core/estimate/job';
 import { affordableLevels, buildLadder } from '../src-core/estimate/ladder';
 import { LEAST_LEVELS } from '../src-core/estimate/planner';
 import { newRun, type RunState } from '../src-core/estimate/run-state';
+import type { GridShape } from '../src-core/flow/grid';
 import { roundUp } from '../src-core/numerics/kernels';
 import { RUN_DEFAULTS } from '../src-core/project/constants';
 import type { Project } from '../src-core/project/schema';
@@ -15,6 +16,9 @@ export interface StudyOptions extends Omit<RunOptions, 'onProgress'> {
   /** On the coarsest grid. Each finer one has a third as many. */
   readonly samples?: number;
   readonly tolerances?: readonly number[];
+  readonly scheme?: Scheme;
+  /** The coarsest grid. */
+  readonly grid?: GridShape;
   readonly onRun?: (done: number, total: number) => void;
 }
 
@@ -30,10 +34,19 @@ export async function runStudy(
   const {
     samples = USUAL_SAMPLES,
     tolerances = [2 * usual, usual, usual / 2],
+    scheme = 'uniform',
+    grid,
     memoryBytes,
     signal,
     onRun,
   } = options;
+  // Every run has the grids of the conditional job, which also needs the most memory.
+  const usualJob = createJob(project, { scheme, coarsest: grid });
+  const jobWith = (choices: JobOptions): Job => ({
+    ...createJob(project, { ...choices, scheme, coarsest: grid }),
+    coarsest: usualJob.coarsest,
+    grading: usualJob.grading,
+  });
   let done = 0;
   const finish = async (start: RunState): Promise<TimedRun> => {
     onRun?.(done++, 3 + 2 * tolerances.length);
@@ -43,12 +56,11 @@ export async function runStudy(
     return { state, seconds: (performance.now() - began) / 1000 };
   };
   const withFixedCounts = async (choices: JobOptions): Promise<RunState> => {
-    const job = createJob(project, choices);
+    const job = jobWith(choices);
     const ladder = buildLadder(job);
-    // The conditional job needs the most memory, and all three must have the same levels.
     const depth = Math.max(
       LEAST_LEVELS,
-      Math.min(LEAST_LEVELS + 1, affordableLevels(buildLadder(createJob(project)), memoryBytes)),
+      Math.min(LEAST_LEVELS + 1, affordableLevels(buildLadder(usualJob), memoryBytes)),
     );
     const counts = ladder
       .slice(0, depth)
@@ -58,7 +70,7 @@ export async function runStudy(
     return (await finish({ ...newRun(job), goal: { tolerance: usual, counts } })).state;
   };
   const toTolerance = (tolerance: number, antithetic: boolean): Promise<TimedRun> =>
-    finish(newRun(createJob(project, { antithetic }), { tolerance }));
+    finish(newRun(jobWith({ antithetic }), { tolerance }));
 
   const conditional = await withFixedCounts({ antithetic: false });
   const unconditional = await withFixedCounts({ antithetic: false, unconditional: true });

@@ -1,12 +1,15 @@
 // A model of each level's time and memory. Sample counts come from it and never from the clock,
 // so that a run is the same on every machine. Times are roughly nanoseconds; only ratios matter.
 import type { GridShape } from '../flow/grid';
-import { isScreened, WINDOW_CELLS } from '../geostat/borehole-windows';
-import { hasWindows } from '../geostat/embedding-search';
+import { blockCount } from '../geostat/blocks';
+import { WINDOW_CELLS } from '../geostat/borehole-windows';
+import { chooseTie, isSpreadByFft } from '../geostat/conditioning';
+import { MOST_DENSE_CELLS } from '../geostat/dense-sampler';
+import { ANCHORS_AND_CHECKS } from '../geostat/distant-boreholes';
 import type { FieldModel } from '../geostat/field-model';
-import { createLattice } from '../geostat/lattice';
-import { LANES, MAX_WORKSPACE_BYTES } from '../numerics/kernels';
+import { MAX_WORKSPACE_BYTES, QUAD } from '../numerics/kernels';
 import { levelShape, twinsOf, type Job } from './job';
+import { fieldLayout, type FieldLayout } from './levels';
 
 export interface LevelCost {
   /** One sample: a field, and each of its twins solved on this grid and on the next coarser. */
@@ -23,9 +26,26 @@ export interface LevelCost {
   readonly batchSize: number;
 }
 
+interface FieldCost {
+  readonly draw: number;
+  readonly setUp: number;
+  /** The bytes of each block of memory, those that serve only the set-up included. */
+  readonly blocks: readonly number[];
+}
+
 /** Long enough to hide the messages between threads, short enough to share the work evenly. */
 const BATCH_COST = 15e6;
-const LARGEST_BATCH = 128;
+const LARGEST_BATCH = 256;
+
+/** One multiplication and addition in a dense product. */
+const FLOAT64_STEP = 0.11;
+const FLOAT32_STEP = 0.06;
+/** One entry of a table of covariances, and the quadrature round the source of each table. */
+const COVARIANCE = 20;
+const NEAR_FIELD = 150e3;
+/** For one node of the torus and one field. */
+const NORMAL = 1.5;
+const TRANSFORM = 1.6;
 
 function solveCost({ nx, ny }: GridShape, releases: number): number {
   return nx * ny * (45 + 0.55 * Math.min(nx, ny)) + releases * (3000 + 40 * (nx + ny));
@@ -35,41 +55,75 @@ function solverBytes({ nx, ny }: GridShape): number {
   return nx * ny * (380 + 32 * Math.log2(nx * ny));
 }
 
+function choleskyCost(size: number): number {
+  return (FLOAT64_STEP * size ** 3) / 6 + 12 * size ** 2;
+}
+
+function denseCost({ kriging }: FieldModel, { lattice, blocks }: FieldLayout): FieldCost {
+  const cells = blockCount(blocks);
+  const terms = kriging.size;
+  return {
+    draw: (FLOAT32_STEP * cells ** 2) / 2 + 8 * cells,
+    setUp:
+      terms * (NEAR_FIELD + COVARIANCE * lattice.nx * lattice.ny) +
+      FLOAT64_STEP * cells * terms * (terms + cells / 2) +
+      choleskyCost(cells),
+    blocks: [20 * cells ** 2, 16 * cells * terms],
+  };
+}
+
+function embeddedCost(job: Job, model: FieldModel, { lattice, blocks }: FieldLayout): FieldCost {
+  const { kriging, covariance, nearCount } = model;
+  const cells = blockCount(blocks);
+  const latticeCells = lattice.nx * lattice.ny;
+  const nodes = 1.08 * job.embedding.areaRatio * latticeCells;
+  const rows = chooseTie(covariance, lattice, nodes, nearCount) === 'rows' ? nearCount : 0;
+  const windows = nearCount - rows;
+  const isSpread = isSpreadByFft(covariance, cells, nodes, windows);
+  const columns = kriging.size - (isSpread ? windows : 0);
+  const distant = kriging.measurements.length - nearCount;
+  const joint = distant > 0 ? kriging.size + ANCHORS_AND_CHECKS : 0;
+  return {
+    draw:
+      nodes * (NORMAL + TRANSFORM * (isSpread ? 3.4 : 1) + FLOAT32_STEP * rows) +
+      FLOAT32_STEP *
+        (WINDOW_CELLS * windows * (isSpread ? 5 : 2) + Math.max(joint, nearCount) ** 2 / 2) +
+      FLOAT64_STEP * (cells * columns + kriging.size ** 2) +
+      8 * cells,
+    setUp:
+      nodes * (2 * COVARIANCE * (rows + 3) + (FLOAT64_STEP * rows ** 2) / 2) +
+      columns * COVARIANCE * latticeCells +
+      kriging.size * 2 * NEAR_FIELD +
+      choleskyCost(nearCount) +
+      choleskyCost(joint),
+    blocks: [
+      nodes * (20 + 4 * rows) + 8 * rows ** 2 + 32 * cells,
+      cells * (56 + 8 * columns),
+      16 * nodes,
+      24 * nodes + 32 * latticeCells,
+      12 * nearCount ** 2,
+      12 * joint ** 2,
+    ],
+  };
+}
+
 export function levelCost(job: Job, model: FieldModel, level: number): LevelCost {
-  const { kriging, nearCount } = model;
   const shape = levelShape(job, level);
-  const cells = shape.nx * shape.ny;
-  const nodes = 1.08 * job.embedding.areaRatio * cells;
   const releases = job.project.releases.length;
-
-  const lattice = createLattice(model.domain, shape, 'cell');
-  const windowed = hasWindows(job.embedding, shape)
-    ? kriging.measurements.filter((borehole) => isScreened(lattice, borehole)).length
-    : 0;
-  const weighed = nearCount - windowed;
-
-  const field =
-    nodes * (6 + 0.2 * weighed) +
-    WINDOW_CELLS * windowed +
-    0.4 * cells * kriging.size +
-    2 * kriging.size ** 2;
+  const layout = fieldLayout(job, level);
+  const isDense = blockCount(layout.blocks) <= MOST_DENSE_CELLS;
+  const field = isDense ? denseCost(model, layout) : embeddedCost(job, model, layout);
   const fine = solveCost(shape, releases);
   const coarse = level > 0 ? solveCost(levelShape(job, level - 1), releases) : 0;
-  const sample = field + twinsOf(job) * (fine + coarse);
-
-  const torusBytes = nodes * (32 + 4 * weighed);
-  const basisBytes = cells * (24 + 8 * kriging.size);
-  const setUpBytes = 40 * nodes;
+  const sample = field.draw + twinsOf(job) * (fine + coarse);
+  const blocks = [...field.blocks, solverBytes(shape), level > 0 ? solverBytes(shape) / 4 : 0];
   const batches = 2 ** Math.floor(Math.log2(BATCH_COST / sample));
   return {
     sample,
-    realisation: field + fine,
-    setUp:
-      nodes * (40 * (weighed + 3) + 0.15 * weighed ** 2) +
-      1500 * cells +
-      windowed * (30 * cells + WINDOW_CELLS * (2500 + nearCount)),
-    bytes: torusBytes + basisBytes + setUpBytes + solverBytes(shape),
-    isAddressable: Math.max(torusBytes, basisBytes, solverBytes(shape)) < 0.9 * MAX_WORKSPACE_BYTES,
-    batchSize: Math.min(LARGEST_BATCH, Math.max(LANES, batches)),
+    realisation: field.draw + fine,
+    setUp: field.setUp + 1500 * shape.nx * shape.ny,
+    bytes: blocks.reduce((sum, bytes) => sum + bytes),
+    isAddressable: Math.max(...blocks) < 0.9 * MAX_WORKSPACE_BYTES,
+    batchSize: Math.min(LARGEST_BATCH, Math.max(QUAD, batches)),
   };
 }

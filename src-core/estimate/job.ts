@@ -7,6 +7,15 @@ import { createFieldModel } from '../geostat/field-model';
 import { isOnSiteBoundary } from '../project/checks';
 import { RUN_DEFAULTS } from '../project/constants';
 import type { Project } from '../project/schema';
+import { gradeGrid, type Grading } from './grading';
+import { findFocus } from './pilot-paths';
+
+/**
+ * `graded`: cell averages, on grids that are fine where particles go. `uniform`: cell averages on
+ * uniform grids. `paper`: Park and Cliffe's uniform grids, with values at the cells' centres.
+ */
+export const SCHEMES = ['graded', 'uniform', 'paper'] as const;
+export type Scheme = (typeof SCHEMES)[number];
 
 export interface Job {
   readonly project: Project;
@@ -16,6 +25,10 @@ export interface Job {
   readonly unconditional: boolean;
   /** The grid of level 0. Each further level halves the cells in both directions. */
   readonly coarsest: GridShape;
+  /** Without it, grids are uniform. */
+  readonly grading?: Grading;
+  /** Whether a cell takes the field's value at its centre, and not its average. */
+  readonly atCentres?: boolean;
   readonly embedding: EmbeddingPlan;
 }
 
@@ -23,6 +36,9 @@ export interface JobOptions {
   readonly seed?: number;
   readonly antithetic?: boolean;
   readonly unconditional?: boolean;
+  readonly scheme?: Scheme;
+  /** The uniform grid of level 0, or the one whose cell count a graded grid keeps to. */
+  readonly coarsest?: GridShape;
   /** Asks for plain Monte Carlo on this one grid. */
   readonly grid?: GridShape;
 }
@@ -31,18 +47,37 @@ const COARSEST_CELLS = { least: 256, most: 1024 };
 const CELLS_ACROSS_SITE = 4;
 
 export function createJob(project: Project, options: JobOptions = {}): Job {
-  const { grid, unconditional = false } = options;
+  const { grid, unconditional = false, scheme = 'graded' } = options;
   checkReleases(project);
-  const coarsest = grid ?? chooseCoarsestGrid(project);
+  const model = createFieldModel(project, unconditional);
+  const uniform = grid ?? options.coarsest ?? chooseCoarsestGrid(project);
+  const grading =
+    scheme === 'graded' && !grid
+      ? gradeGrid(
+          project.domain,
+          findFocus(project, model, chooseCoarsestGrid(project)),
+          model.covariance,
+          uniform,
+        )
+      : undefined;
+  const atCentres = scheme === 'paper';
   return {
     project,
     method: grid ? 'mc' : 'mlmc',
     seed: options.seed ?? project.run?.seed ?? RUN_DEFAULTS.seed,
     antithetic: options.antithetic ?? project.run?.antithetic ?? RUN_DEFAULTS.antithetic,
     unconditional,
-    coarsest,
-    embedding: planEmbedding(createFieldModel(project, unconditional), coarsest, 'cell'),
+    coarsest: grading ? { nx: grading.columns.length, ny: grading.rows.length } : uniform,
+    ...(grading && { grading }),
+    ...(atCentres && { atCentres }),
+    embedding: planEmbedding(model, uniform, atCentres ? 'centre' : 'cell'),
   };
+}
+
+/** A job that was to be graded is uniform if grading would not have paid. */
+export function schemeOf({ grading, atCentres }: Job): Scheme {
+  if (grading) return 'graded';
+  return atCentres ? 'paper' : 'uniform';
 }
 
 export function levelShape({ coarsest }: Job, level: number): GridShape {

@@ -4,10 +4,13 @@ import { createFieldModel } from '../geostat/field-model';
 import { createLattice } from '../geostat/lattice';
 import { levelCost, type LevelCost } from './cost';
 import { levelShape, type Job } from './job';
+import { finestShape } from './levels';
 
 /** What is known of a level before any sample is drawn. */
 export interface Rung extends GridShape, LevelCost {
-  /** The variance of log10 T that averaging over a cell removes. */
+  /** The width and height (m) of its smallest cells. */
+  readonly finestCell: readonly [number, number];
+  /** The variance of log10 T that averaging over such a cell removes. */
   readonly unresolvedVariance: number;
 }
 
@@ -21,9 +24,9 @@ export function buildLadder(job: Job): Ladder {
   const { covariance, domain } = model;
   return Array.from({ length: job.method === 'mc' ? 1 : MOST_LEVELS }, (_, level) => {
     const shape = levelShape(job, level);
-    const { dx, dy } = createLattice(domain, shape, 'cell');
+    const { dx, dy } = createLattice(domain, finestShape(job, level), 'cell');
     const unresolvedVariance = covariance.variance - cellVariance(covariance, dx, dy);
-    return { ...shape, ...levelCost(job, model, level), unresolvedVariance };
+    return { ...shape, ...levelCost(job, model, level), finestCell: [dx, dy], unresolvedVariance };
   });
 }
 

@@ -1,11 +1,15 @@
 // Running maps. They keep sums and never an ensemble, so their memory does not grow with a run.
 //
-// Every realisation on the map grid or a finer one counts once, averaged onto the map grid. They
-// are plain averages and not multilevel sums, so no variance or probability can be negative.
-import type { GridShape } from '../flow/grid';
+// Every realisation on the map level or a finer one counts once, averaged onto that level's grid.
+// They are plain averages and not multilevel sums, so no variance or probability can be negative.
+import { uniformGrid, type GridShape } from '../flow/grid';
+import { resample } from '../flow/resample';
 import type { Raster } from '../formats/raster';
 import { boundingBox, boxHeight, boxWidth, type Box } from '../geometry/polygon';
+import { createFieldModel } from '../geostat/field-model';
+import { krigedMoments } from '../geostat/kriged-moments';
 import { levelShape, type Job } from './job';
+import { fieldLayout, finestShape, levelGrid } from './levels';
 
 export const MOMENT_SUMS = ['log10T', 'log10TSquared', 'head', 'headSquared'] as const;
 
@@ -17,6 +21,8 @@ export interface MapSums extends Readonly<Record<(typeof MOMENT_SUMS)[number], F
 
 export interface Maps {
   readonly realisations: number;
+  /** Whether the two maps of log10 T come from kriging, and not from the realisations. */
+  readonly isKriged: boolean;
   readonly log10TMean: Raster;
   readonly log10TVariance: Raster;
   readonly headMean: Raster;
@@ -31,10 +37,8 @@ const PATH_CELLS_ACROSS = 64;
 /** The level whose grid the moment maps use. */
 export function mapLevel(job: Job): number {
   if (job.method === 'mc') return 0;
-  return Math.max(
-    0,
-    Math.ceil(Math.log2(LEAST_MAP_CELLS / (job.coarsest.nx * job.coarsest.ny)) / 2),
-  );
+  const { nx, ny } = finestShape(job, 0);
+  return Math.max(0, Math.ceil(Math.log2(LEAST_MAP_CELLS / (nx * ny)) / 2));
 }
 
 /** Paths stay within the site, so their grid covers only that. */
@@ -76,30 +80,49 @@ export function addMapSums(a: MapSums | undefined, b: MapSums | undefined): MapS
   };
 }
 
+interface CellMoments {
+  readonly mean: Float64Array;
+  readonly variance: Float64Array;
+}
+
+function moments(sums: Float64Array, squares: Float64Array, count: number): CellMoments {
+  const mean = sums.map((sum) => sum / count);
+  return { mean, variance: squares.map((sum, k) => Math.max(0, sum / count - mean[k] ** 2)) };
+}
+
+/**
+ * Uniform maps from a graded grid. Head is smooth, so it is interpolated. Large outer cells would
+ * blur log10 T round the boreholes, so its moments are computed from the model.
+ */
+function ungraded(job: Job, head: CellMoments): { log10T: CellMoments; head: CellMoments } {
+  const level = mapLevel(job);
+  const { lattice } = fieldLayout(job, level);
+  const [from, to] = [levelGrid(job, level), uniformGrid(job.project.domain, lattice)];
+  const deviation = resample(head.variance.map(Math.sqrt), from, to);
+  return {
+    log10T: krigedMoments(createFieldModel(job.project, job.unconditional), lattice),
+    head: { mean: resample(head.mean, from, to), variance: deviation.map((value) => value ** 2) },
+  };
+}
+
 /** The maps of a run so far, given each level's sums; nothing until some level has any. */
 export function estimateMaps(job: Job, levels: readonly (MapSums | undefined)[]): Maps | undefined {
   const sums = levels.reduce(addMapSums, undefined);
   if (!sums) return undefined;
   const { realisations } = sums;
-  const grid = { box: job.project.domain, ...levelShape(job, mapLevel(job)) };
-  const mean = (sum: Float64Array): Raster => ({
-    ...grid,
-    values: sum.map((total) => total / realisations),
-  });
-  const variance = (sum: Float64Array, squares: Float64Array): Raster => ({
-    ...grid,
-    values: squares.map((total, k) =>
-      Math.max(0, total / realisations - (sum[k] / realisations) ** 2),
-    ),
-  });
+  const grid = { box: job.project.domain, ...finestShape(job, mapLevel(job)) };
+  const log10T = moments(sums.log10T, sums.log10TSquared, realisations);
+  const head = moments(sums.head, sums.headSquared, realisations);
+  const shown = job.grading ? ungraded(job, head) : { log10T, head };
   const paths = pathGrid(job);
   const cells = paths.nx * paths.ny;
   return {
     realisations,
-    log10TMean: mean(sums.log10T),
-    log10TVariance: variance(sums.log10T, sums.log10TSquared),
-    headMean: mean(sums.head),
-    headVariance: variance(sums.head, sums.headSquared),
+    isKriged: job.grading !== undefined,
+    log10TMean: { ...grid, values: shown.log10T.mean },
+    log10TVariance: { ...grid, values: shown.log10T.variance },
+    headMean: { ...grid, values: shown.head.mean },
+    headVariance: { ...grid, values: shown.head.variance },
     pathProbability: job.project.releases.map((_, release) => {
       const counts = sums.crossings.subarray(release * cells, (release + 1) * cells);
       return { ...paths, values: Float64Array.from(counts, (count) => count / realisations) };

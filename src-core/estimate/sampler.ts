@@ -1,15 +1,17 @@
-// Field -> flow -> particles. A level's coarse field is its fine field averaged over blocks of
-// four cells, which has exactly the law of the next coarser level's fine field.
+// Field -> flow -> particles, on a level's own grid and on the next coarser.
 import { FlowSolver } from '../flow/flow-solver';
-import { uniformGrid } from '../flow/grid';
 import { ParticleTracker } from '../flow/tracker';
+import { blockCount } from '../geostat/blocks';
+import { DenseSampler, MOST_DENSE_CELLS } from '../geostat/dense-sampler';
 import type { Exactness } from '../geostat/exactness';
 import { createFieldModel, type FieldModel } from '../geostat/field-model';
 import { FieldSampler } from '../geostat/field-sampler';
-import { createLattice } from '../geostat/lattice';
+import type { FieldSource } from '../geostat/field-source';
 import { LANES } from '../numerics/kernels';
 import { Batch, type Flow } from './batch';
-import { levelShape, twinsOf, type Job } from './job';
+import { averageFours, pickCentres } from './coupling';
+import { twinsOf, type Job } from './job';
+import { fieldLayout, levelGrid } from './levels';
 import type { Samples } from './samples';
 
 /** Samples `first` to `first + count - 1` of a level. */
@@ -19,11 +21,16 @@ export interface BatchRequest {
   readonly count: number;
 }
 
+/** Sampling scheme 1 numbered its streams from 0, and its results may be carried on. */
+const FIRST_STREAM = 100;
+
 /** Computes batches of a job. Each level is prepared when first asked for, and kept. */
 export class Sampler {
   private readonly model: FieldModel;
-  private readonly fields: FieldSampler[] = [];
+  private readonly fields: FieldSource[] = [];
   private readonly flows: Flow[] = [];
+  /** For each level whose field is drawn at more points than its grid has cells. */
+  private readonly points: Float64Array[] = [];
 
   constructor(private readonly job: Job) {
     this.model = createFieldModel(job.project, job.unconditional);
@@ -36,25 +43,17 @@ export class Sampler {
   sample({ level, first, count }: BatchRequest): Samples {
     const { job } = this;
     const twins = twinsOf(job);
-    const field = this.field(level);
     const fine = this.flow(level);
     const coarse = level > 0 ? this.flow(level - 1) : undefined;
     const batch = new Batch(job, level, count);
-    const stream = { seed: job.seed, stream: level };
 
-    // A draw holds two samples, and a solve two realisations: a sample's twins, or both samples.
+    // A solve takes two realisations: a sample's twins, or two samples.
     const start = first * twins;
     const end = start + count * twins;
     for (let pair = start - (start % LANES); pair < end; pair += LANES) {
-      const sample = pair / twins;
-      if (sample % LANES === 0 || pair === start) field.draw(stream, Math.floor(sample / LANES));
-      if (job.antithetic) composeTwins(fine.solver.log10T, field, sample % LANES);
-      else composeBoth(fine.solver.log10T, field);
+      this.setFields(level, pair / twins, job.antithetic);
       fine.solver.solve();
-      if (coarse) {
-        averageBlocks(coarse.solver, fine.solver);
-        coarse.solver.solve();
-      }
+      coarse?.solver.solve();
       for (let lane = 0; lane < LANES; lane++) {
         if (pair + lane >= start && pair + lane < end) batch.record(fine, coarse, lane);
       }
@@ -64,54 +63,48 @@ export class Sampler {
 
   /** Solves one sample and its twin, in lanes 0 and 1. The next call overwrites them. */
   solveTwins(level: number, sample: number): Flow {
-    const [field, flow] = [this.field(level), this.flow(level)];
-    field.draw({ seed: this.job.seed, stream: level }, Math.floor(sample / LANES));
-    composeTwins(flow.solver.log10T, field, sample % LANES);
+    const flow = this.flow(level);
+    this.setFields(level, sample, true);
     flow.solver.solve();
     return flow;
   }
 
-  private field(level: number): FieldSampler {
-    const { job, model } = this;
-    const lattice = createLattice(model.domain, levelShape(job, level), 'cell');
-    return (this.fields[level] ??= new FieldSampler(model, lattice, job.embedding, 2 ** level));
+  /** Gives the level's solvers a sample and its twin, or else an even sample and the next. */
+  private setFields(level: number, sample: number, withTwin: boolean): void {
+    const { job } = this;
+    const field = this.field(level);
+    const fine = this.flow(level).solver;
+    const isPicked = job.atCentres && level > 0;
+    const target = isPicked ? (this.points[level] ??= field.errors.slice()) : fine.log10T;
+    field.draw({ seed: job.seed, stream: FIRST_STREAM + level }, Math.floor(sample / LANES));
+    if (withTwin) field.writeTwins(target, sample % LANES);
+    else field.writeBoth(target);
+
+    if (level === 0) return;
+    const coarse = this.flow(level - 1).solver;
+    if (isPicked) pickCentres(coarse, fine, target);
+    else averageFours(coarse, fine);
   }
 
-  private flow(level: number): Flow {
+  field(level: number): FieldSource {
+    if (!this.fields[level]) {
+      const { job, model } = this;
+      const { lattice, refinement, blocks } = fieldLayout(job, level);
+      this.fields[level] =
+        blockCount(blocks) <= MOST_DENSE_CELLS
+          ? new DenseSampler(model, lattice, blocks)
+          : new FieldSampler(model, lattice, job.embedding, refinement, blocks);
+    }
+    return this.fields[level];
+  }
+
+  flow(level: number): Flow {
     if (!this.flows[level]) {
       const { project } = this.job;
-      const grid = uniformGrid(project.domain, levelShape(this.job, level));
+      const grid = levelGrid(this.job, level);
       const solver = new FlowSolver(project, grid);
       this.flows[level] = { solver, tracker: new ParticleTracker(project, grid, solver.flows) };
     }
     return this.flows[level];
-  }
-}
-
-/** One error field, added in lane 0 and subtracted in lane 1 (Park and Cliffe, equation 32). */
-function composeTwins(log10T: Float64Array, { mean, errors }: FieldSampler, lane: number): void {
-  for (let cell = 0; cell < mean.length; cell++) {
-    const error = errors[LANES * cell + lane];
-    log10T[LANES * cell] = mean[cell] + error;
-    log10T[LANES * cell + 1] = mean[cell] - error;
-  }
-}
-
-function composeBoth(log10T: Float64Array, { mean, errors }: FieldSampler): void {
-  for (let k = 0; k < errors.length; k++) log10T[k] = mean[k >> 1] + errors[k];
-}
-
-function averageBlocks(coarse: FlowSolver, fine: FlowSolver): void {
-  const { nx, ny } = coarse.grid;
-  const source = fine.log10T;
-  const row = LANES * fine.grid.nx;
-  for (let j = 0; j < ny; j++) {
-    for (let i = 0; i < nx; i++) {
-      for (let lane = 0; lane < LANES; lane++) {
-        const at = 2 * (j * row + LANES * i) + lane;
-        const sum = source[at] + source[at + LANES] + source[at + row] + source[at + row + LANES];
-        coarse.log10T[LANES * (j * nx + i) + lane] = sum / 4;
-      }
-    }
   }
 }

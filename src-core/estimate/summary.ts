@@ -10,7 +10,7 @@ import {
   quantileOf,
   type Distribution,
 } from './distribution';
-import type { Job } from './job';
+import { schemeOf, type Job, type Scheme } from './job';
 import { buildLadder, type Ladder } from './ladder';
 import { estimateMeans, rootMeanSquareError, type MeanEstimate } from './mean-estimate';
 import { meetsTolerance } from './planner';
@@ -56,6 +56,10 @@ export interface ReleaseSummary {
 export interface Summary {
   readonly converged: boolean;
   readonly method: Job['method'];
+  /** This and the next are absent from results of sampling scheme 1, which are all `uniform`. */
+  readonly scheme?: Scheme;
+  /** The width and height (m) of the finest grid's smallest cells. */
+  readonly finestCell?: readonly [number, number];
   readonly tolerance: number | null;
   readonly seed: number;
   readonly antithetic: boolean;
@@ -86,6 +90,8 @@ export function summarise(state: RunState, ladder: Ladder = buildLadder(state.jo
     converged:
       isFinished && (goal.samples !== undefined || meetsTolerance(estimate, goal.tolerance)),
     method: job.method,
+    scheme: schemeOf(job),
+    finestCell: ladder[Math.max(0, levels.length - 1)].finestCell,
     tolerance: goal.samples === undefined ? goal.tolerance : null,
     seed: job.seed,
     antithetic: job.antithetic,

@@ -1,7 +1,6 @@
 // What a reader must know before relying on a result: what was seen, and what to do about it.
 import { distance } from '../geometry/polygon';
 import { exactnessWarnings } from '../geostat/exactness';
-import { createLattice } from '../geostat/lattice';
 import { RUN_DEFAULTS } from '../project/constants';
 import type { Project } from '../project/schema';
 import { HIGH_KURTOSIS } from './diagnostics';
@@ -38,13 +37,13 @@ function* shortfall(
   }
   const { nx, ny } = levels[levels.length - 1];
   yield (
-    `The tolerance ${goal.tolerance} needs a grid finer than ${nx} x ${ny}, which would not ` +
+    `The tolerance ${goal.tolerance} needs a grid finer than ${nx} x ${ny}, or more samples, which would not ` +
     `fit in the memory allowed. This is the best result within it, with an error of ${reached}.`
   );
 }
 
 function* resolution(project: Project, finest: Rung, sill: number): Generator<string> {
-  const { dx, dy } = createLattice(project.domain, finest, 'cell');
+  const [dx, dy] = finest.finestCell;
   const cells = `The finest cells, ${dx.toPrecision(3)} by ${dy.toPrecision(3)} m,`;
   if (sill > 0 && finest.unresolvedVariance > sill / 2) {
     yield (

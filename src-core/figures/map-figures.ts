@@ -77,12 +77,12 @@ export function varianceLayer(
 
 export function transmissivityFigure(
   project: Project,
-  { log10TMean, log10TVariance, realisations }: Maps,
+  { log10TMean, log10TVariance, realisations, isKriged }: Maps,
 ): Figure {
   return {
     id: 'transmissivity',
     title: 'Mean and variance of transmissivity',
-    caption: `The mean and the variance of log₁₀ T, averaged over cells, from ${realisations.toLocaleString('en-US')} realisations.`,
+    caption: `The mean and the variance of log₁₀ T, averaged over cells, from ${isKriged ? 'kriging' : `${realisations.toLocaleString('en-US')} realisations`}.`,
     draw: mapPanels(project, [
       {
         heading: 'Mean',

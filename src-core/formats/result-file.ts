@@ -13,8 +13,11 @@ import { VERSION } from '../version';
 
 const KIND = 'seepline-result';
 const RESULT_FORMAT = 1;
-/** Changes whenever a job's samples would come out differently, so that two kinds never mix. */
-export const SAMPLING_SCHEME = 1;
+/**
+ * Changes whenever a job's samples would come out differently. Each scheme draws a job's samples
+ * from the same law, and from streams of its own, so it can carry on the runs of those before it.
+ */
+export const SAMPLING_SCHEME = 2;
 
 const ARRAY_TYPES = {
   float64: Float64Array,
@@ -40,8 +43,9 @@ function hash(text: string): string {
 
 /** Identifies everything that fixes a run's samples. */
 function inputHash(job: Job): string {
-  const { project, method, seed, antithetic, unconditional, coarsest } = job;
-  return hash(JSON.stringify([project, method, seed, antithetic, unconditional, coarsest]));
+  const { project, method, seed, antithetic, unconditional, coarsest, grading, atCentres } = job;
+  const inputs = [project, method, seed, antithetic, unconditional, coarsest, grading, atCentres];
+  return hash(JSON.stringify(inputs.filter((input) => input !== undefined)));
 }
 
 function packArray(_key: string, value: unknown): unknown {

@@ -2,7 +2,7 @@
 // Wood and Chan 1994). With H the Hartley transform and M nodes, C = H diag(lambda) H / M.
 import type { Point } from '../geometry/polygon';
 import { hartleyLayout, HartleyTransform, type Torus } from '../numerics/hartley';
-import { createWorkspace, LANES, pairs } from '../numerics/kernels';
+import { createScratch, LANES, pairs } from '../numerics/kernels';
 import { upperQuantile } from '../numerics/normal';
 import type { Covariance } from './covariance';
 import { CovarianceTable } from './covariance-table';
@@ -17,12 +17,12 @@ export class Circulant {
   private readonly table: CovarianceTable;
 
   constructor(
-    covariance: Covariance,
+    readonly covariance: Covariance,
     private readonly extension: Extension,
-    private readonly lattice: Lattice,
+    readonly lattice: Lattice,
     readonly torus: Torus,
   ) {
-    const workspace = createWorkspace({
+    const workspace = createScratch({
       ...hartleyLayout(torus),
       data: pairs(torus.width * torus.height),
     });
@@ -60,6 +60,18 @@ export class Circulant {
     return eigenvalues;
   }
 
+  /** Multiplies both lanes of `data` by the matrix, less its negative eigenvalues. */
+  multiply(eigenvalues: Float64Array): void {
+    const { data, transform } = this;
+    transform.apply(data);
+    for (let k = 0; k < eigenvalues.length; k++) {
+      const factor = Math.max(0, eigenvalues[k]) / eigenvalues.length;
+      data[LANES * k] *= factor;
+      data[LANES * k + 1] *= factor;
+    }
+    transform.apply(data);
+  }
+
   private lay(source: 'borehole' | 'cell', x: number, y: number, lane: number): void {
     const { data, table } = this;
     const { dx, dy } = this.lattice;
@@ -81,7 +93,7 @@ export class Circulant {
   }
 }
 
-function modulo(value: number, period: number): number {
+export function modulo(value: number, period: number): number {
   return ((value % period) + period) % period;
 }
 

@@ -2,9 +2,25 @@ import { bisect } from '../numerics/bisect';
 import type { CovarianceSpec } from '../project/schema';
 import { maternCorrelation } from './matern';
 
-/** A function of a lag in metres. */
+export interface Size {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** A falling function of a lag's scaled length. */
+export interface Profile {
+  readonly at: (r: number) => number;
+  /** Where it is least smooth, apart from at 0. */
+  readonly joint: number;
+  /** Where it may be taken to end. */
+  readonly end: number;
+}
+
+/** A covariance, or one of its continuations to longer lags. */
 export interface Kernel {
-  at(dx: number, dy: number): number;
+  readonly radial: Profile;
+  /** Lags (m) beyond `region` fade smoothly to nothing, over `margin`. */
+  readonly taper?: { readonly region: Size; readonly margin: Size };
 }
 
 /** Correlations below this are taken as none. */
@@ -27,6 +43,10 @@ function radialProfile({ model, smoothness = 1 }: CovarianceSpec): (r: number) =
   }
 }
 
+function isVerySmooth({ model, smoothness = 1 }: CovarianceSpec): boolean {
+  return model === 'gaussian' || ((model === 'matern' || model === 'stable') && smoothness >= 2);
+}
+
 /**
  * A stationary covariance of log10 T, without its nugget. A lag (dx, dy) in metres has a "scaled"
  * length r: its components along the major and minor axes are divided by their lengths.
@@ -37,37 +57,44 @@ export class Covariance implements Kernel {
   readonly nugget: number;
   /** Whether the correlation depends on r alone. */
   readonly isRadial: boolean;
+  /** Whether a few close values all but fix their neighbours, so that kriging weights are large. */
+  readonly isVerySmooth: boolean;
+  /** Whether it is rough along some line of lags, as well as at zero. */
+  readonly hasCrease: boolean;
+  readonly radial: Profile;
+  /** The correlation. */
   readonly profile: (r: number) => number;
   /** The r beyond which the correlation is negligible. */
   readonly range: number;
   /** Half the width and half the height (m) of the ellipse r = 1. */
-  readonly extent: { readonly x: number; readonly y: number };
-  private readonly model: CovarianceSpec['model'];
-  private readonly majorX: number;
-  private readonly majorY: number;
-  private readonly minorX: number;
-  private readonly minorY: number;
+  readonly extent: Size;
+  /** The rows of the matrix that takes a lag to its scaled major and minor components. */
+  readonly axes: Float64Array;
 
   constructor(spec: CovarianceSpec) {
     const { length, minorLength = length, azimuth = 0 } = spec;
     const east = Math.sin((azimuth * Math.PI) / 180);
     const north = Math.cos((azimuth * Math.PI) / 180);
-    this.majorX = east / length;
-    this.majorY = north / length;
-    this.minorX = north / minorLength;
-    this.minorY = -east / minorLength;
+    this.axes = Float64Array.of(
+      east / length,
+      north / length,
+      north / minorLength,
+      -east / minorLength,
+    );
     this.extent = {
       x: Math.hypot(length * east, minorLength * north),
       y: Math.hypot(length * north, minorLength * east),
     };
-    this.model = spec.model;
     this.variance = spec.variance;
     this.nugget = spec.nugget ?? 0;
     this.isRadial = spec.model !== 'separable';
+    this.isVerySmooth = isVerySmooth(spec);
+    this.hasCrease = spec.model === 'spherical' || spec.model === 'separable';
     this.profile = radialProfile(spec);
     const hasDecayed = (logR: number): boolean =>
       this.profile(Math.exp(logR)) <= NEGLIGIBLE_CORRELATION;
     this.range = Math.exp(bisect(hasDecayed, -5, 40));
+    this.radial = { at: (r) => this.variance * this.profile(r), joint: 1, end: 2 * this.range };
   }
 
   at(dx: number, dy: number): number {
@@ -86,18 +113,11 @@ export class Covariance implements Kernel {
     return Math.max(this.scaledLength(width, height), this.scaledLength(width, -height));
   }
 
-  /** The scaled distance from a lag to the nearest line along which the model is not smooth. */
-  distanceToCrease(dx: number, dy: number): number {
-    if (this.model === 'spherical') return Math.abs(this.scaledLength(dx, dy) - 1);
-    if (this.isRadial) return Infinity;
-    return Math.min(Math.abs(this.major(dx, dy)), Math.abs(this.minor(dx, dy)));
-  }
-
   private major(dx: number, dy: number): number {
-    return dx * this.majorX + dy * this.majorY;
+    return dx * this.axes[0] + dy * this.axes[1];
   }
 
   private minor(dx: number, dy: number): number {
-    return dx * this.minorX + dy * this.minorY;
+    return dx * this.axes[2] + dy * this.axes[3];
   }
 }

@@ -3,24 +3,22 @@
 // They are drawn given the near boreholes and a few hundred "anchor" cells, most of them on the
 // domain's edge, which screens the rest. Their covariance with each other, the near boreholes and
 // the anchors is exact. With any other cell it is off by a small amount, which is measured.
-import { range } from 'd3-array';
-import {
-  dot,
-  pivotedCholesky,
-  semidefiniteRoot,
-  solveLowerTransposed,
-  type Matrix,
-} from '../numerics/dense';
-import { createWorkspace, float32, LANES, roundUp } from '../numerics/kernels';
-import { fillNormals, NORMAL_BLOCK, RANDOM_LAYOUT, type RandomStream } from '../numerics/random';
-import { DRAW_PARTS } from './embedding';
+import { Cholesky, rowsOf, type Entry } from '../numerics/cholesky';
+import { CorrelatedNormals } from '../numerics/correlated-normals';
+import { createWorkspace, float32, QUAD, quads, roundUp, wideQuads } from '../numerics/kernels';
+import type { RandomStream } from '../numerics/random';
+import { cellAverager } from './cell-average';
+import type { Embedding } from './embedding';
 import type { FieldModel } from './field-model';
-import type { Lattice } from './lattice';
-import { cellLags, fillBoreholeTerms } from './lattice-covariance';
+import { DRAW_PARTS } from './field-source';
+import { latticePoint, type Lattice } from './lattice';
+import { cellLags } from './lattice-covariance';
 
 const ANCHORS_PER_SIDE = 48;
 const ANCHORS_ACROSS = 12;
 const CHECKS_ACROSS = 11;
+/** About how many cells they make. */
+export const ANCHORS_AND_CHECKS = 550;
 /** A value that the others fix to this share of the sill adds nothing. */
 const PIVOT_TOLERANCE = 1e-6;
 
@@ -28,104 +26,125 @@ export class DistantBoreholes {
   /** The largest error that this causes in the conditional variance, over a net of cells. */
   readonly varianceError: number;
   /** The known values used: below the near count a borehole, and past it an anchor. */
-  private readonly pivots: readonly number[];
+  private readonly pivots: Int32Array;
   private readonly anchors: readonly number[];
-  private readonly regression: Matrix;
-  private readonly remainder: Matrix;
-  private readonly known: Float64Array;
+  private readonly count: number;
+  private readonly remainder: CorrelatedNormals;
   private readonly workspace;
 
-  /** Completes `basis`, which holds the near boreholes' terms and the trend's already. */
   constructor(
     private readonly model: FieldModel,
-    lattice: Lattice,
-    basis: Float64Array,
+    private readonly lattice: Lattice,
   ) {
     const { kriging, nearCount, covariance } = model;
-    const distantCount = kriging.measurements.length - nearCount;
-    fillBoreholeTerms(model, lattice, basis, range(nearCount, kriging.measurements.length));
+    const count = (this.count = kriging.measurements.length - nearCount);
     this.anchors = anchorCells(lattice);
     const checks = cellNet(lattice, CHECKS_ACROSS, CHECKS_ACROSS);
 
     // The variables, in order: near boreholes, anchors, check cells, distant boreholes.
     const cells = [...this.anchors, ...checks];
-    const knownCount = nearCount + this.anchors.length;
+    const terms = krigingTerms(model, lattice, cells);
+    const eligible = nearCount + this.anchors.length;
     const firstDistant = nearCount + cells.length;
-    const entry = jointCovariance(model, lattice, basis, cells);
-    const tolerance = PIVOT_TOLERANCE * covariance.variance;
-    const { rows, pivots } = pivotedCholesky(
-      firstDistant + distantCount,
-      entry,
-      tolerance,
-      knownCount,
-    );
-    const unexplained = (i: number, j: number): number => entry(i, j) - dot(rows[i], rows[j]);
-
-    const triangle = pivots.map((pivot) => rows[pivot]);
-    this.pivots = pivots;
-    this.regression = rows.slice(firstDistant).map((row) => {
-      const weights = row.slice();
-      solveLowerTransposed(triangle, weights);
-      return weights;
-    });
-    this.remainder = semidefiniteRoot(
-      distantCount,
-      (i, j) => unexplained(firstDistant + i, firstDistant + j),
-      tolerance / 100,
-    ).rows;
-    this.known = new Float64Array(pivots.length);
+    const smallestPivot = PIVOT_TOLERANCE * covariance.variance;
+    const entry = jointCovariance(model, lattice, cells, terms);
+    const factor = new Cholesky(firstDistant + count, rowsOf(entry), { smallestPivot, eligible });
+    const unexplained = rowsOf((i, j) => factor.remainder(firstDistant + i, firstDistant + j));
+    this.pivots = factor.order.slice(0, factor.rank);
+    this.remainder = new CorrelatedNormals(count, unexplained, smallestPivot / 100);
     this.workspace = createWorkspace({
-      ...RANDOM_LAYOUT,
-      noise: float32(roundUp(LANES * distantCount, NORMAL_BLOCK)),
+      regression: float32(roundUp(count, QUAD) * roundUp(factor.rank, QUAD)),
+      known: quads(factor.rank),
+      expected: wideQuads(count),
     });
+    this.regress(factor, firstDistant);
 
     // The variance of z - w . z2 is off by twice the weighted covariances that were left out.
-    const errors = checks.map((cell, check) => {
-      const weights = basis.slice(cell * kriging.size, (cell + 1) * kriging.size);
-      kriging.solve(weights);
-      const omitted = Float64Array.from(this.regression, (_, k) =>
-        unexplained(knownCount + check, firstDistant + k),
-      );
-      return Math.abs(2 * dot(omitted, weights.subarray(nearCount)));
+    const weights = terms.subarray(this.anchors.length * kriging.size);
+    kriging.solveRows(weights, kriging.size);
+    const errors = checks.map((_, check) => {
+      let sum = 0;
+      for (let k = 0; k < count; k++) {
+        const omitted = factor.remainder(firstDistant + k, eligible + check);
+        sum += omitted * weights[check * kriging.size + nearCount + k];
+      }
+      return Math.abs(2 * sum);
     });
     this.varianceError = Math.max(...errors);
   }
 
-  /** Completes each lane of `boreholes`, given the cells and the near boreholes of this draw. */
-  draw(
-    stream: RandomStream,
-    draw: number,
-    cells: Float64Array,
-    boreholes: readonly Float64Array[],
-  ): void {
-    const { pivots, known, workspace } = this;
+  /** Completes the wide quads of `boreholes`, given the near ones and the embedding's last draw. */
+  draw(stream: RandomStream, draw: number, embedding: Embedding, boreholes: Float64Array): void {
+    const { kernels, regression, known, expected } = this.workspace;
     const { nearCount } = this.model;
-    fillNormals(workspace, workspace.noise, stream, draw, DRAW_PARTS.distantBoreholes);
-    for (let lane = 0; lane < LANES; lane++) {
-      for (let k = 0; k < pivots.length; k++) {
-        known[k] =
-          pivots[k] < nearCount
-            ? boreholes[lane][pivots[k]]
-            : cells[LANES * this.anchors[pivots[k] - nearCount] + lane];
+    const { nx } = this.lattice;
+    this.pivots.forEach((pivot, k) => {
+      const cell = pivot < nearCount ? undefined : this.anchors[pivot - nearCount];
+      for (let lane = 0; lane < QUAD; lane++) {
+        known[QUAD * k + lane] =
+          cell === undefined
+            ? boreholes[QUAD * pivot + lane]
+            : embedding.valueAt(cell % nx, Math.floor(cell / nx), lane);
       }
-      for (let borehole = 0; borehole < this.regression.length; borehole++) {
-        const row = this.remainder[borehole];
-        let value = dot(this.regression[borehole], known);
-        for (let k = 0; k < row.length; k++) value += row[k] * workspace.noise[LANES * k + lane];
-        boreholes[lane][nearCount + borehole] = value;
+    });
+    const length = known.length / QUAD;
+    expected.fill(0);
+    kernels.addProduct(
+      expected.byteOffset,
+      regression.byteOffset,
+      length,
+      this.count,
+      known.byteOffset,
+      length,
+    );
+    boreholes.set(expected.subarray(0, QUAD * this.count), QUAD * nearCount);
+    this.remainder.addTo(boreholes, nearCount, stream, draw, DRAW_PARTS.distantBoreholes);
+  }
+
+  /** Each distant borehole's weights on the known values. */
+  private regress(factor: Cholesky, firstDistant: number): void {
+    const { regression } = this.workspace;
+    const { values, rank } = factor;
+    for (let first = 0; first < this.count; first += QUAD) {
+      const lanes = Math.min(QUAD, this.count - first);
+      for (let lane = 0; lane < lanes; lane++) {
+        factor
+          .row(firstDistant + first + lane)
+          .forEach((value, k) => (values[QUAD * k + lane] = value));
+      }
+      factor.solveLowerTransposed();
+      for (let lane = 0; lane < lanes; lane++) {
+        const row = (first + lane) * roundUp(rank, QUAD);
+        for (let k = 0; k < rank; k++) regression[row + k] = values[QUAD * k + lane];
       }
     }
   }
 }
 
+/** For each of a few cells, its covariances with the boreholes, then the trend's terms. */
+function krigingTerms(
+  { kriging, covariance }: FieldModel,
+  lattice: Lattice,
+  cells: readonly number[],
+): Float64Array {
+  const { measurements, size } = kriging;
+  const average = cellAverager(covariance, lattice.dx, lattice.dy, 'box');
+  const centres = cells.map((cell) => latticePoint(lattice, cell));
+  return new Float64Array(cells.length * size).map((_, k) => {
+    const [centre, term] = [centres[Math.floor(k / size)], k % size];
+    if (term >= measurements.length) return kriging.trendTerm(term - measurements.length, centre);
+    const [x, y] = [centre.x - measurements[term].x, centre.y - measurements[term].y];
+    return lattice.support === 'cell' ? average(x, y) : covariance.at(x, y);
+  });
+}
+
 /** Covariances among the near boreholes, then `cells`, then the distant boreholes. */
 function jointCovariance(
-  model: FieldModel,
+  { kriging, covariance, nearCount }: FieldModel,
   lattice: Lattice,
-  basis: Float64Array,
   cells: readonly number[],
-): (a: number, b: number) => number {
-  const { kriging, covariance, nearCount } = model;
+  terms: Float64Array,
+): Entry {
   const lags = cellLags(covariance, lattice);
   const lagOf = (cell: number): number =>
     Math.floor(cell / lattice.nx) * lags.stride + (cell % lattice.nx);
@@ -135,10 +154,10 @@ function jointCovariance(
   return (a, b) => {
     if (!isCell(a) && !isCell(b))
       return kriging.measurementCovariance(boreholeOf(a), boreholeOf(b));
-    const cell = cells[(isCell(a) ? a : b) - nearCount];
+    const cell = (isCell(a) ? a : b) - nearCount;
     const other = isCell(a) ? b : a;
-    if (!isCell(other)) return basis[cell * kriging.size + boreholeOf(other)];
-    return lags.values[lags.at(0, 0) + lagOf(cell) - lagOf(cells[other - nearCount])];
+    if (!isCell(other)) return terms[cell * kriging.size + boreholeOf(other)];
+    return lags.values[lags.at(0, 0) + lagOf(cells[cell]) - lagOf(cells[other - nearCount])];
   };
 }
 

@@ -3,16 +3,16 @@
 import type { GridShape } from '../flow/grid';
 import { boxHeight, boxWidth } from '../geometry/polygon';
 import { nextFastLength, type Torus } from '../numerics/hartley';
-import { doWindowsSuit, fitWindows, type Windows } from './borehole-windows';
+import { everyCell, type Blocks } from './blocks';
+import { WINDOW_WIDTH, WindowKriging } from './borehole-windows';
 import { Circulant, measureClipping, type Clipping } from './circulant';
+import { chooseTie, type Tie } from './conditioning';
 import { Embedding } from './embedding';
+import { EXACT_CLIPPING, EXACT_MISFIT } from './exactness';
 import { candidateExtensions, torusArea, type Extension } from './extension';
 import type { FieldModel } from './field-model';
+import type { Measurement } from './kriging';
 import { createLattice, type Lattice, type Support } from './lattice';
-
-/** Shares of the sill within which the quadrature and the float32 weights can be trusted. */
-const EXACT_CLIPPING = 1e-8;
-const EXACT_REMAINDER = 1e-6;
 
 /** Past this many times the domain's area, an approximation this good is preferred to growing. */
 const COMFORTABLE_AREA = 64;
@@ -21,9 +21,7 @@ const LARGEST_AREA = 256;
 /** A grid finer than the probe may need a larger torus, up to this factor. */
 const LARGEST_STEP_UP = 2.5;
 const PROBE_CELLS = 1024;
-/** Torus nodes times boreholes, below which rows of K are cheaper than windows. */
-const WINDOWS_PAY = 8e6;
-const WINDOW_TRIALS = 3;
+const PROBE_BOREHOLES = 8;
 
 /** The outcome of a search on a small grid, from which every other grid starts. Plain data. */
 export interface EmbeddingPlan {
@@ -32,18 +30,19 @@ export interface EmbeddingPlan {
   readonly isExact: boolean;
   /** The torus's area over the domain's. */
   readonly areaRatio: number;
-  /** Boreholes get windows on lattices of at least this many cells. Without it, on none. */
-  readonly windowsFrom?: number;
 }
 
 export interface EmbeddingChoice extends EmbeddingPlan {
   readonly kind: Extension['kind'];
   readonly embedding: Embedding;
   readonly clipping: Clipping;
+  /** The largest error in a borehole's covariance with another borehole, or with a cell. */
+  readonly misfit: number;
 }
 
 interface Trial {
   readonly candidate: number;
+  readonly tie: Tie;
   readonly circulant: Circulant;
   readonly eigenvalues: Float64Array;
   readonly clipping: Clipping;
@@ -57,56 +56,31 @@ export function planEmbedding(
   const shrink = Math.sqrt(PROBE_CELLS / (shape.nx * shape.ny));
   const probe = { nx: Math.ceil(shape.nx * shrink), ny: Math.ceil(shape.ny * shrink) };
   const lattice = createLattice(model.domain, probe, support);
-  const basis = new Float64Array(probe.nx * probe.ny * model.kriging.size);
-  const { candidate, isExact, areaRatio } = new Search(model, lattice, basis, 1).run(
-    0,
-    LARGEST_AREA,
-  );
-  const windowsFrom = isExact ? leastCellsForWindows(model, shape, support, areaRatio) : undefined;
-  return { candidate, isExact, areaRatio, ...(windowsFrom && { windowsFrom }) };
-}
-
-/** Tries the first few halvings of the cells at which windows would pay. Finer cells suit them better. */
-function leastCellsForWindows(
-  model: FieldModel,
-  { nx, ny }: GridShape,
-  support: Support,
-  areaRatio: number,
-): number | undefined {
-  if (model.nearCount === 0) return undefined;
-  const first = Math.max(
-    0,
-    Math.ceil(Math.log2(WINDOWS_PAY / (nx * ny * areaRatio * model.nearCount)) / 2),
-  );
-  for (let level = first; level < first + WINDOW_TRIALS; level++) {
-    const shape = { nx: nx * 2 ** level, ny: ny * 2 ** level };
-    if (doWindowsSuit(model.covariance, createLattice(model.domain, shape, support)))
-      return shape.nx * shape.ny;
-  }
-  return undefined;
-}
-
-export function hasWindows(
-  { windowsFrom = Infinity }: EmbeddingPlan,
-  { nx, ny }: GridShape,
-): boolean {
-  return nx * ny >= windowsFrom;
+  // The last of the near boreholes are those that lie furthest out.
+  const boreholes = nearBoreholes(model).slice(-PROBE_BOREHOLES);
+  const search = new Search(model, lattice, everyCell(probe), boreholes, 1);
+  const { candidate, isExact, areaRatio } = search.run(0, LARGEST_AREA);
+  return { candidate, isExact, areaRatio };
 }
 
 /**
- * Embeds a lattice, and writes R12 into `basis`. Nested lattices pass how many times finer they
- * are than the coarsest, so that an approximate embedding has one period, and one law, on them all.
+ * Nested lattices pass how many times finer they are than the coarsest, so that an approximate
+ * embedding has one period, and one law, on them all.
  */
 export function embed(
   model: FieldModel,
   lattice: Lattice,
+  blocks: Blocks,
   plan: EmbeddingPlan,
-  basis: Float64Array,
   refinement: number,
 ): EmbeddingChoice {
-  const windows = hasWindows(plan, lattice) ? fitWindows(model, lattice, basis) : undefined;
-  const search = new Search(model, lattice, basis, plan.isExact ? 1 : refinement, windows);
+  const granularity = plan.isExact ? 1 : refinement;
+  const search = new Search(model, lattice, blocks, nearBoreholes(model), granularity);
   return search.run(plan.candidate, plan.areaRatio * (plan.isExact ? LARGEST_STEP_UP : 1));
+}
+
+function nearBoreholes({ kriging, nearCount }: FieldModel): Measurement[] {
+  return kriging.measurements.slice(0, nearCount);
 }
 
 class Search {
@@ -115,9 +89,9 @@ class Search {
   constructor(
     private readonly model: FieldModel,
     private readonly lattice: Lattice,
-    private readonly basis: Float64Array,
+    private readonly blocks: Blocks,
+    private readonly boreholes: readonly Measurement[],
     private readonly granularity: number,
-    private readonly windows: Windows = new Map(),
   ) {
     this.extensions = candidateExtensions(model.covariance, model.region);
   }
@@ -133,11 +107,10 @@ class Search {
       const trial = this.tryEigenvalues(candidate);
       let error = trial.clipping.clippedVariance;
       if (error <= EXACT_CLIPPING * variance) {
-        let choice = this.addBoreholes(trial, this.windows);
-        // Two boreholes that all but coincide can magnify the windows' small errors.
-        if (!choice.isExact && this.windows.size > 0) choice = this.addBoreholes(trial);
-        if (choice.isExact) return choice;
-        error = choice.embedding.remainder.misfit;
+        const choice = this.addBoreholes(trial);
+        // A larger torus would not mend the windows.
+        if (choice.isExact || trial.tie === 'windows') return choice;
+        error = choice.misfit;
       }
       if (error < best.error) best = { candidate, error };
     }
@@ -149,38 +122,67 @@ class Search {
     return torusArea(this.extensions[candidate]) / (boxWidth(domain) * boxHeight(domain));
   }
 
-  private torusFor({ period }: Extension): Torus {
-    const { granularity } = this;
-    const nodes = (cells: number): number =>
-      granularity * nextFastLength((cells * (1 - 1e-12)) / granularity);
-    return { width: nodes(period.x / this.lattice.dx), height: nodes(period.y / this.lattice.dy) };
+  private torusFor({ period }: Extension, tie: Tie): Torus {
+    const { granularity, lattice } = this;
+    const { region } = this.model;
+    // Windows on opposite edges of the region must not run into each other.
+    const margin = tie === 'rows' ? 0 : WINDOW_WIDTH + 2;
+    const nodes = (period: number, span: number, step: number): number => {
+      const least = Math.max(period / step, span / step + margin);
+      return granularity * nextFastLength((least * (1 - 1e-12)) / granularity);
+    };
+    return {
+      width: nodes(period.x, boxWidth(region), lattice.dx),
+      height: nodes(period.y, boxHeight(region), lattice.dy),
+    };
   }
 
   private tryEigenvalues(candidate: number): Trial {
+    const { lattice } = this;
+    const { covariance } = this.model;
     const extension = this.extensions[candidate];
-    const torus = this.torusFor(extension);
-    const circulant = new Circulant(this.model.covariance, extension, this.lattice, torus);
+    const nodes = this.areaRatio(candidate) * lattice.nx * lattice.ny;
+    const tie = chooseTie(covariance, lattice, nodes, this.boreholes.length);
+    const circulant = new Circulant(covariance, extension, lattice, this.torusFor(extension, tie));
     const eigenvalues = circulant.eigenvalues();
-    return { candidate, circulant, eigenvalues, clipping: measureClipping(eigenvalues) };
+    return { candidate, tie, circulant, eigenvalues, clipping: measureClipping(eigenvalues) };
   }
 
-  private addBoreholes(
-    { candidate, circulant, eigenvalues, clipping }: Trial,
-    windows: Windows = new Map(),
+  private addBoreholes(trial: Trial): EmbeddingChoice {
+    const { model, lattice, blocks, boreholes } = this;
+    const { tie, circulant, eigenvalues } = trial;
+    const allowed = EXACT_MISFIT * model.covariance.variance;
+    if (tie !== 'rows') {
+      const kriging = new WindowKriging(model.covariance, lattice);
+      const misfit = kriging.misfit(circulant, eigenvalues, model.region);
+      if (tie === 'windows' || misfit <= allowed) {
+        const embedding = new Embedding(
+          circulant,
+          eigenvalues,
+          blocks,
+          boreholes,
+          kriging.fit(boreholes),
+        );
+        // Two boreholes that all but coincide can magnify the windows' small errors.
+        if (tie === 'windows' || embedding.remainder.misfit <= allowed) {
+          return this.judge(trial, embedding, misfit);
+        }
+      }
+    }
+    return this.judge(trial, new Embedding(circulant, eigenvalues, blocks, boreholes), 0);
+  }
+
+  private judge(
+    { candidate, clipping }: Trial,
+    embedding: Embedding,
+    windowMisfit: number,
   ): EmbeddingChoice {
     const { variance } = this.model.covariance;
-    const embedding = new Embedding(
-      this.model,
-      this.lattice,
-      circulant,
-      eigenvalues,
-      this.basis,
-      windows,
-    );
+    const misfit = Math.max(windowMisfit, embedding.remainder.misfit);
     const isExact =
-      clipping.clippedVariance <= EXACT_CLIPPING * variance &&
-      embedding.remainder.misfit <= EXACT_REMAINDER * variance;
+      clipping.clippedVariance <= EXACT_CLIPPING * variance && misfit <= EXACT_MISFIT * variance;
     const { kind } = this.extensions[candidate];
-    return { candidate, isExact, areaRatio: this.areaRatio(candidate), kind, embedding, clipping };
+    const areaRatio = this.areaRatio(candidate);
+    return { candidate, isExact, areaRatio, kind, embedding, clipping, misfit };
   }
 }

@@ -1,153 +1,180 @@
 // Unconditional values on a lattice and at off-grid boreholes, drawn together (Dietrich and Newsam
 // 1996, section 3), in the real arithmetic of the Hartley transform H. With white noise u and v,
 //   lattice:    z1 = H (s u),   s = sqrt(lambda / M)
-//   boreholes:  z2 = K u + L v,  K = (H R12)^T / (M s),  L L^T = R22 - K K^T.
-// A borehole that has a window takes its K u from the cells of z1 there, and stores no row of K.
-import { range } from 'd3-array';
-import { semidefiniteRoot, type SquareRoot } from '../numerics/dense';
+//   boreholes:  z2 = K u + L v,  L L^T = R22 - K K^T.
+// K is stored as rows, or else K u is read from windows of z1. Four draws share each float32 vector.
+import { max, min } from 'd3-array';
+import { rowsOf, type RowWriter } from '../numerics/cholesky';
+import { CorrelatedNormals } from '../numerics/correlated-normals';
 import { hartleyLayout, HartleyTransform, type Torus } from '../numerics/hartley';
-import { createWorkspace, float32, float64, LANES, pairs, roundUp } from '../numerics/kernels';
-import { fillNormals, NORMAL_BLOCK, RANDOM_LAYOUT, type RandomStream } from '../numerics/random';
-import { estimateFrom, type Window, type Windows } from './borehole-windows';
+import type { WindowKernel } from '../numerics/kernel-exports';
+import {
+  createWorkspace,
+  float32,
+  float64,
+  QUAD,
+  quads,
+  roundUp,
+  uint32,
+  wideQuads,
+} from '../numerics/kernels';
+import { fillNormals, RANDOM_LAYOUT, type RandomStream } from '../numerics/random';
+import { blockCount, type Blocks } from './blocks';
+import { fillBoreholeRows } from './borehole-rows';
+import { WINDOW_CELLS, WINDOW_WIDTH, type Window, type Windows } from './borehole-windows';
 import type { Circulant } from './circulant';
-import type { FieldModel } from './field-model';
-import type { Lattice } from './lattice';
+import { DRAW_PARTS } from './field-source';
+import { covarianceBetween, type Measurement } from './kriging';
 
 /** Eigenvalues below this share of the sill are rounding. Together they hold less than that share. */
 const EIGENVALUE_FLOOR = 1e-9;
 /** K is stored in float32, so R22 - K K^T is known to about this share of the sill. */
 const WEIGHT_ROUNDING = 1e-7;
-
-export const DRAW_PARTS = { torus: 0, nearBoreholes: 1, distantBoreholes: 2, nugget: 3 } as const;
+const QUAD_BYTES = 16;
 
 export class Embedding {
   readonly torus: Torus;
-  /** L */
-  readonly remainder: SquareRoot;
+  /** After a draw, the blocks' averages and the boreholes' values, as wide quads. */
+  readonly cells: Float64Array;
+  readonly boreholes: Float64Array;
+  /** L v */
+  readonly remainder: CorrelatedNormals;
+  readonly windows: readonly Window[];
   private readonly workspace;
-  private readonly transform: HartleyTransform;
-  /** For each near borehole: its window, or else its row of K. */
-  private readonly sources: readonly (Window | number)[];
-  /** The boreholes of K's rows. */
-  private readonly weighed: readonly number[];
-  /** M, padded to whole blocks of normals. */
-  private readonly modes: number;
+  private readonly transform: HartleyTransform<Float32Array>;
+  private readonly rowCount: number;
+  /** The node of the lattice's first cell, which leaves room for the windows to its south and west. */
+  private readonly origin: number;
+  /** How many of the torus's columns the lattice and the windows reach into. */
+  private readonly columns: number;
 
-  /** `basis` has a row of kriging terms for each cell. R12 is written into it, but for `windows`. */
   constructor(
-    model: FieldModel,
-    private readonly lattice: Lattice,
     circulant: Circulant,
     eigenvalues: Float64Array,
-    private readonly basis: Float64Array,
-    readonly windows: Windows,
+    blocks: Blocks,
+    boreholes: readonly Measurement[],
+    fitted?: Windows,
   ) {
-    const { nearCount, covariance } = model;
-    const weighed = range(nearCount).filter((borehole) => !windows.has(borehole));
-    const rows = roundUp(weighed.length, LANES);
-    this.torus = circulant.torus;
-    this.weighed = weighed;
-    this.sources = range(nearCount).map((k) => windows.get(k) ?? weighed.indexOf(k));
-    this.modes = roundUp(eigenvalues.length, NORMAL_BLOCK);
-    this.workspace = createWorkspace({
-      ...hartleyLayout(this.torus),
+    const { torus, covariance, lattice } = circulant;
+    const windows = (this.windows = fitted?.windows ?? []);
+    const west = Math.min(0, min(windows, (window) => window.west) ?? 0);
+    const south = Math.min(0, min(windows, (window) => window.south) ?? 0);
+    const east = Math.max(lattice.nx, max(windows, (window) => window.west + WINDOW_WIDTH) ?? 0);
+    this.torus = torus;
+    this.origin = -south * torus.width - west;
+    this.columns = east - west;
+
+    const modes = roundUp(eigenvalues.length, QUAD);
+    this.rowCount = fitted ? 0 : roundUp(boreholes.length, QUAD);
+    const workspace = (this.workspace = createWorkspace({
+      ...hartleyLayout(torus),
       ...RANDOM_LAYOUT,
-      field: pairs(this.modes),
-      amplitudes: float64(this.modes),
-      noise: float32(LANES * this.modes),
-      weights: float32(rows * this.modes),
-      gram: float64(rows * rows),
-      projections: pairs(rows),
-      boreholeNoise: float32(roundUp(LANES * nearCount, NORMAL_BLOCK)),
-    });
-    this.transform = new HartleyTransform(this.torus, this.workspace);
+      field: quads(modes),
+      amplitudes: float32(modes),
+      weights: float32(this.rowCount * modes + windows.length * WINDOW_CELLS),
+      gram: float64(this.rowCount ** 2),
+      columnEdges: uint32(blocks.columns.length),
+      rowEdges: uint32(blocks.rows.length),
+      cells: wideQuads(blockCount(blocks)),
+      boreholes: wideQuads(boreholes.length),
+    }));
+    this.cells = workspace.cells;
+    this.boreholes = workspace.boreholes.subarray(0, QUAD * boreholes.length);
+    this.transform = new HartleyTransform(torus, workspace);
+    workspace.columnEdges.set(blocks.columns);
+    workspace.rowEdges.set(blocks.rows);
+    windows.forEach(({ weights }, k) => workspace.weights.set(weights, k * WINDOW_CELLS));
+    setAmplitudes(workspace.amplitudes, eigenvalues, EIGENVALUE_FLOOR * covariance.variance);
 
-    const { kernels, amplitudes, weights, gram } = this.workspace;
-    const floor = EIGENVALUE_FLOOR * covariance.variance;
-    for (let k = 0; k < eigenvalues.length; k++) {
-      if (eigenvalues[k] > floor) amplitudes[k] = Math.sqrt(eigenvalues[k] / eigenvalues.length);
-    }
-    for (let first = 0; first < weighed.length; first += LANES) this.weigh(model, circulant, first);
-
-    kernels.gramMatrix(gram.byteOffset, weights.byteOffset, rows, this.modes);
-    const explained = (i: number, j: number): number => {
-      const [a, b] = [this.sources[i], this.sources[j]];
-      if (typeof a !== 'number') return estimateFrom(a, lattice, basis, j, model.kriging.size);
-      return typeof b === 'number' ? gram[a * rows + b] : explained(j, i);
-    };
-    const unexplained = (i: number, j: number): number =>
-      model.kriging.measurementCovariance(i, j) - explained(Math.max(i, j), Math.min(i, j));
+    const unexplained = fitted?.unexplained ?? this.fillRows(circulant, boreholes);
     const tolerance = WEIGHT_ROUNDING * covariance.variance;
-    this.remainder = semidefiniteRoot(nearCount, unexplained, tolerance);
+    this.remainder = new CorrelatedNormals(boreholes.length, unexplained, tolerance);
   }
 
-  /** Writes two independent draws: pairs for the lattice, and one array a lane for the boreholes. */
-  draw(
-    stream: RandomStream,
-    draw: number,
-    cells: Float64Array,
-    boreholes: readonly Float64Array[],
-  ): void {
-    const { workspace, modes, sources, lattice } = this;
-    const { kernels, field, amplitudes, noise, weights, projections, boreholeNoise } = workspace;
-    const { nx, ny } = lattice;
-
-    fillNormals(workspace, noise, stream, draw, DRAW_PARTS.torus);
-    kernels.scaleNoise(field.byteOffset, amplitudes.byteOffset, noise.byteOffset, modes);
-    this.transform.apply(field, nx);
-    for (let j = 0; j < ny; j++) {
-      const from = LANES * j * this.torus.width;
-      for (let k = 0; k < LANES * nx; k++) cells[LANES * j * nx + k] = field[from + k];
-    }
-
-    fillNormals(workspace, boreholeNoise, stream, draw, DRAW_PARTS.nearBoreholes);
-    kernels.projectNoise(
-      projections.byteOffset,
+  draw(stream: RandomStream, draw: number): void {
+    const { workspace } = this;
+    const { kernels, field, amplitudes, weights, boreholes } = workspace;
+    const modes = amplitudes.length;
+    fillNormals(workspace, field, stream, draw, DRAW_PARTS.cells);
+    boreholes.fill(0);
+    kernels.addProduct(
+      boreholes.byteOffset,
       weights.byteOffset,
-      this.weighed.length,
-      noise.byteOffset,
+      modes,
+      this.rowCount,
+      field.byteOffset,
       modes,
     );
-    for (let lane = 0; lane < LANES; lane++) {
-      for (let borehole = 0; borehole < sources.length; borehole++) {
-        const row = this.remainder.rows[borehole];
-        const source = sources[borehole];
-        let value =
-          typeof source === 'number'
-            ? projections[LANES * source + lane]
-            : estimateFrom(source, lattice, cells, lane);
-        for (let k = 0; k < row.length; k++) value += row[k] * boreholeNoise[LANES * k + lane];
-        boreholes[lane][borehole] = value;
-      }
-    }
+    this.cells.fill(0);
+    this.addColouredField();
+    this.forEachWindow(kernels.gatherWindow);
+    this.remainder.addTo(boreholes, 0, stream, draw, DRAW_PARTS.nearBoreholes);
   }
 
-  /** Fills the columns of R12 and the rows of K for two boreholes, which share one transform. */
-  private weigh({ kriging }: FieldModel, circulant: Circulant, first: number): void {
-    const { amplitudes, weights } = this.workspace;
-    const { basis } = this;
-    const { data } = circulant;
-    const { nx, ny } = this.lattice;
-    const { width, height } = this.torus;
-    const boreholes = this.weighed.slice(first, first + LANES);
-    const lanes = boreholes.length;
+  /** One lane of a lattice cell, in the last draw. */
+  valueAt(i: number, j: number, lane: number): number {
+    return this.workspace.field[QUAD * (this.origin + j * this.torus.width + i) + lane];
+  }
 
-    for (let lane = 0; lane < lanes; lane++) {
-      circulant.layBorehole(kriging.measurements[boreholes[lane]], lane);
-      for (let j = 0; j < ny; j++) {
-        for (let i = 0; i < nx; i++) {
-          const term = (j * nx + i) * kriging.size + boreholes[lane];
-          basis[term] = data[LANES * (j * width + i) + lane];
-        }
-      }
-    }
-    circulant.transform.apply(data);
-    const nodes = width * height;
-    for (let lane = 0; lane < lanes; lane++) {
-      const row = (first + lane) * this.modes;
-      for (let k = 0; k < nodes; k++) {
-        if (amplitudes[k] > 0) weights[row + k] = data[LANES * k + lane] / (nodes * amplitudes[k]);
-      }
-    }
+  /**
+   * Subtracts from `cells` the sum of each windowed borehole's covariances with them, times its
+   * entry in `boreholes`. That is C W^T a = H s^2 H W^T a: two transforms, for any number of them.
+   */
+  subtractCovariances(): void {
+    const { kernels, field, amplitudes } = this.workspace;
+    field.fill(0);
+    this.forEachWindow(kernels.scatterWindow);
+    this.transform.apply(field);
+    kernels.scaleQuads(field.byteOffset, amplitudes.byteOffset, amplitudes.length);
+    this.addColouredField();
+  }
+
+  /** Replaces the field u by H (s u), and adds its averages to `cells`. */
+  private addColouredField(): void {
+    const { kernels, field, amplitudes, cells, columnEdges, rowEdges } = this.workspace;
+    kernels.scaleQuads(field.byteOffset, amplitudes.byteOffset, amplitudes.length);
+    this.transform.apply(field, this.columns);
+    kernels.addBlockAverages(
+      cells.byteOffset,
+      field.byteOffset + QUAD_BYTES * this.origin,
+      this.torus.width,
+      columnEdges.byteOffset,
+      columnEdges.length - 1,
+      rowEdges.byteOffset,
+      rowEdges.length - 1,
+    );
+  }
+
+  private forEachWindow(kernel: WindowKernel): void {
+    const { field, weights, boreholes } = this.workspace;
+    const { width } = this.torus;
+    this.windows.forEach(({ west, south }, k) =>
+      kernel(
+        boreholes.byteOffset + k * QUAD * boreholes.BYTES_PER_ELEMENT,
+        field.byteOffset + QUAD_BYTES * (this.origin + south * width + west),
+        width,
+        weights.byteOffset + k * WINDOW_CELLS * weights.BYTES_PER_ELEMENT,
+        WINDOW_WIDTH,
+      ),
+    );
+  }
+
+  /** Returns R22 - K K^T. */
+  private fillRows(circulant: Circulant, boreholes: readonly Measurement[]): RowWriter {
+    const { kernels, weights, amplitudes, gram } = this.workspace;
+    const { rowCount } = this;
+    fillBoreholeRows(weights, circulant, amplitudes, boreholes);
+    kernels.gramMatrix(gram.byteOffset, weights.byteOffset, rowCount, amplitudes.length);
+    return rowsOf(
+      (i, j) =>
+        covarianceBetween(circulant.covariance, boreholes[i], boreholes[j]) -
+        gram[i * rowCount + j],
+    );
+  }
+}
+
+function setAmplitudes(amplitudes: Float32Array, eigenvalues: Float64Array, floor: number): void {
+  for (let k = 0; k < eigenvalues.length; k++) {
+    if (eigenvalues[k] > floor) amplitudes[k] = Math.sqrt(eigenvalues[k] / eigenvalues.length);
   }
 }

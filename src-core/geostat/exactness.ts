@@ -1,10 +1,16 @@
 import type { Extension } from './extension';
 
+/** The share of the sill by which a covariance may be off in a field that is called exact. */
+export const EXACT_MISFIT = 1e-6;
+/** Likewise for the variance that clipping adds: the quadrature can be trusted to this. */
+export const EXACT_CLIPPING = 1e-8;
+
 /** How faithfully the fields on one lattice follow the model. Variances are of log10 T. */
 export interface Exactness {
-  readonly extension: Extension['kind'];
+  /** A small grid has none, and no torus: its covariance matrix is factorised whole. */
+  readonly extension: Extension['kind'] | 'none';
   readonly torus: readonly [width: number, height: number];
-  /** Whether the embedding is exact, to rounding. */
+  /** Whether the fields are exact, to rounding. */
   readonly isExact: boolean;
   /** The variance added by setting negative eigenvalues to zero. */
   readonly clippedVariance: number;
@@ -24,10 +30,11 @@ const NOTABLE_SHARE = 1e-3;
 
 /** What the user should know about the least exact of these lattices. */
 export function exactnessWarnings(lattices: readonly Exactness[], sill: number): string[] {
-  const worst = (key: 'errorBound' | 'boreholeMisfit' | 'distantVarianceError'): number =>
+  const worst = (key: Exclude<keyof Exactness, 'extension' | 'torus' | 'isExact'>): number =>
     Math.max(...lattices.map((lattice) => lattice[key]));
   const warnings: string[] = [];
-  if (lattices.some((lattice) => !lattice.isExact)) {
+  const inexact = lattices.filter((lattice) => !lattice.isExact);
+  if (inexact.some((lattice) => lattice.clippedVariance > EXACT_CLIPPING * sill)) {
     warnings.push(
       'The fields are approximate: the covariance is too smooth or too long for an exact ' +
         'embedding of affordable size, so negative eigenvalues were set to zero. With 95% ' +
@@ -35,10 +42,15 @@ export function exactnessWarnings(lattices: readonly Exactness[], sill: number):
         `${worst('errorBound').toPrecision(2)} in log10 T. Covariances between boreholes are off ` +
         `by at most ${worst('boreholeMisfit').toPrecision(2)}.`,
     );
+  } else if (inexact.length > 0) {
+    warnings.push(
+      'The fields are approximate: covariances with boreholes are off by up to ' +
+        `${worst('boreholeMisfit').toPrecision(2)}, where the sill is ${sill.toPrecision(3)}.`,
+    );
   }
   if (worst('distantVarianceError') > NOTABLE_SHARE * sill) {
     warnings.push(
-      `${lattices[0].distantBoreholes} boreholes lie far outside the domain. They condition the ` +
+      `${worst('distantBoreholes')} boreholes lie far outside the domain. They condition the ` +
         'mean exactly, but the variance of log10 T only to within ' +
         `${worst('distantVarianceError').toPrecision(2)}. A wider domain would reduce this.`,
     );

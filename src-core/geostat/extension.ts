@@ -1,12 +1,7 @@
 // Ways to continue a covariance beyond the lags that a region needs, so that it becomes periodic.
 // Any of them gives exact fields if its circulant matrix has no negative eigenvalue.
 import { boxHeight, boxWidth, type Box } from '../geometry/polygon';
-import type { Covariance, Kernel } from './covariance';
-
-interface Size {
-  readonly x: number;
-  readonly y: number;
-}
+import type { Covariance, Kernel, Size } from './covariance';
 
 /** The periodic covariance is `constant` plus the sum of the kernel's periodic copies. */
 export interface Extension {
@@ -22,13 +17,7 @@ export interface Extension {
 /** Widths of the transition to zero, as shares of the region's diagonal. */
 const TRANSITIONS = [0.05, 0.12, 0.25, 0.5, 0.75, 1, 1.4, 2, 2.8, 4, 6, 9];
 
-/** Falls from 1 to 0 as t goes from 0 to 1, with three continuous derivatives. */
-function fade(t: number): number {
-  if (t <= 0) return 1;
-  return t >= 1 ? 0 : 1 - t * t * t * t * (35 - t * (84 - t * (70 - 20 * t)));
-}
-
-/** The integral of `fade` from 0 to t, for t in [0, 1]. */
+/** The integral from 0 to t of a fade from 1 to 0 that has three continuous derivatives. */
 function fadeIntegral(t: number): number {
   return t - t * t * t * t * t * (7 - t * (14 - t * (10 - 2.5 * t)));
 }
@@ -62,60 +51,25 @@ function decayed(covariance: Covariance, region: Size): Extension {
  * slowed smoothly to a halt, so that the covariance levels out at a constant. The constant is a
  * Fourier mode of the torus, and needs no padding.
  */
-class CutOffKernel implements Kernel {
-  readonly constant: number;
-
-  constructor(
-    private readonly covariance: Covariance,
-    private readonly diagonal: number,
-    private readonly width: number,
-  ) {
-    this.constant = covariance.variance * covariance.profile(diagonal + width * fadeIntegral(1));
-  }
-
-  at(dx: number, dy: number): number {
-    const { covariance, diagonal, width } = this;
-    const r = covariance.scaledLength(dx, dy);
-    if (r >= diagonal + width) return 0;
-    const slowed = r <= diagonal ? r : diagonal + width * fadeIntegral((r - diagonal) / width);
-    return covariance.variance * covariance.profile(slowed) - this.constant;
-  }
-}
-
 function cutOff(covariance: Covariance, region: Size, transition: number): Extension {
-  const diagonal = covariance.scaledDiagonal(region.x, region.y);
-  const kernel = new CutOffKernel(covariance, diagonal, transition * diagonal);
-  const sizes = reaching(region, ellipse(covariance, (1 + transition) * diagonal));
-  return { kind: 'cut-off', ...sizes, constant: kernel.constant, kernel };
+  const joint = covariance.scaledDiagonal(region.x, region.y);
+  const width = transition * joint;
+  const end = joint + width;
+  const slowed = (r: number): number =>
+    r <= joint ? r : joint + width * fadeIntegral(Math.min(1, (r - joint) / width));
+  const constant = covariance.radial.at(slowed(end));
+  const at = (r: number): number => covariance.radial.at(slowed(r)) - constant;
+  const sizes = reaching(region, ellipse(covariance, end));
+  return { kind: 'cut-off', ...sizes, constant, kernel: { radial: { at, joint, end } } };
 }
 
 /** A smooth window on each axis. Under strong anisotropy it is far smaller than an ellipse. */
-class TaperedKernel implements Kernel {
-  constructor(
-    private readonly covariance: Covariance,
-    private readonly region: Size,
-    private readonly margin: Size,
-  ) {}
-
-  at(dx: number, dy: number): number {
-    const { region, margin } = this;
-    const window =
-      fade((Math.abs(dx) - region.x) / margin.x) * fade((Math.abs(dy) - region.y) / margin.y);
-    return window * this.covariance.at(dx, dy);
-  }
-}
-
 function tapered(covariance: Covariance, region: Size, transition: number): Extension {
-  const { extent } = covariance;
+  const { extent, radial } = covariance;
   const widest = transition * Math.hypot(region.x, region.y);
   const margin = ellipse(covariance, widest / Math.max(extent.x, extent.y));
   const sizes = reaching(region, { x: region.x + margin.x, y: region.y + margin.y });
-  return {
-    kind: 'tapered',
-    ...sizes,
-    constant: 0,
-    kernel: new TaperedKernel(covariance, region, margin),
-  };
+  return { kind: 'tapered', ...sizes, constant: 0, kernel: { radial, taper: { region, margin } } };
 }
 
 export function torusArea({ period }: Extension): number {

@@ -1,6 +1,7 @@
 import { InputError } from '../errors';
 import { boxHeight, boxWidth, extendBox, type Box, type Point } from '../geometry/polygon';
 import type { FieldSpec, Project } from '../project/schema';
+import { remembered } from '../remembered';
 import { Covariance } from './covariance';
 import { Kriging, type Measurement } from './kriging';
 
@@ -20,8 +21,16 @@ export interface FieldModel {
 /** Boreholes outside the domain may enlarge the embedded region by this factor in area. */
 const MAX_REGION_GROWTH = 2.25;
 
+// With thousands of boreholes, a model takes seconds to make.
+const conditionalModel = remembered((project: Project) => buildModel(project, false));
+const unconditionalModel = remembered((project: Project) => buildModel(project, true));
+
 /** With `unconditional`, boreholes serve only to estimate a mean that is not given. */
 export function createFieldModel(project: Project, unconditional: boolean = false): FieldModel {
+  return unconditional ? unconditionalModel(project) : conditionalModel(project);
+}
+
+function buildModel(project: Project, unconditional: boolean): FieldModel {
   const { domain, field } = project;
   if (!field) {
     throw new InputError('field: is missing. Add the mean and covariance of log10 T.');

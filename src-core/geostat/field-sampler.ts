@@ -1,27 +1,28 @@
 // Conditional realisations of log10 T on a lattice: the kriged mean, plus the error that kriging
 // makes on an unconditional draw (Dietrich and Newsam 1996, equation 7). With an estimated trend,
 // that error includes the trend's.
-import { createWorkspace, float32, float64, LANES, pairs, roundUp } from '../numerics/kernels';
-import { fillNormals, NORMAL_BLOCK, RANDOM_LAYOUT, type RandomStream } from '../numerics/random';
+import { createWorkspace, float64, QUAD, quads, roundUp, wideQuads } from '../numerics/kernels';
+import { fillNormals, RANDOM_LAYOUT, type RandomStream } from '../numerics/random';
+import { blockCentre, blockCount, everyCell, type Blocks } from './blocks';
 import { clippingErrorBound } from './circulant';
+import { isSpreadByFft } from './conditioning';
 import { DistantBoreholes } from './distant-boreholes';
-import { DRAW_PARTS, type Embedding } from './embedding';
+import type { Embedding } from './embedding';
 import { embed, type EmbeddingPlan } from './embedding-search';
 import type { Exactness } from './exactness';
 import type { FieldModel } from './field-model';
-import { latticePoint, type Lattice } from './lattice';
+import { DRAW_PARTS, FieldSource } from './field-source';
+import type { Lattice } from './lattice';
+import { fillKrigingBasis } from './lattice-covariance';
 
-export class FieldSampler {
-  /** The conditional mean of each cell. */
+export class FieldSampler extends FieldSource {
   readonly mean: Float64Array;
-  /** After `draw`, two independent errors as pairs. Mean + error and mean - error are twins. */
-  readonly errors: Float64Array;
   readonly exactness: Exactness;
   private readonly workspace;
   private readonly embedding: Embedding;
   private readonly distant: DistantBoreholes | undefined;
-  /** For each lane: values at the boreholes, which kriging turns into coefficients. */
-  private readonly terms: readonly Float64Array[];
+  /** The kriging terms before this one are applied by FFT. The rest have columns in the basis. */
+  private readonly firstInBasis: number;
   private readonly scale: number;
   private readonly nuggetDeviation: number;
 
@@ -31,101 +32,90 @@ export class FieldSampler {
     readonly lattice: Lattice,
     plan: EmbeddingPlan,
     refinement: number = 1,
+    private readonly blocks: Blocks = everyCell(lattice),
   ) {
-    const { kriging, covariance } = model;
-    const cells = lattice.nx * lattice.ny;
-    const paddedCells = roundUp(cells, NORMAL_BLOCK);
+    const cells = blockCount(blocks);
+    super(cells);
+    const { kriging, covariance, nearCount } = model;
+    const choice = embed(model, lattice, blocks, plan, refinement);
+    const { embedding, clipping, isExact } = choice;
+    const distantCount = kriging.measurements.length - nearCount;
+    this.embedding = embedding;
+    this.distant = distantCount > 0 ? new DistantBoreholes(model, lattice) : undefined;
+    this.scale = isExact ? 1 : clipping.scale;
     // The nugget averages out of a cell, but not out of a point.
     this.nuggetDeviation = lattice.support === 'point' ? Math.sqrt(covariance.nugget) : 0;
+
+    const { width, height } = embedding.torus;
+    const isSpread = isSpreadByFft(covariance, cells, width * height, embedding.windows.length);
+    this.firstInBasis = isSpread ? nearCount : 0;
+    const columns = kriging.size - this.firstInBasis;
     this.workspace = createWorkspace({
       ...RANDOM_LAYOUT,
-      errors: pairs(paddedCells),
-      basis: float64(paddedCells * kriging.size),
-      coefficients: pairs(kriging.size),
-      nuggetNoise: float32(this.nuggetDeviation > 0 ? LANES * paddedCells : 0),
+      errors: wideQuads(cells),
+      basis: float64(roundUp(cells, QUAD) * columns),
+      terms: wideQuads(kriging.size),
+      nuggetNoise: quads(this.nuggetDeviation > 0 ? cells : 0),
     });
-    const { basis } = this.workspace;
-    this.errors = this.workspace.errors.subarray(0, LANES * cells);
-    this.terms = Array.from({ length: LANES }, () => new Float64Array(kriging.size));
-
-    this.fillTrendTerms();
-    const { embedding, clipping, isExact, kind } = embed(model, lattice, plan, basis, refinement);
-    const distantCount = kriging.measurements.length - model.nearCount;
-    this.embedding = embedding;
-    this.distant = distantCount > 0 ? new DistantBoreholes(model, lattice, basis) : undefined;
-    this.scale = isExact ? 1 : clipping.scale;
+    fillKrigingBasis(model, lattice, blocks, this.workspace.basis, columns, this.firstInBasis);
     this.mean = this.krigeMean();
     this.exactness = {
-      extension: kind,
-      torus: [embedding.torus.width, embedding.torus.height],
+      extension: choice.kind,
+      torus: [width, height],
       isExact,
       clippedVariance: clipping.clippedVariance,
       errorBound: clippingErrorBound(clipping, cells),
-      boreholeMisfit: Math.max(
-        embedding.remainder.misfit,
-        ...[...embedding.windows.values()].map(({ misfit }) => misfit),
-      ),
-      windowedBoreholes: embedding.windows.size,
+      boreholeMisfit: choice.misfit,
+      windowedBoreholes: embedding.windows.length,
       distantBoreholes: distantCount,
       distantVarianceError: this.distant?.varianceError ?? 0,
     };
   }
 
-  /** A draw is a pure function of the stream and its number, and allocates nothing. */
-  draw(stream: RandomStream, draw: number): void {
-    const { errors, terms, workspace, scale, nuggetDeviation } = this;
-    const { kriging } = this.model;
-    this.embedding.draw(stream, draw, errors, terms);
-    this.distant?.draw(stream, draw, errors, terms);
-    for (const values of terms) {
-      values.fill(0, kriging.measurements.length);
-      kriging.solve(values);
-    }
+  protected drawFour(stream: RandomStream, draw: number): Float64Array {
+    const { workspace, embedding, scale, nuggetDeviation } = this;
+    const { errors, terms, nuggetNoise } = workspace;
+    embedding.draw(stream, draw);
+    terms.fill(0).set(embedding.boreholes);
+    this.distant?.draw(stream, draw, embedding, terms);
+    this.model.kriging.solve(terms, QUAD);
     this.subtractKriged();
 
     if (scale !== 1) for (let k = 0; k < errors.length; k++) errors[k] *= scale;
-    if (nuggetDeviation === 0) return;
-    fillNormals(workspace, workspace.nuggetNoise, stream, draw, DRAW_PARTS.nugget);
-    for (let k = 0; k < errors.length; k++) errors[k] += nuggetDeviation * workspace.nuggetNoise[k];
+    if (nuggetDeviation === 0) return errors;
+    fillNormals(workspace, nuggetNoise, stream, draw, DRAW_PARTS.nugget);
+    for (let k = 0; k < errors.length; k++) errors[k] += nuggetDeviation * nuggetNoise[k];
+    return errors;
   }
 
-  /** Subtracts from `errors` the surfaces whose coefficients are in `terms`. */
+  /** `errors` becomes the embedding's cells, less the surfaces whose coefficients are in `terms`. */
   private subtractKriged(): void {
-    const { kernels, errors, basis, coefficients } = this.workspace;
-    const { size } = this.model.kriging;
-    for (let lane = 0; lane < LANES; lane++) {
-      for (let k = 0; k < size; k++) coefficients[LANES * k + lane] = this.terms[lane][k];
+    const { embedding, firstInBasis } = this;
+    const { kernels, errors, basis, terms } = this.workspace;
+    if (firstInBasis > 0) {
+      embedding.boreholes.set(terms.subarray(0, QUAD * firstInBasis));
+      embedding.subtractCovariances();
     }
-    kernels.subtractBasis(
+    errors.set(embedding.cells);
+    const columns = this.model.kriging.size - firstInBasis;
+    kernels.subtractProduct(
       errors.byteOffset,
-      errors.length / LANES,
       basis.byteOffset,
-      size,
-      coefficients.byteOffset,
+      columns,
+      errors.length / QUAD,
+      terms.byteOffset + QUAD * firstInBasis * terms.BYTES_PER_ELEMENT,
+      columns,
     );
   }
 
-  /** A linear trend's average over a cell is its value at the centre. */
-  private fillTrendTerms(): void {
-    const { kriging } = this.model;
-    const { lattice } = this;
-    const first = kriging.measurements.length;
-    for (let term = first; term < kriging.size; term++) {
-      for (let cell = 0; cell < lattice.nx * lattice.ny; cell++) {
-        const value = kriging.trendTerm(term - first, latticePoint(lattice, cell));
-        this.workspace.basis[cell * kriging.size + term] = value;
-      }
-    }
-  }
-
+  /** Before the first draw, while the embedding's cells are still zero. */
   private krigeMean(): Float64Array {
-    const { model, lattice, errors } = this;
-    this.terms[0].set(model.kriging.coefficients);
+    const { model, lattice, blocks } = this;
+    const { errors, terms } = this.workspace;
+    model.kriging.coefficients.forEach((value, term) => (terms[QUAD * term] = value));
     this.subtractKriged();
-    const mean = new Float64Array(lattice.nx * lattice.ny);
-    for (let cell = 0; cell < mean.length; cell++) {
-      mean[cell] = model.baseline(latticePoint(lattice, cell)) - errors[LANES * cell];
-    }
-    return mean;
+    return new Float64Array(blockCount(blocks)).map(
+      (_, cell) => model.baseline(blockCentre(lattice, blocks, cell)) - errors[QUAD * cell],
+    );
   }
 }

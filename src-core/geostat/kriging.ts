@@ -5,6 +5,8 @@
 import { InputError } from '../errors';
 import { checkLimit } from '../formats/limits';
 import { distance, type Point } from '../geometry/polygon';
+import { Cholesky, rowsOf } from '../numerics/cholesky';
+import { QUAD } from '../numerics/kernels';
 import { cholesky, dot, solveLower, solveLowerTransposed, type Matrix } from '../numerics/dense';
 import type { FieldSpec } from '../project/schema';
 import type { Covariance } from './covariance';
@@ -18,6 +20,11 @@ export interface Measurement extends Point {
 /** A measurement that the others fix to this share of the sill would only amplify rounding. */
 const SMALLEST_PIVOT = 1e-11;
 
+/** The nugget and the measurement error are both noise, which a measurement shares only with itself. */
+export function covarianceBetween(covariance: Covariance, a: Measurement, b: Measurement): number {
+  return covariance.at(a.x - b.x, a.y - b.y) + (a === b ? covariance.nugget + a.errorVariance : 0);
+}
+
 export class Kriging {
   /** Measurements and trend terms: the length of the vectors that `solve` takes. */
   readonly size: number;
@@ -25,7 +32,7 @@ export class Kriging {
   readonly offset: number;
   /** [a; b] for the measured values. */
   readonly coefficients: Float64Array;
-  private readonly factor: Matrix;
+  private readonly factor: Cholesky;
   /** The columns of L^-1 F. */
   private readonly whitenedTrend: Matrix;
   private readonly trendFactor: Matrix;
@@ -48,15 +55,20 @@ export class Kriging {
       0,
     );
 
-    const smallest = SMALLEST_PIVOT * covariance.variance;
-    this.factor = cholesky(count, (i, j) => this.measurementCovariance(i, j), smallest);
-    if (this.factor.length < count) throw singularityError(measurements, this.factor.length);
+    const smallestPivot = SMALLEST_PIVOT * covariance.variance;
+    const rows = rowsOf((i, j) => this.measurementCovariance(i, j));
+    this.factor = new Cholesky(count, rows, { smallestPivot, isKept: true });
+    if (this.factor.rank < count) throw singularityError(measurements, this.factor.rank);
 
-    this.whitenedTrend = Array.from(this.trendValues, (_, term) => {
-      const column = Float64Array.from(measurements, (point) => this.trendTerm(term, point));
-      solveLower(this.factor, column);
-      return column;
+    const { values } = this.factor;
+    measurements.forEach((point, k) => {
+      for (let term = 0; term < terms; term++)
+        values[QUAD * k + term] = this.trendTerm(term, point);
     });
+    this.factor.solveLower();
+    this.whitenedTrend = Array.from(this.trendValues, (_, term) =>
+      Float64Array.from(measurements, (_, k) => values[QUAD * k + term]),
+    );
     const normal = (i: number, j: number): number =>
       dot(this.whitenedTrend[i], this.whitenedTrend[j]);
     this.trendFactor = cholesky(terms, normal, terms > 0 ? 1e-12 * normal(0, 0) : 0);
@@ -67,11 +79,9 @@ export class Kriging {
     this.solve(this.coefficients);
   }
 
-  /** An entry of R. The nugget and the measurement error are both noise on its diagonal. */
+  /** An entry of R. */
   measurementCovariance(i: number, j: number): number {
-    const [a, b] = [this.measurements[i], this.measurements[j]];
-    const noise = i === j ? this.covariance.nugget + a.errorVariance : 0;
-    return this.covariance.at(a.x - b.x, a.y - b.y) + noise;
+    return covarianceBetween(this.covariance, this.measurements[i], this.measurements[j]);
   }
 
   /** 1, x or y, centred and scaled so that map coordinates do not spoil the conditioning. */
@@ -81,21 +91,60 @@ export class Kriging {
     return (term === 1 ? x - centre.x : y - centre.y) / this.trendScale;
   }
 
-  /** Solves the bordered system in place, and allocates nothing. */
-  solve(values: Float64Array): void {
-    const { whitenedTrend, trendValues } = this;
+  /** Solves the bordered system in place, for up to four interleaved right-hand sides. */
+  solve(sides: Float64Array, lanes: number = 1): void {
+    const { factor } = this;
+    const { values } = factor;
     const count = this.measurements.length;
-    solveLower(this.factor, values);
+    for (let k = 0; k < count; k++) {
+      for (let lane = 0; lane < QUAD; lane++) {
+        values[QUAD * k + lane] = lane < lanes ? sides[lanes * k + lane] : 0;
+      }
+    }
+    factor.solveLower();
+    for (let lane = 0; lane < lanes && this.size > count; lane++) {
+      this.solveTrend(sides, lanes, lane);
+    }
+    factor.solveLowerTransposed();
+    for (let k = 0; k < count; k++) {
+      for (let lane = 0; lane < lanes; lane++) sides[lanes * k + lane] = values[QUAD * k + lane];
+    }
+  }
+
+  /** Solves it for each row of `rows`, whose starts are `stride` apart. */
+  solveRows(rows: Float64Array, stride: number): void {
+    const { size } = this;
+    const sides = new Float64Array(QUAD * size);
+    for (let first = 0; first < rows.length; first += QUAD * stride) {
+      const lanes = Math.min(QUAD, (rows.length - first) / stride);
+      for (let lane = 0; lane < lanes; lane++) {
+        for (let k = 0; k < size; k++) sides[lanes * k + lane] = rows[first + lane * stride + k];
+      }
+      this.solve(sides, lanes);
+      for (let lane = 0; lane < lanes; lane++) {
+        for (let k = 0; k < size; k++) rows[first + lane * stride + k] = sides[lanes * k + lane];
+      }
+    }
+  }
+
+  /** Finds b by least squares, and takes its part out of the whitened data. */
+  private solveTrend(sides: Float64Array, lanes: number, lane: number): void {
+    const { whitenedTrend, trendValues } = this;
+    const { values } = this.factor;
+    const count = this.measurements.length;
     for (let term = 0; term < trendValues.length; term++) {
-      trendValues[term] = dot(whitenedTrend[term], values) - values[count + term];
+      let sum = -sides[lanes * (count + term) + lane];
+      for (let k = 0; k < count; k++) sum += whitenedTrend[term][k] * values[QUAD * k + lane];
+      trendValues[term] = sum;
     }
     solveLower(this.trendFactor, trendValues);
     solveLowerTransposed(this.trendFactor, trendValues);
     for (let term = 0; term < trendValues.length; term++) {
-      for (let k = 0; k < count; k++) values[k] -= whitenedTrend[term][k] * trendValues[term];
-      values[count + term] = trendValues[term];
+      for (let k = 0; k < count; k++) {
+        values[QUAD * k + lane] -= whitenedTrend[term][k] * trendValues[term];
+      }
+      sides[lanes * (count + term) + lane] = trendValues[term];
     }
-    solveLowerTransposed(this.factor, values);
   }
 
   /** The fitted trend, or the known mean, at a point. */

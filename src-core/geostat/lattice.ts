@@ -1,8 +1,8 @@
 import type { GridShape } from '../flow/grid';
 import { boxHeight, boxWidth, type Box, type Point } from '../geometry/polygon';
 
-/** What a cell's value is: the field at its centre, or the field's average over it. */
-export type Support = 'point' | 'cell';
+/** A cell's value is the field at its centre, the same without the nugget, or its average over the cell. */
+export type Support = 'point' | 'centre' | 'cell';
 
 /** The cells of a uniform grid, on which a field is drawn. */
 export interface Lattice extends GridShape {

@@ -45,3 +45,25 @@ export function toPowers(series: Float64Array): Float64Array {
   }
   return powers;
 }
+
+const chebyshevPoints: Float64Array[] = [];
+
+/**
+ * Fills `powers` with the polynomial in x that interpolates `f` at as many Chebyshev points, by
+ * Newton's divided differences. It needs no cosines, and suits a few terms on many small pieces.
+ */
+export function interpolatingPowers(f: (x: number) => number, powers: Float64Array): void {
+  const terms = powers.length;
+  const points = (chebyshevPoints[terms] ??= powers.map((_, k) =>
+    Math.cos((Math.PI * (k + 0.5)) / terms),
+  ));
+  for (let k = 0; k < terms; k++) powers[k] = f(points[k]);
+  for (let order = 1; order < terms; order++) {
+    for (let k = terms - 1; k >= order; k--) {
+      powers[k] = (powers[k] - powers[k - 1]) / (points[k] - points[k - order]);
+    }
+  }
+  for (let order = terms - 2; order >= 0; order--) {
+    for (let k = order; k < terms - 1; k++) powers[k] -= points[order] * powers[k + 1];
+  }
+}

@@ -59,6 +59,17 @@ export function planElimination(nx: number, ny: number): EliminationPlan {
   return new Planner(nx, ny).plan();
 }
 
+/** The multiplications that a plan takes: a pivot joins each two of the rows after it. */
+export function stepsOf({ words, fronts }: EliminationPlan): number {
+  let steps = 0;
+  for (let front = 0; front < fronts; front++) {
+    const [pivots, blocks] = words.subarray(FRONT_WORDS * front);
+    const rows = BLOCK_ROWS * blocks - (roundUp(pivots, BLOCK_ROWS) - pivots);
+    for (let after = rows - pivots; after < rows; after++) steps += (after * (after - 1)) / 2;
+  }
+  return steps;
+}
+
 class Planner {
   private readonly order: Int32Array;
   private readonly separators: readonly Separator[];

@@ -32,22 +32,29 @@ export function hartleyLayout({ width, height }: Torus): HartleyLayout {
   };
 }
 
-export class HartleyTransform {
+/** Of float64 pairs or of float32 quads, whichever it is first given. */
+export class HartleyTransform<Data extends Float64Array | Float32Array = Float64Array> {
+  private hasTwiddles = false;
+
   constructor(
     private readonly torus: Torus,
     private readonly workspace: Workspace<HartleyLayout>,
-  ) {
-    fillTwiddles(workspace.rowTwiddles, torus.width);
-    fillTwiddles(workspace.columnTwiddles, torus.height);
-  }
+  ) {}
 
-  /** Transforms both lanes of `data` in place. Only its first `columns` columns come out right. */
-  apply(data: Float64Array, columns: number = this.torus.width): void {
+  /** Transforms every lane of `data` in place. Only its first `columns` columns come out right. */
+  apply(data: Data, columns: number = this.torus.width): void {
     const { kernels, rowTwiddles, columnTwiddles, fftScratch } = this.workspace;
-    kernels.hartley(
+    const { width, height } = this.torus;
+    const isSingle = data instanceof Float32Array;
+    if (!this.hasTwiddles) {
+      fillTwiddles(isSingle ? asFloat32(rowTwiddles) : rowTwiddles, width);
+      fillTwiddles(isSingle ? asFloat32(columnTwiddles) : columnTwiddles, height);
+      this.hasTwiddles = true;
+    }
+    (isSingle ? kernels.hartleyQuads : kernels.hartleyPairs)(
       data.byteOffset,
-      this.torus.width,
-      this.torus.height,
+      width,
+      height,
       columns,
       rowTwiddles.byteOffset,
       columnTwiddles.byteOffset,
@@ -56,12 +63,18 @@ export class HartleyTransform {
   }
 }
 
-function fillTwiddles(table: Float64Array, length: number): void {
+function asFloat32({ buffer, byteOffset, length }: Float64Array): Float32Array {
+  return new Float32Array(buffer, byteOffset, 2 * length);
+}
+
+function fillTwiddles(table: Float64Array | Float32Array, length: number): void {
   if (nextFastLength(length) !== length) throw new RangeError(`no FFT of length ${length}`);
+  const lanes = table.length / length / 2;
   for (let k = 0; k < length; k++) {
     const angle = (2 * Math.PI * k) / length;
-    table[4 * k] = table[4 * k + 1] = Math.cos(angle);
-    table[4 * k + 2] = Math.sin(angle);
-    table[4 * k + 3] = -Math.sin(angle);
+    for (let lane = 0; lane < lanes; lane++) {
+      table[2 * k * lanes + lane] = Math.cos(angle);
+      table[(2 * k + 1) * lanes + lane] = lane % 2 === 0 ? Math.sin(angle) : -Math.sin(angle);
+    }
   }
 }

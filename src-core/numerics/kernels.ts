@@ -1,5 +1,6 @@
 import { toByteArray } from 'base64-js';
 import { InputError } from '../errors';
+import type { Kernels } from './kernel-exports';
 import { KERNELS_BASE64 } from './kernels.generated';
 
 // Every host has WebAssembly, but TypeScript declares it only with the DOM.
@@ -9,81 +10,11 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: Kernels };
 };
 
-type Address = number;
-
-/** The exports of ./assembly, where each is documented. */
-export interface Kernels {
-  fillRandomWords(target: Address, blocks: number, keyAndCounter: Address): void;
-  fillNormals(target: Address, blocks: number, keyAndCounter: Address): void;
-  hartley(
-    data: Address,
-    width: number,
-    height: number,
-    columns: number,
-    rowTwiddles: Address,
-    columnTwiddles: Address,
-    scratch: Address,
-  ): void;
-  scaleNoise(target: Address, amplitude: Address, noise: Address, length: number): void;
-  projectNoise(
-    target: Address,
-    weights: Address,
-    rows: number,
-    noise: Address,
-    length: number,
-  ): void;
-  gramMatrix(target: Address, weights: Address, rows: number, length: number): void;
-  subtractBasis(
-    field: Address,
-    cells: number,
-    basis: Address,
-    terms: number,
-    coefficients: Address,
-  ): void;
-  convolve(target: Address, source: Address, count: number, stride: number, weights: Address): void;
-  factorise(
-    plan: Address,
-    fronts: number,
-    factor: Address,
-    conductances: Address,
-    values: Address,
-    local: Address,
-  ): void;
-  forwardSubstitute: Substitution;
-  backSubstitute: Substitution;
-  setResistivities(target: Address, log10T: Address, nx: number, ny: number): number;
-  assembleConductances(
-    faces: Address,
-    resistivities: Address,
-    widths: Address,
-    heights: Address,
-    nx: number,
-    ny: number,
-  ): void;
-  balanceCells(
-    flows: Address,
-    gains: Address,
-    totals: Address,
-    conductances: Address,
-    heads: Address,
-    corrections: Address,
-    sources: Address,
-    nx: number,
-    ny: number,
-    tolerance: number,
-  ): void;
-}
-
-type Substitution = (
-  plan: Address,
-  fronts: number,
-  factor: Address,
-  values: Address,
-  local: Address,
-) => void;
-
 /** Realisations handled side by side. An array of "pairs" interleaves their values. */
 export const LANES = 2;
+
+/** Fields drawn side by side, as "quads". Dense kernels also take their rows this many at a time. */
+export const QUAD = 4;
 
 /** The most that one workspace may hold: addresses must stay positive 32-bit integers. */
 export const MAX_WORKSPACE_BYTES = 2 ** 31 - 2 ** 20;
@@ -112,6 +43,14 @@ export function pairs(length: number): ArraySpec<Float64Array> {
   return float64(LANES * length);
 }
 
+export function quads(length: number): ArraySpec<Float32Array> {
+  return float32(QUAD * roundUp(length, QUAD));
+}
+
+export function wideQuads(length: number): ArraySpec<Float64Array> {
+  return float64(QUAD * roundUp(length, QUAD));
+}
+
 export function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }
@@ -130,28 +69,54 @@ export function instantiate<Exports>(bytes: Uint8Array): Exports {
 
 let compiled: object | undefined;
 
-/** The memory is sized once and never grows, so its views stay valid and sampling allocates none. */
-export function createWorkspace<L extends Layout>(layout: L): Workspace<L> {
-  const total = Object.values(layout).reduce((sum, spec) => sum + slotBytes(spec), 0);
-  if (total > MAX_WORKSPACE_BYTES) {
-    const gigabytes = (total / 1e9).toFixed(1);
-    throw new InputError(
-      `this grid needs ${gigabytes} GB in one block, and the limit is 2.1 GB. Use fewer cells.`,
-    );
-  }
-  const pages = Math.ceil(total / PAGE_BYTES);
+interface Block {
+  readonly buffer: ArrayBuffer;
+  readonly kernels: Kernels;
+  used: number;
+}
+
+/** A memory is sized once and never grows, so its views stay valid. */
+function createBlock(bytes: number): Block {
+  const pages = Math.ceil(bytes / PAGE_BYTES);
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
   compiled ??= new WebAssembly.Module(toByteArray(KERNELS_BASE64));
   const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
-
-  const workspace: Record<string, unknown> = { kernels };
-  let offset = 0;
-  for (const [name, spec] of Object.entries(layout)) {
-    workspace[name] = spec.view(memory.buffer, offset);
-    offset += slotBytes(spec);
-  }
-  return workspace as Workspace<L>;
+  return { buffer: memory.buffer, kernels, used: 0 };
 }
+
+/**
+ * Chromium allows about 125 memories among all of a page's workers, so small workspaces share
+ * one. Space is never reused: a block is collected as garbage with the last of its workspaces.
+ */
+function allocator(blockBytes: number): <L extends Layout>(layout: L) => Workspace<L> {
+  let shared: Block | undefined;
+  const blockFor = (bytes: number): Block => {
+    if (shared && shared.used + bytes <= blockBytes) return shared;
+    return bytes > blockBytes / 2 ? createBlock(bytes) : (shared = createBlock(blockBytes));
+  };
+  return <L extends Layout>(layout: L): Workspace<L> => {
+    const total = Object.values(layout).reduce((sum, spec) => sum + slotBytes(spec), 0);
+    if (total > MAX_WORKSPACE_BYTES) {
+      const gigabytes = (total / 1e9).toFixed(1);
+      throw new InputError(
+        `this grid needs ${gigabytes} GB in one block, and the limit is 2.1 GB. Use fewer cells.`,
+      );
+    }
+    const block = blockFor(total);
+    const workspace: Record<string, unknown> = { kernels: block.kernels };
+    for (const [name, spec] of Object.entries(layout)) {
+      workspace[name] = spec.view(block.buffer, block.used);
+      block.used += slotBytes(spec);
+    }
+    return workspace as Workspace<L>;
+  };
+}
+
+/** For arrays that are kept. Copy one before posting it, or its whole block is sent. */
+export const createWorkspace = allocator(96 * 2 ** 20);
+
+/** For arrays that serve only to prepare others, and would otherwise be held as long as they are. */
+export const createScratch = allocator(32 * 2 ** 20);
 
 /** A spare cache line follows each array: vector kernels may run a few values past its end. */
 function slotBytes(spec: ArraySpec<unknown>): number {

@@ -8,7 +8,7 @@ import { takeSnapshot, tracePaths, type ParticlePath, type Snapshot } from './sn
 const PATHS = 300;
 const LEAST_PAIRS = 10;
 
-/** Single realisations to look at: the very ones that an antithetic run draws on its map grid. */
+/** Single realisations to look at: those that a run on uniform grids draws on its map grid. */
 export class Realisations {
   private readonly sampler: Sampler;
   private readonly level: number;
@@ -17,7 +17,7 @@ export class Realisations {
     private readonly project: Project,
     { seed, unconditional }: JobOptions = {},
   ) {
-    const job = createJob(project, { seed, unconditional, antithetic: true });
+    const job = createJob(project, { seed, unconditional, antithetic: true, scheme: 'uniform' });
     this.sampler = new Sampler(job);
     this.level = mapLevel(job);
   }

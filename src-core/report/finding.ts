@@ -65,6 +65,17 @@ export function findingOf(release: ReleaseSummary, arrivalYears: number): Findin
   };
 }
 
+/** What a grid's count of cells does not tell. Empty for a result that did not record it. */
+export function describeGrids({ scheme, finestCell }: Summary): string {
+  if (!scheme || !finestCell) return '';
+  const size = `${finestCell.map((metres) => formatSignificant(metres)).join(' by ')} m`;
+  return {
+    graded: `Grids are graded: where particles go, the finest has cells of ${size}.`,
+    uniform: `Grids are uniform: the finest has cells of ${size}.`,
+    paper: `Grids are uniform, with the field taken at cell centres: the finest has cells of ${size}.`,
+  }[scheme];
+}
+
 export interface Check {
   readonly passed: boolean;
   readonly text: string;

@@ -5,7 +5,7 @@ import type { Fonts } from '../figures/fonts';
 import { formatPercent, formatSignificant, relativeError } from '../formats/numbers';
 import { RUN_DEFAULTS } from '../project/constants';
 import type { Assessment, ComparedRun } from './assessment';
-import { checksOf, distributionOf, findingOf, verdictOf } from './finding';
+import { checksOf, describeGrids, distributionOf, findingOf, verdictOf } from './finding';
 import { boreholeTables, exact, featureTables, modelTable } from './inputs';
 import { REPORT_SECTIONS, type ReportOptions, type ReportSection } from './options';
 import { Pages, type TextTable } from './pages';
@@ -156,7 +156,8 @@ function scenarioTable(scenarios: readonly ComparedRun[]): TextTable {
   };
 }
 
-function budgetTable({ releases }: Summary): TextTable {
+function budgetTable(summary: Summary): TextTable {
+  const { releases } = summary;
   const fixed = (value: number): string => value.toFixed(4).replace('-', '−');
   const rows = releases.map(
     ({ name, log10Years: { mean, extrapolation, standardError, bias, rmse } }) => [
@@ -169,7 +170,7 @@ function budgetTable({ releases }: Summary): TextTable {
   );
   return {
     caption:
-      'The mean of log₁₀ years and its error. The extrapolated part stands for grids finer than the finest. The total is the root sum of squares of the sampling error and the grid bias.',
+      `The mean of log₁₀ years and its error. The extrapolated part stands for grids finer than the finest. The total is the root sum of squares of the sampling error and the grid bias. ${describeGrids(summary)}`.trimEnd(),
     head: ['Release', 'Mean', 'Extrapolated', 'Sampling', 'Grid bias', 'Total', 'In years'],
     rows,
     firstNumeric: 1,

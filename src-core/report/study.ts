@@ -1,6 +1,7 @@
 // Park and Cliffe's analysis, for any site: what conditioning, antithetic pairs and the multilevel
 // sum are each worth. Their figure and table numbers are given in the captions.
 import { fitRates } from '../estimate/diagnostics';
+import { schemeOf, type Scheme } from '../estimate/job';
 import { buildLadder, type Ladder } from '../estimate/ladder';
 import { estimateMaps, type Maps } from '../estimate/maps';
 import { usableLevels, type RunState } from '../estimate/run-state';
@@ -21,6 +22,14 @@ import { formatSignificant } from '../formats/numbers';
 import { Realisations } from '../preview/realisations';
 import type { Project } from '../project/schema';
 import { Pages, type TextTable } from './pages';
+
+const SCHEME_NOTES: Record<Scheme, string> = {
+  graded:
+    'Grids are graded, and a cell’s value is the field’s average over it. The paper takes uniform grids, and the value at a cell’s centre.',
+  uniform:
+    'A cell’s value is the field’s average over it, where the paper takes the value at its centre.',
+  paper: 'As in the paper, grids are uniform, and a cell’s value is the field at its centre.',
+};
 
 export interface TimedRun {
   readonly state: RunState;
@@ -206,7 +215,7 @@ export class Study {
     pages.paragraph(title, 'title');
     pages.paragraph(
       `The analysis of Park and Cliffe, for the release “${this.project.releases[0].name}”. Q is log₁₀ of the travel time in years, and Y is its change from the next coarser grid. ` +
-        `The levels have ${samplesOf(this.runs.conditional).join(', ')} samples, with seed ${this.runs.conditional.job.seed}. A cell’s value is the field’s average over it, where the paper takes the value at its centre.`,
+        `The levels have ${samplesOf(this.runs.conditional).join(', ')} samples, with seed ${this.runs.conditional.job.seed}. ${SCHEME_NOTES[schemeOf(this.runs.conditional.job)]}`,
     );
     pages.list(this.warnings.map((warning) => `Warning: ${warning}`));
     for (const table of this.tables()) pages.table(table);

@@ -1,6 +1,7 @@
 // The arguments and options that several commands share.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../src-core/errors';
+import { SCHEMES, type Scheme } from '../../src-core/estimate/job';
 import type { GridShape } from '../../src-core/flow/grid';
 import { parseJson } from '../../src-core/formats/json';
 import { isResult } from '../../src-core/formats/result-file';
@@ -46,6 +47,13 @@ export function takesThreads(command: Command): Command {
     'worker threads (default: one for each core)',
     wholeNumber(1, 256),
   );
+}
+
+export function schemeOption(usual: Scheme): Option {
+  return new Option(
+    '--scheme <name>',
+    `cell averages on graded or uniform grids, or the paper's values at cell centres (default: ${usual})`,
+  ).choices(SCHEMES);
 }
 
 export function positiveNumber(text: string): number {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { Option, type Command } from 'commander';
 import { blaming, InputError, locate } from '../../src-core/errors';
-import { createJob } from '../../src-core/estimate/job';
+import { createJob, type Scheme } from '../../src-core/estimate/job';
 import { estimateMaps, mapRasters } from '../../src-core/estimate/maps';
 import { newRun, withGoal, type RunState } from '../../src-core/estimate/run-state';
 import type { GridShape } from '../../src-core/flow/grid';
@@ -19,6 +19,7 @@ import {
   gridShape,
   loadProject,
   positiveNumber,
+  schemeOption,
   takesProject,
   takesThreads,
   wholeNumber,
@@ -36,6 +37,7 @@ interface RunCommandOptions extends CommonOptions {
   readonly antithetic?: boolean;
   readonly unconditional?: boolean;
   readonly method?: 'mlmc' | 'mc';
+  readonly scheme?: Scheme;
   readonly grid?: GridShape;
   readonly samples?: number;
   readonly memory?: number;
@@ -46,7 +48,15 @@ interface RunCommandOptions extends CommonOptions {
 }
 
 const MAP_DIGITS = 8;
-const FIXED_BY_RESULT = ['example', 'seed', 'antithetic', 'unconditional', 'method', 'grid'];
+const FIXED_BY_RESULT = [
+  'example',
+  'seed',
+  'antithetic',
+  'unconditional',
+  'method',
+  'scheme',
+  'grid',
+];
 
 export function defineRun(command: Command, builtFolder: URL): void {
   takesThreads(takesProject(command))
@@ -63,6 +73,7 @@ export function defineRun(command: Command, builtFolder: URL): void {
     .addOption(
       new Option('--method <name>', 'multilevel or plain Monte Carlo').choices(['mlmc', 'mc']),
     )
+    .addOption(schemeOption('graded'))
     .option('--grid <NXxNY>', 'the grid of plain Monte Carlo, such as 128x128', gridShape)
     .option(
       '--samples <n>',
@@ -131,6 +142,9 @@ function fresh(path: string | undefined, options: RunCommandOptions): Start {
       '--grid and --samples go with --method mc. A multilevel run chooses its own.',
     );
   }
+  if (options.method === 'mc' && options.scheme === 'graded') {
+    throw new InputError('plain Monte Carlo runs on a uniform grid. Leave out --scheme graded.');
+  }
   const { project, source } = loadProject(path, options);
   const job = blaming(source, () => createJob(project, options));
   return { start: newRun(job, options), source };
@@ -144,9 +158,9 @@ function resumed(
   if (path !== undefined)
     throw new InputError('a result holds its own project. Give --resume alone.');
   const { state, scheme, version } = readWith(source, parseResult);
-  if (scheme !== SAMPLING_SCHEME) {
+  if (scheme > SAMPLING_SCHEME) {
     throw new InputError(
-      `${source}: Seepline ${version} drew its samples differently. Run the project again.`,
+      `${source}: Seepline ${version} drew its samples differently. Update to carry it on.`,
     );
   }
   if (samples && state.job.method !== 'mc')

@@ -8,6 +8,7 @@ import {
   relativeError,
 } from '../../src-core/formats/numbers';
 import type { Project } from '../../src-core/project/schema';
+import { describeGrids } from '../../src-core/report/finding';
 import { tabulate } from './output';
 
 export function describeRun(summary: Summary, project: Project, seconds: number): string[] {
@@ -17,6 +18,7 @@ export function describeRun(summary: Summary, project: Project, seconds: number)
     ...summary.releases.flatMap((release) => ['', ...describeRelease(release)]),
     '',
     describeMethod(summary, seconds),
+    describeGrids(summary),
     ...describeFields(summary),
   ];
 }
@@ -111,7 +113,7 @@ function describeFields({ fields, unconditional, worstBalanceError }: Summary): 
   if (fields.length === 0) return [];
   const exactness = fields.every((field) => field.isExact) ? 'exact' : 'approximate';
   return [
-    `${unconditional ? 'Unconditional fields' : 'Fields'}: ${exactness} embedding. ` +
+    `${unconditional ? 'Unconditional fields' : 'Fields'} are ${exactness}. ` +
       `Water balances to ${worstBalanceError.toExponential(0)} or better in every solve.`,
   ];
 }

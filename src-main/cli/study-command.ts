@@ -1,11 +1,15 @@
 import type { Command } from 'commander';
 import { locate } from '../../src-core/errors';
+import type { Scheme } from '../../src-core/estimate/job';
+import type { GridShape } from '../../src-core/flow/grid';
 import { runStudy } from '../../src-workers/study';
 import { makeFolder, resourceLoader, writeFiles } from '../files';
 import { defaultMemoryBytes, withWorkers } from '../node-workers';
 import {
+  gridShape,
   loadProject,
   positiveNumber,
+  schemeOption,
   takesProject,
   takesThreads,
   wholeNumber,
@@ -17,6 +21,8 @@ interface StudyCommandOptions extends CommonOptions {
   readonly out: string;
   readonly samples?: number;
   readonly tolerances?: number[];
+  readonly scheme?: Scheme;
+  readonly grid?: GridShape;
   readonly threads?: number;
 }
 
@@ -36,6 +42,8 @@ export function defineStudy(command: Command, builtFolder: URL): void {
       "such as 0.02,0.01 (default: twice, once and half the project's)",
       (text) => text.split(',').map(positiveNumber),
     )
+    .addOption(schemeOption('uniform'))
+    .option('--grid <NXxNY>', "the coarsest grid, such as the paper's 16x16", gridShape)
     .action((path: string | undefined, options: StudyCommandOptions) =>
       study(path, options, builtFolder),
     );

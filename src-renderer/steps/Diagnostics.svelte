@@ -3,7 +3,7 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { ReleaseSummary, Summary } from '../../src-core/estimate/summary';
   import { formatSignificant } from '../../src-core/formats/numbers';
-  import { checksOf, verdictOf } from '../../src-core/report/finding';
+  import { checksOf, describeGrids, verdictOf } from '../../src-core/report/finding';
   import Callout from '../ui/Callout.svelte';
 
   let { summary, release }: { summary: Summary; release: ReleaseSummary } = $props();
@@ -54,6 +54,7 @@
         {/each}
       </tbody>
     </table>
+    <p class="hint">{describeGrids(summary)}</p>
     {#if release.savingOverMonteCarlo}
       <p class="hint">
         Plain Monte Carlo on the finest grid would cost {formatSignificant(

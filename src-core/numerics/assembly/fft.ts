@@ -1,61 +1,66 @@
-// A self-sorting (Stockham) mixed-radix FFT. A complex number is one v128, (real, imaginary).
+// A self-sorting (Stockham) mixed-radix FFT. A v128 holds (real, imaginary): once if T is
+// f64, and twice, for two separate transforms, if T is f32.
 // A twiddle factor w takes two: (Re w, Re w) and (-Im w, Im w).
 
 const TWIDDLE_BYTES: usize = 32;
-/** Lines transformed together: four complex numbers fill a cache line. */
+/** Lines transformed together: four vectors fill a cache line. */
 const BATCH: i32 = 4;
 
-function swapLanes(z: v128): v128 {
+function swapParts<T>(z: v128): v128 {
+  if (sizeof<T>() === 4) return v128.shuffle<f32>(z, z, 1, 0, 3, 2);
   return v128.shuffle<f64>(z, z, 1, 0);
 }
 
-export function timesMinusI(z: v128): v128 {
-  return v128.xor(swapLanes(z), f64x2(0, -0.0));
+export function timesMinusI<T>(z: v128): v128 {
+  const imaginarySigns = sizeof<T>() === 4 ? f32x4(0, -0.0, 0, -0.0) : f64x2(0, -0.0);
+  return v128.xor(swapParts<T>(z), imaginarySigns);
 }
 
-function scale(z: v128, factor: f64): v128 {
-  return f64x2.mul(z, f64x2.splat(factor));
+export function scale<T>(z: v128, factor: f64): v128 {
+  return v128.mul<T>(z, v128.splat<T>(<T>factor));
 }
 
-function storeRotated(target: usize, z: v128, twiddle: usize): void {
-  const direct = f64x2.mul(z, v128.load(twiddle));
-  v128.store(target, f64x2.add(direct, f64x2.mul(swapLanes(z), v128.load(twiddle, 16))));
+function storeRotated<T>(target: usize, z: v128, twiddle: usize): void {
+  const direct = v128.mul<T>(z, v128.load(twiddle));
+  v128.store(target, v128.add<T>(direct, v128.mul<T>(swapParts<T>(z), v128.load(twiddle, 16))));
 }
 
 // Each butterfly reads at x + k gap, and writes at y + k run after rotating by the twiddle k w.
 
-function butterfly2(x: usize, gap: usize, y: usize, run: usize, table: usize, w: usize): void {
+function butterfly2<T>(x: usize, gap: usize, y: usize, run: usize, table: usize, w: usize): void {
   const a = v128.load(x);
   const b = v128.load(x + gap);
-  v128.store(y, f64x2.add(a, b));
-  inline.always(storeRotated(y + run, f64x2.sub(a, b), table + w));
+  v128.store(y, v128.add<T>(a, b));
+  inline.always(storeRotated<T>(y + run, v128.sub<T>(a, b), table + w));
 }
 
-function butterfly3(x: usize, gap: usize, y: usize, run: usize, table: usize, w: usize): void {
+function butterfly3<T>(x: usize, gap: usize, y: usize, run: usize, table: usize, w: usize): void {
   const a = v128.load(x);
   const b = v128.load(x + gap);
   const c = v128.load(x + 2 * gap);
-  const sum = f64x2.add(b, c);
-  const even = f64x2.sub(a, scale(sum, 0.5));
-  const odd = scale(timesMinusI(f64x2.sub(b, c)), 0.8660254037844386); // sin(2 pi / 3)
-  v128.store(y, f64x2.add(a, sum));
-  inline.always(storeRotated(y + run, f64x2.add(even, odd), table + w));
-  inline.always(storeRotated(y + 2 * run, f64x2.sub(even, odd), table + 2 * w));
+  const sum = v128.add<T>(b, c);
+  const even = v128.sub<T>(a, scale<T>(sum, 0.5));
+  const odd = scale<T>(timesMinusI<T>(v128.sub<T>(b, c)), 0.8660254037844386); // sin(2 pi / 3)
+  v128.store(y, v128.add<T>(a, sum));
+  inline.always(storeRotated<T>(y + run, v128.add<T>(even, odd), table + w));
+  inline.always(storeRotated<T>(y + 2 * run, v128.sub<T>(even, odd), table + 2 * w));
 }
 
-function butterfly4(x: usize, gap: usize, y: usize, run: usize, table: usize, w: usize): void {
+function butterfly4<T>(x: usize, gap: usize, y: usize, run: usize, table: usize, w: usize): void {
   const a = v128.load(x);
   const b = v128.load(x + gap);
   const c = v128.load(x + 2 * gap);
   const d = v128.load(x + 3 * gap);
-  const evenSum = f64x2.add(a, c);
-  const evenDifference = f64x2.sub(a, c);
-  const oddSum = f64x2.add(b, d);
-  const oddDifference = timesMinusI(f64x2.sub(b, d));
-  v128.store(y, f64x2.add(evenSum, oddSum));
-  inline.always(storeRotated(y + run, f64x2.add(evenDifference, oddDifference), table + w));
-  inline.always(storeRotated(y + 2 * run, f64x2.sub(evenSum, oddSum), table + 2 * w));
-  inline.always(storeRotated(y + 3 * run, f64x2.sub(evenDifference, oddDifference), table + 3 * w));
+  const evenSum = v128.add<T>(a, c);
+  const evenDifference = v128.sub<T>(a, c);
+  const oddSum = v128.add<T>(b, d);
+  const oddDifference = timesMinusI<T>(v128.sub<T>(b, d));
+  v128.store(y, v128.add<T>(evenSum, oddSum));
+  inline.always(storeRotated<T>(y + run, v128.add<T>(evenDifference, oddDifference), table + w));
+  inline.always(storeRotated<T>(y + 2 * run, v128.sub<T>(evenSum, oddSum), table + 2 * w));
+  inline.always(
+    storeRotated<T>(y + 3 * run, v128.sub<T>(evenDifference, oddDifference), table + 3 * w),
+  );
 }
 
 // Cosines and sines of one and two fifths of a turn.
@@ -64,29 +69,29 @@ const COS_2: f64 = -0.8090169943749475;
 const SIN_1: f64 = 0.9510565162951535;
 const SIN_2: f64 = 0.5877852522924731;
 
-function butterfly5(x: usize, gap: usize, y: usize, run: usize, table: usize, w: usize): void {
+function butterfly5<T>(x: usize, gap: usize, y: usize, run: usize, table: usize, w: usize): void {
   const a = v128.load(x);
   const b = v128.load(x + gap);
   const c = v128.load(x + 2 * gap);
   const d = v128.load(x + 3 * gap);
   const e = v128.load(x + 4 * gap);
-  const outerSum = f64x2.add(b, e);
-  const innerSum = f64x2.add(c, d);
-  const outerDifference = timesMinusI(f64x2.sub(b, e));
-  const innerDifference = timesMinusI(f64x2.sub(c, d));
-  const even1 = f64x2.add(a, f64x2.add(scale(outerSum, COS_1), scale(innerSum, COS_2)));
-  const even2 = f64x2.add(a, f64x2.add(scale(outerSum, COS_2), scale(innerSum, COS_1)));
-  const odd1 = f64x2.add(scale(outerDifference, SIN_1), scale(innerDifference, SIN_2));
-  const odd2 = f64x2.sub(scale(outerDifference, SIN_2), scale(innerDifference, SIN_1));
-  v128.store(y, f64x2.add(a, f64x2.add(outerSum, innerSum)));
-  inline.always(storeRotated(y + run, f64x2.add(even1, odd1), table + w));
-  inline.always(storeRotated(y + 2 * run, f64x2.add(even2, odd2), table + 2 * w));
-  inline.always(storeRotated(y + 3 * run, f64x2.sub(even2, odd2), table + 3 * w));
-  inline.always(storeRotated(y + 4 * run, f64x2.sub(even1, odd1), table + 4 * w));
+  const outerSum = v128.add<T>(b, e);
+  const innerSum = v128.add<T>(c, d);
+  const outerDifference = timesMinusI<T>(v128.sub<T>(b, e));
+  const innerDifference = timesMinusI<T>(v128.sub<T>(c, d));
+  const even1 = v128.add<T>(a, v128.add<T>(scale<T>(outerSum, COS_1), scale<T>(innerSum, COS_2)));
+  const even2 = v128.add<T>(a, v128.add<T>(scale<T>(outerSum, COS_2), scale<T>(innerSum, COS_1)));
+  const odd1 = v128.add<T>(scale<T>(outerDifference, SIN_1), scale<T>(innerDifference, SIN_2));
+  const odd2 = v128.sub<T>(scale<T>(outerDifference, SIN_2), scale<T>(innerDifference, SIN_1));
+  v128.store(y, v128.add<T>(a, v128.add<T>(outerSum, innerSum)));
+  inline.always(storeRotated<T>(y + run, v128.add<T>(even1, odd1), table + w));
+  inline.always(storeRotated<T>(y + 2 * run, v128.add<T>(even2, odd2), table + 2 * w));
+  inline.always(storeRotated<T>(y + 3 * run, v128.sub<T>(even2, odd2), table + 3 * w));
+  inline.always(storeRotated<T>(y + 4 * run, v128.sub<T>(even1, odd1), table + 4 * w));
 }
 
 /** Transforms `lines` interleaved lines from x, with y as spare. Returns where the result is. */
-function transformBatch(x: usize, y: usize, length: i32, lines: i32, table: usize): usize {
+function transformBatch<T>(x: usize, y: usize, length: i32, lines: i32, table: usize): usize {
   let run = (<usize>lines) << 4;
   let twiddleStep = TWIDDLE_BYTES;
   while (length > 1) {
@@ -99,13 +104,13 @@ function transformBatch(x: usize, y: usize, length: i32, lines: i32, table: usiz
       let to = y + group * run * radix;
       const end = from + run;
       if (radix === 4) {
-        for (; from < end; from += 16, to += 16) butterfly4(from, gap, to, run, table, w);
+        for (; from < end; from += 16, to += 16) butterfly4<T>(from, gap, to, run, table, w);
       } else if (radix === 2) {
-        for (; from < end; from += 16, to += 16) butterfly2(from, gap, to, run, table, w);
+        for (; from < end; from += 16, to += 16) butterfly2<T>(from, gap, to, run, table, w);
       } else if (radix === 3) {
-        for (; from < end; from += 16, to += 16) butterfly3(from, gap, to, run, table, w);
+        for (; from < end; from += 16, to += 16) butterfly3<T>(from, gap, to, run, table, w);
       } else {
-        for (; from < end; from += 16, to += 16) butterfly5(from, gap, to, run, table, w);
+        for (; from < end; from += 16, to += 16) butterfly5<T>(from, gap, to, run, table, w);
       }
     }
     run *= radix;
@@ -119,9 +124,9 @@ function transformBatch(x: usize, y: usize, length: i32, lines: i32, table: usiz
 
 /**
  * The forward DFT, in place, of `count` lines that start `lineStep` bytes apart and whose elements
- * lie `step` bytes apart. `scratch` holds 8 `length` complex numbers.
+ * lie `step` bytes apart. `scratch` holds 8 `length` vectors.
  */
-export function transformLines(
+export function transformLines<T>(
   data: usize,
   length: i32,
   step: usize,
@@ -143,7 +148,7 @@ export function transformLines(
         v128.store(packed, v128.load(element + line));
       }
     }
-    packed = transformBatch(scratch, spare, length, lines, table);
+    packed = transformBatch<T>(scratch, spare, length, lines, table);
     for (let element = start; element < end; element += step) {
       for (let line: usize = 0; line < batchBytes; line += lineStep, packed += 16) {
         v128.store(element + line, v128.load(packed));

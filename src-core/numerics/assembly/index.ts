@@ -1,7 +1,13 @@
 // The WebAssembly kernels. Arguments of type usize are byte addresses in the imported memory.
-// A "pair" is one v128 of two float64 lanes, which hold two separate realisations.
+// Lanes hold separate realisations. A "pair" is one v128 of two float64 lanes, a "quad" is one of
+// four float32 lanes, and a "wide quad" is two pairs.
 export { fillNormals, fillRandomWords } from './random';
-export { hartley } from './hartley';
-export { convolve, gramMatrix, projectNoise, scaleNoise, subtractBasis } from './conditioning';
+export { hartleyPairs, hartleyQuads } from './hartley';
+export { evaluateRow } from './covariance';
+export { averageAround, mendNearField } from './cell-average';
+export { convolve } from './stencil';
+export { addBlockAverages, gatherWindow, scaleQuads, scatterWindow } from './torus';
+export { addProduct, gramMatrix, subtractProduct } from './products';
+export { eliminateColumn, solveLower, solveLowerTransposed, subtractRowProducts } from './cholesky';
 export { backSubstitute, factorise, forwardSubstitute } from './elimination';
 export { assembleConductances, balanceCells, setResistivities } from './darcy';

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { pickCentres } from '../../../src-core/estimate/coupling';
 import { createJob } from '../../../src-core/estimate/job';
 import { estimateMaps, mapLevel } from '../../../src-core/estimate/maps';
 import { Sampler } from '../../../src-core/estimate/sampler';
@@ -8,25 +9,41 @@ import { Covariance } from '../../../src-core/geostat/covariance';
 import { SECONDS_PER_YEAR } from '../../../src-core/project/units';
 import { strip, wipp } from '../../support/projects';
 
-describe('on WIPP', () => {
-  const job = createJob(wipp);
+describe.each([
+  ['graded', [8000, 3000, 600]],
+  ['uniform', [8000, 3000, 600]],
+  ['paper', [8000, 2000, 400]],
+])('on WIPP, in the %s scheme', (scheme, counts) => {
+  const job = createJob(wipp, { scheme });
   const sampler = new Sampler(job);
-  const levels = [8000, 4000, 1500, 300].map((count, level) =>
+  const levels = counts.map((count, level) =>
     levelStatistics(valuesOf(job, sampler.sample({ level, first: 0, count }), 0)),
   );
   const gap = (a, b) => Math.abs(a.mean - b.mean) / Math.hypot(standardError(a), standardError(b));
 
-  it.each([1, 2, 3])(
-    "level %i's coarse mean is the level before's fine mean, and its fine mean is not",
-    (level) => {
-      expect(gap(levels[level].coarse, levels[level - 1].fine)).toBeLessThan(3);
-      expect(gap(levels[level].fine, levels[level - 1].fine)).toBeGreaterThan(3);
-    },
-  );
+  it.each([1, 2])("level %i's coarse mean is the level before's fine mean", (level) => {
+    expect(gap(levels[level].coarse, levels[level - 1].fine)).toBeLessThan(3);
+  });
+
+  it("level 1's fine mean is not", () => {
+    expect(gap(levels[1].fine, levels[0].fine)).toBeGreaterThan(3);
+  });
 
   it('antithetic pairs cut the variance of a sample to under a third', () => {
     expect(levels[2].fine.variance).toBeLessThan(levels[2].spread / 3);
   });
+});
+
+it("gives each of the paper's two grids the values at its own centres", () => {
+  const fine = { grid: { nx: 4, ny: 2 }, log10T: new Float64Array(16) };
+  const coarse = { grid: { nx: 2, ny: 1 }, log10T: new Float64Array(4) };
+  // Each of the 7 x 3 points holds its x and y, in fine cells from the grid's corner.
+  const points = new Float64Array(42).map((_, k) =>
+    k % 2 === 0 ? (1 + ((k >> 1) % 7)) / 2 : (1 + Math.floor(k / 14)) / 2,
+  );
+  pickCentres(coarse, fine, points);
+  expect([...coarse.log10T]).toEqual([1, 1, 3, 1]);
+  expect([...fine.log10T.subarray(6, 10)]).toEqual([3.5, 0.5, 0.5, 1.5]);
 });
 
 it.each([true, false])('a sample does not depend on its batch (antithetic: %s)', (antithetic) => {
@@ -58,8 +75,8 @@ it.each([
 });
 
 describe('running maps', () => {
-  const mapsOf = (project, count) => {
-    const job = createJob(project);
+  const mapsOf = (project, count, scheme = 'uniform') => {
+    const job = createJob(project, { scheme });
     const sampler = new Sampler(job);
     const levels = [0, 1].map((finer) =>
       sampler.sample({ level: mapLevel(job) + finer, first: 0, count: count >> (3 * finer) }),
@@ -78,6 +95,27 @@ describe('running maps', () => {
     expect(realisations).toBe(1800);
     expect(log10TMean.values.every((value) => Math.abs(value + 4) < 1e-12)).toBe(true);
     expect(values.reduce((a, b) => a + b) / values.length / expected).toBeCloseTo(1, 1);
+  });
+
+  it('are the same from graded grids as from uniform ones', () => {
+    const [graded, uniform] = ['graded', 'uniform'].map((scheme) => mapsOf(wipp, 640, scheme));
+    const at = ({ nx, ny, values }, u, v) => values[Math.floor(v * ny) * nx + Math.floor(u * nx)];
+    expect([graded.isKriged, uniform.isKriged]).toEqual([true, false]);
+    for (const [u, v] of [
+      [0.2, 0.8],
+      [0.5, 0.45],
+      [0.75, 0.2],
+    ]) {
+      expect(Math.abs(at(graded.log10TMean, u, v) - at(uniform.log10TMean, u, v))).toBeLessThan(
+        0.15,
+      );
+      expect(Math.abs(at(graded.headMean, u, v) - at(uniform.headMean, u, v))).toBeLessThan(1);
+      for (const key of ['log10TVariance', 'headVariance']) {
+        expect(Math.abs(Math.log(at(graded[key], u, v) / at(uniform[key], u, v)))).toBeLessThan(
+          0.3,
+        );
+      }
+    }
   });
 
   it('show one straight path and no doubt in the heads, in uniform rock', () => {

@@ -59,6 +59,33 @@ describe('cell averages', () => {
     expect(cellVariance(covariance, 1, 1)).toBeCloseTo(1 - meanDistance / 100 + 1 / 6e4, 6);
   });
 
+  it.each([
+    { model: 'exponential', length: 1e7 },
+    { model: 'gaussian', length: 150 },
+    { model: 'spherical', length: 500, minorLength: 100, azimuth: 35 },
+    { model: 'matern', length: 300, smoothness: 0.3 },
+    { model: 'stable', length: 30, smoothness: 0.2 },
+    { model: 'separable', length: 400, minorLength: 100, azimuth: -20 },
+  ])("at points are the model's own, from a micrometre to 100 km: %j", (spec) => {
+    const covariance = new Covariance({ variance: 1, ...spec });
+    let worst = 0;
+    for (let size = 1e-6; size < 1e4; size *= 7) {
+      const lattice = createLattice(
+        { x: [0, 9 * size], y: [0, 7 * size] },
+        { nx: 9, ny: 9 },
+        'point',
+      );
+      const table = new CovarianceTable(covariance, covariance, lattice, 9, 9);
+      table.fill('cell', -2 * lattice.dx, 0);
+      for (let k = 0; k < 81; k++) {
+        const [i, j] = [k % 9, Math.floor(k / 9)];
+        const exact = covariance.at((i - 2) * lattice.dx, j * lattice.dy);
+        worst = Math.max(worst, Math.abs(table.values[j * table.stride + i] - exact));
+      }
+    }
+    expect(worst).toBeLessThan(1e-11);
+  });
+
   // This is what couples the levels exactly.
   it.each([
     [{ model: 'exponential', length: 400 }, 1e-7],

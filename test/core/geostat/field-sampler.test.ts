@@ -1,15 +1,16 @@
 import { describe, expect, it } from 'vitest';
-import { distance } from '../../../src-core/geometry/polygon';
+import { everyCell } from '../../../src-core/geostat/blocks';
+import { DenseSampler } from '../../../src-core/geostat/dense-sampler';
 import { planEmbedding } from '../../../src-core/geostat/embedding-search';
 import { createFieldModel } from '../../../src-core/geostat/field-model';
 import { FieldSampler } from '../../../src-core/geostat/field-sampler';
+import { krigedMoments } from '../../../src-core/geostat/kriged-moments';
 import { createLattice, latticePoint } from '../../../src-core/geostat/lattice';
 import { simulateFields } from '../../../src-core/geostat/simulate';
-import { dot } from '../../../src-core/numerics/dense';
+import { ensembleOf, krigingCovariance, worstScore } from '../../support/ensembles';
 import { strip, wipp } from '../../support/projects';
 
 const SHAPE = { nx: 10, ny: 6 };
-const COUNT = 20_000;
 /** Of 1,830 covariances, none should be this many standard errors off by chance. */
 const LIMIT = 4.7;
 
@@ -30,141 +31,80 @@ const site = (mean, covariance, list = boreholes) =>
     field: { mean, covariance: { variance: 1.5, length: 400, ...covariance } },
   });
 
-function samplerOf(project, support = 'point', shape = SHAPE) {
+function samplerOf(project, support = 'point', shape = SHAPE, blocks = everyCell(shape)) {
   const model = createFieldModel(project);
   return new FieldSampler(
     model,
     createLattice(project.domain, shape, support),
     planEmbedding(model, shape, support),
+    1,
+    blocks,
   );
 }
 
-/** One array of errors for each cell. */
-function ensembleOf(sampler, cells = [...sampler.mean.keys()]) {
-  const ensemble = cells.map(() => new Float64Array(COUNT));
-  for (let draw = 0; draw < COUNT / 2; draw++) {
-    sampler.draw({ seed: 5, stream: 0 }, draw);
-    cells.forEach((cell, k) =>
-      ensemble[k].set(sampler.errors.subarray(2 * cell, 2 * cell + 2), 2 * draw),
-    );
-  }
-  return ensemble;
+function denseSamplerOf(project, support = 'point', shape = SHAPE, blocks = everyCell(shape)) {
+  const lattice = createLattice(project.domain, shape, support);
+  return new DenseSampler(createFieldModel(project), lattice, blocks);
 }
 
-/** The kriging formula for the covariance of two points' errors. */
-function krigingCovariance({ kriging, covariance }, points) {
-  const count = kriging.measurements.length;
-  const bases = points.map((point) =>
-    Float64Array.from(kriging.coefficients, (_, k) =>
-      k < count
-        ? covariance.at(point.x - kriging.measurements[k].x, point.y - kriging.measurements[k].y)
-        : kriging.trendTerm(k - count, point),
-    ),
-  );
-  const weights = bases.map((basis) => basis.slice());
-  weights.forEach((values) => kriging.solve(values));
-  return (a, b) =>
-    covariance.at(points[a].x - points[b].x, points[a].y - points[b].y) +
-    (a === b ? covariance.nugget : 0) -
-    dot(bases[a], weights[b]);
-}
+const SAMPLERS = [
+  ['by FFT', samplerOf],
+  ['by a dense factor', denseSamplerOf],
+];
 
-/** The largest miss of a mean or a covariance, in standard errors. */
-function worstScore(ensemble, expected) {
-  let worst = 0;
-  ensemble.forEach((errors, a) => {
-    worst = Math.max(
-      worst,
-      Math.abs(errors.reduce((x, y) => x + y)) / Math.sqrt(COUNT * expected(a, a)),
-    );
-    for (let b = 0; b <= a; b++) {
-      const deviation = Math.sqrt((expected(a, a) * expected(b, b) + expected(a, b) ** 2) / COUNT);
-      worst = Math.max(
-        worst,
-        Math.abs(dot(errors, ensemble[b]) / COUNT - expected(a, b)) / deviation,
+describe.each(SAMPLERS)(
+  '%s, an ensemble has the mean and covariance of kriging, and not one 10% off',
+  (_, make) => {
+    it.each([
+      ['exponential, known mean', site(-4, { model: 'exponential' })],
+      [
+        'very long exponential, constant mean',
+        site('constant', { model: 'exponential', length: 5000 }),
+      ],
+      [
+        'rotated spherical with a nugget',
+        site('linear', {
+          model: 'spherical',
+          length: 700,
+          minorLength: 250,
+          azimuth: 60,
+          nugget: 0.2,
+        }),
+      ],
+      ['gaussian', site(-4, { model: 'gaussian', length: 250 })],
+      ['Matérn', site('constant', { model: 'matern', length: 200, smoothness: 1.5 })],
+      [
+        'rotated stable',
+        site('linear', { model: 'stable', minorLength: 100, azimuth: -40, smoothness: 1.4 }),
+      ],
+      ['separable', site(-4, { model: 'separable', minorLength: 150 })],
+      [
+        'distant boreholes',
+        site('linear', { model: 'exponential', length: 2000 }, [...boreholes, ...distant]),
+      ],
+      ['only distant boreholes', site('constant', { model: 'exponential', length: 2000 }, distant)],
+      ['no boreholes', site(-4, { model: 'exponential' }, [])],
+      ['WIPP', wipp],
+    ])('%s', (_name, project) => {
+      const sampler = make(project);
+      const model = createFieldModel(project);
+      const lattice = createLattice(project.domain, SHAPE, 'point');
+      const points = Array.from(sampler.mean, (_, cell) => latticePoint(lattice, cell));
+      points.forEach((point, cell) =>
+        expect(sampler.mean[cell]).toBeCloseTo(model.kriging.predict(point).mean, 8),
       );
-    }
-  });
-  return worst;
-}
 
-describe('an ensemble has the mean and covariance of kriging, and not a covariance 10% off', () => {
-  it.each([
-    ['exponential, known mean', site(-4, { model: 'exponential' })],
-    [
-      'very long exponential, constant mean',
-      site('constant', { model: 'exponential', length: 5000 }),
-    ],
-    [
-      'rotated spherical with a nugget',
-      site('linear', {
-        model: 'spherical',
-        length: 700,
-        minorLength: 250,
-        azimuth: 60,
-        nugget: 0.2,
-      }),
-    ],
-    ['gaussian', site(-4, { model: 'gaussian', length: 250 })],
-    ['Matérn', site('constant', { model: 'matern', length: 200, smoothness: 1.5 })],
-    [
-      'rotated stable',
-      site('linear', { model: 'stable', minorLength: 100, azimuth: -40, smoothness: 1.4 }),
-    ],
-    ['separable', site(-4, { model: 'separable', minorLength: 150 })],
-    [
-      'distant boreholes',
-      site('linear', { model: 'exponential', length: 2000 }, [...boreholes, ...distant]),
-    ],
-    ['only distant boreholes', site('constant', { model: 'exponential', length: 2000 }, distant)],
-    ['no boreholes', site(-4, { model: 'exponential' }, [])],
-    ['WIPP', wipp],
-  ])('%s', (_name, project) => {
-    const sampler = samplerOf(project);
-    const model = createFieldModel(project);
-    const points = Array.from(sampler.mean, (_, cell) => latticePoint(sampler.lattice, cell));
-    points.forEach((point, cell) =>
-      expect(sampler.mean[cell]).toBeCloseTo(model.kriging.predict(point).mean, 8),
-    );
-
-    const ensemble = ensembleOf(sampler);
-    const expected = krigingCovariance(model, points);
-    expect(sampler.exactness.isExact).toBe(true);
-    expect(worstScore(ensemble, expected)).toBeLessThan(LIMIT);
-    for (const factor of [0.9, 1.1]) {
-      expect(worstScore(ensemble, (a, b) => factor * expected(a, b))).toBeGreaterThan(LIMIT);
-    }
-  });
-});
-
-it('has the covariance of kriging beside boreholes that have windows, and beside those that do not', () => {
-  const central = [
-    { name: 'E', x: 412, y: 293, log10T: -3.2 },
-    { name: 'F', x: 419, y: 296, log10T: -3.3 },
-  ];
-  const project = site('linear', { model: 'exponential', length: 2000 }, [
-    ...boreholes,
-    ...central,
-  ]);
-  const [model, shape] = [createFieldModel(project), { nx: 50, ny: 30 }];
-  const lattice = createLattice(project.domain, shape, 'point');
-  const sampler = new FieldSampler(model, lattice, {
-    ...planEmbedding(model, shape, 'point'),
-    windowsFrom: 1,
-  });
-  expect(sampler.exactness).toMatchObject({ isExact: true, windowedBoreholes: 3 });
-
-  const isBeside = (cell) =>
-    project.boreholes.some((borehole) => distance(borehole, latticePoint(lattice, cell)) < 30);
-  const cells = [...sampler.mean.keys()].filter((cell) => isBeside(cell) || cell % 97 === 0);
-  const ensemble = ensembleOf(sampler, cells);
-  const expected = krigingCovariance(
-    model,
-    cells.map((cell) => latticePoint(lattice, cell)),
-  );
-  expect(worstScore(ensemble, expected)).toBeLessThan(LIMIT);
-  expect(worstScore(ensemble, (a, b) => 1.1 * expected(a, b))).toBeGreaterThan(LIMIT);
-});
+      const ensemble = ensembleOf(sampler);
+      // Only the FFT serves `simulate`, whose points have the nugget.
+      const expected = krigingCovariance(model, points, make === samplerOf);
+      expect(sampler.exactness.isExact).toBe(true);
+      expect(worstScore(ensemble, expected)).toBeLessThan(LIMIT);
+      for (const factor of [0.9, 1.1]) {
+        expect(worstScore(ensemble, (a, b) => factor * expected(a, b))).toBeGreaterThan(LIMIT);
+      }
+    });
+  },
+);
 
 it('cell averages have the covariance of kriged points averaged over the cells, less the nugget', () => {
   const project = site('constant', { model: 'exponential', nugget: 0.5 });
@@ -182,6 +122,28 @@ it('cell averages have the covariance of kriged points averaged over the cells, 
   const ensemble = ensembleOf(samplerOf(project, 'cell', shape));
   expect(worstScore(ensemble, (a, b) => expected[6 * a + b])).toBeLessThan(4);
   expect(worstScore(ensemble, (a, b) => 1.1 * expected[6 * a + b])).toBeGreaterThan(4);
+});
+
+describe('merged cells have the law of the averages of their parts', () => {
+  const project = site('linear', { model: 'exponential', minorLength: 150, azimuth: 30 });
+  const shape = { nx: 12, ny: 6 };
+  const parts = krigedMoments(
+    createFieldModel(project),
+    createLattice(project.domain, { nx: 3, ny: 2 }, 'cell'),
+  );
+  const blocks = { columns: Uint32Array.of(0, 4, 5, 8, 12), rows: Uint32Array.of(0, 1, 3, 6) };
+
+  it.each(SAMPLERS)('%s', (_, make) => {
+    const sampler = make(project, 'cell', shape, blocks);
+    const ensemble = ensembleOf(sampler);
+    // The top middle cell of a uniform 3 x 2 grid is a quarter of one block and three quarters of the next.
+    const middle = ensemble[9].map((value, k) => (value + 3 * ensemble[10][k]) / 4);
+    const variance = (values) => values.reduce((sum, value) => sum + value ** 2, 0) / values.length;
+    expect(sampler.mean[8]).toBeCloseTo(parts.mean[3], 6);
+    expect((sampler.mean[9] + 3 * sampler.mean[10]) / 4).toBeCloseTo(parts.mean[4], 6);
+    expect(Math.abs(variance(ensemble[8]) / parts.variance[3] - 1)).toBeLessThan(0.04);
+    expect(Math.abs(variance(middle) / parts.variance[4] - 1)).toBeLessThan(0.04);
+  });
 });
 
 it('honours an error-free borehole that lies on a cell centre', () => {

@@ -7,6 +7,7 @@ import {
   solveLower,
   solveLowerTransposed,
 } from '../../../src-core/numerics/dense';
+import { rowsOf } from '../../../src-core/numerics/cholesky';
 import { isotonicFit } from '../../../src-core/numerics/isotonic';
 import { normals } from '../../support/normals';
 
@@ -31,7 +32,7 @@ it('stops at the first row that depends on those before it', () => {
 
 it('finds the rank and a square root of a singular matrix', () => {
   const entry = gramOf(10, 4, 3);
-  const { rows, misfit } = semidefiniteRoot(10, entry, 1e-10);
+  const { rows, misfit } = semidefiniteRoot(10, rowsOf(entry), 1e-10);
   expect(rows[0]).toHaveLength(4);
   expect(misfit).toBeLessThan(1e-12);
   expect(dot(rows[2], rows[7])).toBeCloseTo(entry(2, 7), 12);
@@ -42,7 +43,13 @@ it('does not magnify the fault in a matrix that is not quite semidefinite', () =
     [1e-8, 1e-4],
     [1e-4, 0],
   ];
-  expect(semidefiniteRoot(2, (i, j) => matrix[i][j], 1e-9).misfit).toBe(1e-4);
+  expect(
+    semidefiniteRoot(
+      2,
+      rowsOf((i, j) => matrix[i][j]),
+      1e-9,
+    ).misfit,
+  ).toBe(1e-4);
 });
 
 it('fits a rising sequence that keeps the sum', () => {

@@ -1,0 +1,57 @@
+// A whole realisation beside MODFLOW 6 with its particle tracker, on the model that we export.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { median, range } from 'd3-array';
+import { createJob } from '../src-core/estimate/job';
+import { Sampler } from '../src-core/estimate/sampler';
+import { modflowFiles } from '../src-core/export/modflow';
+import type { Raster } from '../src-core/formats/raster';
+import { simulateFields } from '../src-core/geostat/simulate';
+import { QUAD } from '../src-core/numerics/kernels';
+import { printTable } from './processes';
+import { SITES } from './sites';
+import { bestMilliseconds, threeFigures } from './timing';
+
+const FIELDS = 3;
+
+/** The whole process, as a script that calls it for each realisation would wait for it. */
+function modflowMilliseconds(log10T: Raster): number {
+  const cwd = mkdtempSync(join(tmpdir(), 'seepline-'));
+  try {
+    for (const [name, text] of Object.entries(modflowFiles(SITES.wipp, log10T))) {
+      writeFileSync(join(cwd, name), text);
+    }
+    return bestMilliseconds(() => {
+      const { stdout } = spawnSync('mf6', { cwd, encoding: 'utf8' });
+      if (!stdout.includes('Normal termination')) throw new Error(`MODFLOW failed:\n${stdout}`);
+    }, 0.3);
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
+}
+
+export function modflow(): void {
+  if (spawnSync('mf6', ['--version']).status !== 0) {
+    return console.log('\nMODFLOW 6 was not timed: mf6 is not on the PATH.');
+  }
+  const rows = [['Grid', 'Seepline', 'Its set-up, once', 'MODFLOW 6 with PRT', 'Ratio']];
+  for (const n of [64, 128, 256, 512]) {
+    const grid = { nx: n, ny: n };
+    const began = performance.now();
+    // Without twins, every realisation pays for a field of its own.
+    const sampler = new Sampler(createJob(SITES.wipp, { grid, antithetic: false }));
+    sampler.sample({ level: 0, first: 0, count: 0 });
+    sampler.exactness(0);
+    const setUp = performance.now() - began;
+    let first = 0;
+    const batch = (): unknown => sampler.sample({ level: 0, first: (first += QUAD), count: QUAD });
+    const ours = bestMilliseconds(batch, 2) / QUAD;
+
+    const fields = simulateFields(SITES.wipp, grid, 1);
+    const theirs = median(range(FIELDS), (k) => modflowMilliseconds(fields.realisation(k))) ?? NaN;
+    rows.push([`${n} x ${n}`, ...[ours, setUp, theirs, theirs / ours].map(threeFigures)]);
+  }
+  printTable('Milliseconds for one realisation of WIPP, on one thread', rows);
+}

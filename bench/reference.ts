@@ -1,0 +1,65 @@
+// The true answer for a site, with neither graded grids nor the adaptive estimator: a long plain
+// run on a uniform grid, moved by what three finer uniform grids change in the same fields.
+import { quantile } from 'd3-array';
+import { createJob } from '../src-core/estimate/job';
+import { newRun, usableLevels } from '../src-core/estimate/run-state';
+import { levelStatistics, standardError, valuesOf } from '../src-core/estimate/statistics';
+import { squareCells } from '../src-core/flow/grid';
+import type { Project } from '../src-core/project/schema';
+import { continueRun } from '../src-workers/run';
+import type { SamplingWorker } from '../src-workers/sampling-worker';
+
+export const SHARES = ['0.05', '0.5', '0.95'] as const;
+
+const PLAIN_CELLS = 128 ** 2;
+/** Antithetic pairs on the plain run's grid, then on each finer one. */
+const COUNTS = [24_000, 2400, 400, 64];
+/** Apart from the seeds that are checked against it. */
+const SEED = 1_000_003;
+
+/** In log10 years. */
+export interface Reference {
+  readonly plain: number;
+  readonly corrections: readonly number[];
+  readonly mean: number;
+  readonly standardError: number;
+  readonly quantiles: readonly number[];
+}
+
+export async function referenceFor(
+  project: Project,
+  workers: SamplingWorker[],
+): Promise<Reference> {
+  const coarsest = squareCells(project.domain, PLAIN_CELLS);
+  const job = createJob(project, { scheme: 'uniform', coarsest, seed: SEED, antithetic: true });
+  const start = { ...newRun(job), goal: { tolerance: 1, counts: COUNTS } };
+  const state = await continueRun(start, workers, { memoryBytes: 6 * 2 ** 30 });
+  const values = usableLevels(state).map(({ samples }) => valuesOf(job, samples, 0));
+  const levels = values.map(levelStatistics);
+  const [plain] = levels;
+  const finer = levels.flatMap(({ correction, spreadCorrection }) =>
+    correction && spreadCorrection ? [{ correction, spreadCorrection }] : [],
+  );
+
+  // The last correction counts twice: if they halve from there on, it equals the sum of the rest.
+  const weight = (level: number): number => (level === finer.length - 1 ? 2 : 1);
+  let mean = plain.fine.mean;
+  let spread = plain.spread;
+  let squaredError = standardError(plain.fine) ** 2;
+  finer.forEach(({ correction, spreadCorrection }, level) => {
+    mean += weight(level) * correction.mean;
+    spread += weight(level) * spreadCorrection.mean;
+    squaredError += (weight(level) * standardError(correction)) ** 2;
+  });
+  const stretch = Math.sqrt(spread / plain.spread);
+  return {
+    plain: plain.fine.mean,
+    corrections: finer.map(({ correction }) => correction.mean),
+    mean,
+    standardError: Math.sqrt(squaredError),
+    quantiles: SHARES.map(
+      (share) =>
+        mean + stretch * ((quantile(values[0].fine, Number(share)) ?? NaN) - plain.fine.mean),
+    ),
+  };
+}

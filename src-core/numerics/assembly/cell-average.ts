@@ -1,0 +1,168 @@
+// Averages of a covariance kernel over cells, by adaptive Gauss quadrature. Between a point and a
+// cell, lags are spread over a box; between two cells, over a tent.
+// eslint-disable-next-line @typescript-eslint/consistent-type-imports -- AssemblyScript has none.
+import { Kernel, major, minor, profileAt, valueAt } from './covariance';
+
+// The four-point Gauss-Legendre rule on [-1/2, 1/2], which is symmetric.
+const INNER_NODE: f64 = 0.1699905217924281;
+const OUTER_NODE: f64 = 0.4305681557970263;
+const INNER_WEIGHT: f64 = 0.3260725774312731;
+const OUTER_WEIGHT: f64 = 0.1739274225687269;
+
+/** The error allowed in one piece, as a share of the sill. */
+const PIECE_TOLERANCE: f64 = 1e-9;
+/** Within this many cells of a rough place, a stencil's error could exceed 1e-8 of the sill. */
+const NEAR_FIELD_CELLS: f64 = 8;
+
+/** As ../../geostat/covariance-table.ts writes it. */
+@unmanaged
+export class Spread {
+  dx: f64;
+  dy: f64;
+  isTent: f64;
+  /** The lag at its middle, which is set here. */
+  x: f64;
+  y: f64;
+}
+
+function scaledLength(kernel: Kernel, x: f64, y: f64): f64 {
+  const a = inline.always(major(kernel, x, y));
+  const b = inline.always(minor(kernel, x, y));
+  return sqrt(a * a + b * b);
+}
+
+function scaledDiagonal(kernel: Kernel, width: f64, height: f64): f64 {
+  return max(scaledLength(kernel, width, height), scaledLength(kernel, width, -height));
+}
+
+/** The scaled distance from a lag to the nearest line along which the model is not smooth. */
+function distanceToCrease(kernel: Kernel, x: f64, y: f64): f64 {
+  if (kernel.hasRing) return abs(scaledLength(kernel, x, y) - 1);
+  return kernel.isSeparable ? min(abs(major(kernel, x, y)), abs(minor(kernel, x, y))) : Infinity;
+}
+
+function node(k: i32): f64 {
+  return (k & 1 ? INNER_NODE : OUTER_NODE) * (k & 2 ? 1 : -1);
+}
+
+function weight(k: i32): f64 {
+  return k & 1 ? INNER_WEIGHT : OUTER_WEIGHT;
+}
+
+function gauss(kernel: Kernel, spread: Spread, x: f64, y: f64, width: f64, height: f64): f64 {
+  const slopeX = spread.isTent / spread.dx;
+  const slopeY = spread.isTent / spread.dy;
+  let sum: f64 = 0;
+  for (let j = 0; j < 4; j++) {
+    const lagY = y + height * inline.always(node(j));
+    let row: f64 = 0;
+    for (let i = 0; i < 4; i++) {
+      const lagX = x + width * inline.always(node(i));
+      const value = inline.always(valueAt(kernel, lagX, lagY));
+      row += inline.always(weight(i)) * (1 - slopeX * abs(lagX - spread.x)) * value;
+    }
+    sum += inline.always(weight(j)) * (1 - slopeY * abs(lagY - spread.y)) * row;
+  }
+  return sum;
+}
+
+/** Whether one Gauss rule will do for a piece of this scaled size and share of a cell. */
+function isResolved(kernel: Kernel, spread: Spread, x: f64, y: f64, size: f64, share: f64): bool {
+  const r = scaledLength(kernel, x, y);
+  const isOnCrease =
+    distanceToCrease(kernel, x, y) < size &&
+    size > min(scaledDiagonal(kernel, spread.dx, spread.dy), 0.25) / 4;
+  if (size <= r / 2 && size <= 0.5 && !isOnCrease) return true;
+  const nearest = max(0, r - size);
+  const variation =
+    profileAt(kernel, nearest * nearest) - profileAt(kernel, (r + size) * (r + size));
+  // On a small piece the rule still gets three digits, even beside the cusp.
+  return share * variation * (size <= 0.5 ? 1e-3 : 1) <= PIECE_TOLERANCE * kernel.variance;
+}
+
+/** Over the lags from (west, south) to (east, north). */
+function integrate(
+  kernel: Kernel,
+  spread: Spread,
+  west: f64,
+  east: f64,
+  south: f64,
+  north: f64,
+): f64 {
+  const x = (west + east) / 2;
+  const y = (south + north) / 2;
+  const scaledWidth = scaledLength(kernel, east - west, 0);
+  const scaledHeight = scaledLength(kernel, 0, north - south);
+  const share = ((east - west) * (north - south)) / (spread.dx * spread.dy);
+  if (share === 0) return 0;
+  if (isResolved(kernel, spread, x, y, max(scaledWidth, scaledHeight), share)) {
+    return share * gauss(kernel, spread, x, y, east - west, north - south);
+  }
+  if (scaledWidth > scaledHeight) {
+    return (
+      integrate(kernel, spread, west, x, south, north) +
+      integrate(kernel, spread, x, east, south, north)
+    );
+  }
+  return (
+    integrate(kernel, spread, west, east, south, y) +
+    integrate(kernel, spread, west, east, y, north)
+  );
+}
+
+/** The integrand has corners at the tent's ridge and at zero lag, so no piece spans them. */
+export function averageAround(kernel: Kernel, spread: Spread, x: f64, y: f64): f64 {
+  spread.x = x;
+  spread.y = y;
+  const reach = spread.isTent ? 1.0 : 0.5;
+  const west = x - reach * spread.dx;
+  const east = x + reach * spread.dx;
+  const south = y - reach * spread.dy;
+  const north = y + reach * spread.dy;
+  const column = spread.isTent ? x : min(east, max(west, 0));
+  const row = spread.isTent ? y : min(north, max(south, 0));
+  return (
+    integrate(kernel, spread, west, column, south, row) +
+    integrate(kernel, spread, column, east, south, row) +
+    integrate(kernel, spread, west, column, row, north) +
+    integrate(kernel, spread, column, east, row, north)
+  );
+}
+
+/**
+ * Puts quadrature in place of a block of a table, whose first entry is for the lag (x, y), wherever
+ * the kernel is rough. It halves the block until that is clear of every rough place, or is one cell.
+ */
+export function mendNearField(
+  table: usize,
+  stride: i32,
+  kernel: Kernel,
+  spread: Spread,
+  x: f64,
+  y: f64,
+  columns: i32,
+  rows: i32,
+): void {
+  const width = (columns - 1) * spread.dx;
+  const height = (rows - 1) * spread.dy;
+  const toRoughness = min(
+    scaledLength(kernel, x + width / 2, y + height / 2),
+    distanceToCrease(kernel, x + width / 2, y + height / 2),
+  );
+  const cell = max(scaledLength(kernel, spread.dx, 0), scaledLength(kernel, 0, spread.dy));
+  if (toRoughness - scaledDiagonal(kernel, width, height) / 2 > NEAR_FIELD_CELLS * cell) return;
+
+  if (columns === 1 && rows === 1) {
+    store<f64>(table, averageAround(kernel, spread, x, y));
+  } else if (columns >= rows) {
+    const half = columns >> 1;
+    const rest = table + ((<usize>half) << 3);
+    mendNearField(table, stride, kernel, spread, x, y, half, rows);
+    mendNearField(rest, stride, kernel, spread, x + half * spread.dx, y, columns - half, rows);
+  } else {
+    const half = rows >> 1;
+    const rest = table + ((<usize>(half * stride)) << 3);
+    mendNearField(table, stride, kernel, spread, x, y, columns, half);
+    mendNearField(rest, stride, kernel, spread, x, y + half * spread.dy, columns, rows - half);
+  }
+}

@@ -1,0 +1,62 @@
+import { semidefiniteRoot } from './dense';
+import type { RowWriter } from './cholesky';
+import { createWorkspace, float32, QUAD, quads, roundUp, wideQuads } from './kernels';
+import { fillNormals, RANDOM_LAYOUT, type RandomStream } from './random';
+
+/** Rows of the triangle that one call multiplies. */
+const BAND = 32;
+
+/** Normal vectors with a given covariance matrix, four at a time, as R u with R R^T that matrix. */
+export class CorrelatedNormals {
+  /** The largest error in a covariance. */
+  readonly misfit: number;
+  /** The variables in an order that makes R triangular. */
+  private readonly order: Int32Array;
+  private readonly stride: number;
+  private readonly workspace;
+
+  /** A variable that the others fix to within a variance of `tolerance` gets no noise of its own. */
+  constructor(size: number, covariance: RowWriter, tolerance: number) {
+    const { rows, order, misfit } = semidefiniteRoot(size, covariance, tolerance);
+    this.misfit = misfit;
+    this.order = order;
+    this.stride = roundUp(rows.at(0)?.length ?? 0, QUAD);
+    this.workspace = createWorkspace({
+      ...RANDOM_LAYOUT,
+      root: float32(roundUp(size, QUAD) * this.stride),
+      noise: quads(this.stride),
+      sums: wideQuads(size),
+    });
+    order.forEach((variable, row) => {
+      this.workspace.root.set(rows[variable].subarray(0, row + 1), row * this.stride);
+    });
+  }
+
+  /** Adds a draw to the wide quads of `target`, from its `first` on. */
+  addTo(
+    target: Float64Array,
+    first: number,
+    stream: RandomStream,
+    draw: number,
+    part: number,
+  ): void {
+    const { order, stride, workspace } = this;
+    const { kernels, root, noise, sums } = workspace;
+    fillNormals(workspace, noise, stream, draw, part);
+    sums.fill(0);
+    for (let row = 0; row < order.length; row += BAND) {
+      kernels.addProduct(
+        sums.byteOffset + row * QUAD * sums.BYTES_PER_ELEMENT,
+        root.byteOffset + row * stride * root.BYTES_PER_ELEMENT,
+        stride,
+        Math.min(BAND, order.length - row),
+        noise.byteOffset,
+        Math.min(stride, row + BAND),
+      );
+    }
+    for (let row = 0; row < order.length; row++) {
+      const at = QUAD * (first + order[row]);
+      for (let lane = 0; lane < QUAD; lane++) target[at + lane] += sums[QUAD * row + lane];
+    }
+  }
+}

@@ -1,0 +1,33 @@
+// Files that released versions wrote. Every later version must open them whole.
+import { copyFileSync, readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { estimateMaps } from '../../src-core/estimate/maps';
+import { parseResult, resultOf } from '../../src-core/formats/result-file';
+import { sandbox } from '../support/cli';
+import { fixture, readFixture } from '../support/projects';
+
+const { json, path } = sandbox();
+const NAME = 'results/format-1-scheme-1.result.json';
+const stored = parseResult(readFixture(NAME));
+
+it('a result of sampling scheme 1 gives the findings and the hash that it was saved with', () => {
+  const { summary, inputHash } = resultOf(stored.state);
+  const [now, then] = [summary.releases[0], stored.summary.releases[0]];
+  expect(inputHash).toBe(stored.inputHash);
+  expect(now.log10Years.mean).toBeCloseTo(then.log10Years.mean, 9);
+  expect(now.quantileYears['0.95']).toBeCloseTo(then.quantileYears['0.95'], 6);
+  const sums = stored.state.levels.map(({ samples }) => samples.maps);
+  expect(estimateMaps(stored.state.job, sums).headMean).toMatchObject({ nx: 84, ny: 48 });
+});
+
+it('and is carried on with all its samples, on its own grids', () => {
+  copyFileSync(fixture(NAME), path('old.json'));
+  const summary = json('run', '--resume', 'old.json', '--tolerance', '0.005');
+  const { state } = parseResult(readFileSync(path('old.json'), 'utf8'));
+  expect(summary).toMatchObject({ converged: true, scheme: 'uniform' });
+  const gap = summary.releases[0].log10Years.mean - stored.summary.releases[0].log10Years.mean;
+  expect(Math.abs(gap)).toBeLessThan(0.02);
+  stored.state.levels.forEach(({ samples: { fine } }, level) => {
+    expect(state.levels[level].samples.fine.subarray(0, fine.length)).toEqual(fine);
+  });
+});
