@@ -12,7 +12,6 @@ import {
   float32,
   float64,
   instantiate,
-  LANES,
   QUAD,
   quads,
   wideQuads,
@@ -39,8 +38,7 @@ function stages(): void {
     const whole = perSample((first) => sampler.sample({ level, first, count }));
     const drawing = perSample((first) => {
       for (let sample = first; sample < first + count; sample++) {
-        field.draw(STREAM, sample >> 1);
-        field.writeTwins(solver.log10T, sample % LANES);
+        field.write(solver.log10T, STREAM, sample, true);
       }
     });
     const solving = perSample(() => {

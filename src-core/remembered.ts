@@ -8,3 +8,9 @@ export function remembered<Key extends object, Value>(
     return known.get(key) as Value;
   };
 }
+
+/** A value worked out when first asked for. */
+export function once<T>(compute: () => T): () => T {
+  let known: { value: T } | undefined;
+  return () => (known ??= { value: compute() }).value;
+}

@@ -5,7 +5,8 @@ import { formatResult, parseResult, resultOf } from '../src-core/formats/result-
 import { parseProject } from '../src-core/project/parse';
 import type { Project } from '../src-core/project/schema';
 import type { StudyRuns } from '../src-core/report/study';
-import { continueRun, type Progress } from './run';
+import { completeRun } from './complete-run';
+import type { Progress } from './run';
 import { liveViewOf, viewOf, type LiveView, type RunView } from './run-view';
 import { SamplingWorker, type SpawnWorker } from './sampling-worker';
 import { runStudy, type StudyOptions } from './study';
@@ -55,7 +56,7 @@ export class RunService {
     );
     const options = { memoryBytes: this.memoryBytes, signal: this.stop.signal, onProgress };
     const result = resultOf(
-      await Promise.race([continueRun(start, this.workers, options), abandoned]),
+      await Promise.race([completeRun(start, this.workers, options), abandoned]),
     );
     return viewOf(formatResult(result), result);
   }

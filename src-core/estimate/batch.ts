@@ -61,7 +61,7 @@ export class Batch {
 }
 
 /** A particle released in the very cell that captures it is given the time of radial flow. */
-function log10Years(project: Project, arrival: Arrival): number {
+export function log10Years(project: Project, arrival: Arrival): number {
   return Math.log10(arrival.years > 0 ? arrival.years : radialFlowYears(project, arrival));
 }
 

@@ -1,5 +1,6 @@
 // A model of each level's time and memory. Sample counts come from it and never from the clock,
 // so that a run is the same on every machine. Times are roughly nanoseconds; only ratios matter.
+import { sum } from 'd3-array';
 import type { GridShape } from '../flow/grid';
 import { blockCount } from '../geostat/blocks';
 import { WINDOW_CELLS } from '../geostat/borehole-windows';
@@ -9,6 +10,7 @@ import { ANCHORS_AND_CHECKS } from '../geostat/distant-boreholes';
 import type { FieldModel } from '../geostat/field-model';
 import { MAX_WORKSPACE_BYTES, QUAD } from '../numerics/kernels';
 import { levelShape, twinsOf, type Job } from './job';
+import { modelsOf, type JobModel } from './job-models';
 import { fieldLayout, type FieldLayout } from './levels';
 
 export interface LevelCost {
@@ -72,11 +74,11 @@ function denseCost({ kriging }: FieldModel, { lattice, blocks }: FieldLayout): F
   };
 }
 
-function embeddedCost(job: Job, model: FieldModel, { lattice, blocks }: FieldLayout): FieldCost {
+function embeddedCost({ model, embedding }: JobModel, { lattice, blocks }: FieldLayout): FieldCost {
   const { kriging, covariance, nearCount } = model;
   const cells = blockCount(blocks);
   const latticeCells = lattice.nx * lattice.ny;
-  const nodes = 1.08 * job.embedding.areaRatio * latticeCells;
+  const nodes = 1.08 * embedding.areaRatio * latticeCells;
   const rows = chooseTie(covariance, lattice, nodes, nearCount) === 'rows' ? nearCount : 0;
   const windows = nearCount - rows;
   const isSpread = isSpreadByFft(covariance, cells, nodes, windows);
@@ -107,23 +109,31 @@ function embeddedCost(job: Job, model: FieldModel, { lattice, blocks }: FieldLay
   };
 }
 
-export function levelCost(job: Job, model: FieldModel, level: number): LevelCost {
+export function levelCost(job: Job, level: number): LevelCost {
   const shape = levelShape(job, level);
   const releases = job.project.releases.length;
   const layout = fieldLayout(job, level);
   const isDense = blockCount(layout.blocks) <= MOST_DENSE_CELLS;
-  const field = isDense ? denseCost(model, layout) : embeddedCost(job, model, layout);
+  const fields = modelsOf(job).map((one) =>
+    isDense ? denseCost(one.model, layout) : embeddedCost(one, layout),
+  );
+  const draw = sum(fields, (field) => field.draw) / fields.length;
   const fine = solveCost(shape, releases);
   const coarse = level > 0 ? solveCost(levelShape(job, level - 1), releases) : 0;
-  const sample = field.draw + twinsOf(job) * (fine + coarse);
-  const blocks = [...field.blocks, solverBytes(shape), level > 0 ? solverBytes(shape) / 4 : 0];
+  const sample = draw + twinsOf(job) * (fine + coarse);
+  const blocks = [
+    ...fields.flatMap((field) => field.blocks),
+    solverBytes(shape),
+    level > 0 ? solverBytes(shape) / 4 : 0,
+  ];
   const batches = 2 ** Math.floor(Math.log2(BATCH_COST / sample));
   return {
     sample,
-    realisation: field.draw + fine,
-    setUp: field.setUp + 1500 * shape.nx * shape.ny,
-    bytes: blocks.reduce((sum, bytes) => sum + bytes),
+    realisation: draw + fine,
+    setUp: sum(fields, (field) => field.setUp) + 1500 * shape.nx * shape.ny,
+    bytes: sum(blocks),
     isAddressable: Math.max(...blocks) < 0.9 * MAX_WORKSPACE_BYTES,
-    batchSize: Math.min(LARGEST_BATCH, Math.max(QUAD, batches)),
+    // Each source draws four fields at once.
+    batchSize: Math.min(LARGEST_BATCH, Math.max(QUAD * fields.length, batches)),
   };
 }

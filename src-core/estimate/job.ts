@@ -8,6 +8,7 @@ import { isOnSiteBoundary } from '../project/checks';
 import { RUN_DEFAULTS } from '../project/constants';
 import type { Project } from '../project/schema';
 import { gradeGrid, type Grading } from './grading';
+import type { UncertainParameters } from './parameters';
 import { findFocus } from './pilot-paths';
 
 /**
@@ -30,6 +31,8 @@ export interface Job {
   /** Whether a cell takes the field's value at its centre, and not its average. */
   readonly atCentres?: boolean;
   readonly embedding: EmbeddingPlan;
+  /** Without it, the covariance is the project's own. */
+  readonly parameters?: UncertainParameters;
 }
 
 export interface JobOptions {

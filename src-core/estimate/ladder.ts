@@ -1,9 +1,10 @@
+import { mean } from 'd3-array';
 import type { GridShape } from '../flow/grid';
 import { cellVariance } from '../geostat/cell-average';
-import { createFieldModel } from '../geostat/field-model';
 import { createLattice } from '../geostat/lattice';
 import { levelCost, type LevelCost } from './cost';
 import { levelShape, type Job } from './job';
+import { modelsOf } from './job-models';
 import { finestShape } from './levels';
 
 /** What is known of a level before any sample is drawn. */
@@ -20,13 +21,14 @@ export type Ladder = readonly Rung[];
 const MOST_LEVELS = 10;
 
 export function buildLadder(job: Job): Ladder {
-  const model = createFieldModel(job.project, job.unconditional);
-  const { covariance, domain } = model;
+  const { domain } = job.project;
+  const covariances = modelsOf(job).map(({ model }) => model.covariance);
   return Array.from({ length: job.method === 'mc' ? 1 : MOST_LEVELS }, (_, level) => {
     const shape = levelShape(job, level);
     const { dx, dy } = createLattice(domain, finestShape(job, level), 'cell');
-    const unresolvedVariance = covariance.variance - cellVariance(covariance, dx, dy);
-    return { ...shape, ...levelCost(job, model, level), finestCell: [dx, dy], unresolvedVariance };
+    const unresolvedVariance =
+      mean(covariances, (one) => one.variance - cellVariance(one, dx, dy)) ?? 0;
+    return { ...shape, ...levelCost(job, level), finestCell: [dx, dy], unresolvedVariance };
   });
 }
 

@@ -6,9 +6,11 @@ import { uniformGrid, type GridShape } from '../flow/grid';
 import { resample } from '../flow/resample';
 import type { Raster } from '../formats/raster';
 import { boundingBox, boxHeight, boxWidth, type Box } from '../geometry/polygon';
-import { createFieldModel } from '../geostat/field-model';
 import { krigedMoments } from '../geostat/kriged-moments';
+import type { Lattice } from '../geostat/lattice';
+import { meanSquare } from '../geostat/mixed-fields';
 import { levelShape, type Job } from './job';
+import { modelsOf } from './job-models';
 import { fieldLayout, finestShape, levelGrid } from './levels';
 
 export const MOMENT_SUMS = ['log10T', 'log10TSquared', 'head', 'headSquared'] as const;
@@ -100,9 +102,23 @@ function ungraded(job: Job, head: CellMoments): { log10T: CellMoments; head: Cel
   const [from, to] = [levelGrid(job, level), uniformGrid(job.project.domain, lattice)];
   const deviation = resample(head.variance.map(Math.sqrt), from, to);
   return {
-    log10T: krigedMoments(createFieldModel(job.project, job.unconditional), lattice),
+    log10T: modelMoments(job, lattice),
     head: { mean: resample(head.mean, from, to), variance: deviation.map((value) => value ** 2) },
   };
+}
+
+function modelMoments(job: Job, lattice: Lattice): CellMoments {
+  const models = modelsOf(job);
+  const [sums, squares] = [0, 0].map(() => new Float64Array(lattice.nx * lattice.ny));
+  for (const { model, scales } of models) {
+    const { mean, variance } = krigedMoments(model, lattice);
+    const factor = scales ? meanSquare(scales) : 1;
+    mean.forEach((value, cell) => {
+      sums[cell] += value;
+      squares[cell] += value ** 2 + factor * variance[cell];
+    });
+  }
+  return moments(sums, squares, models.length);
 }
 
 /** The maps of a run so far, given each level's sums; nothing until some level has any. */

@@ -1,7 +1,7 @@
 // What a run may hold. Grids come first; samples and further workers get a share each.
 import { InputError } from '../errors';
-import { createFieldModel } from '../geostat/field-model';
 import { twinsOf, type Job } from './job';
+import { modelsOf } from './job-models';
 import { affordableLevels, buildLadder, type Ladder } from './ladder';
 import { pilotRound, type Round } from './planner';
 import type { RunState } from './run-state';
@@ -16,8 +16,8 @@ function megabytes(bytes: number): string {
 }
 
 /** The kriging factor, which every thread holds. */
-function threadBytes({ project, unconditional }: Job): number {
-  return 8 * createFieldModel(project, unconditional).kriging.size ** 2;
+function threadBytes(job: Job): number {
+  return modelsOf(job).reduce((bytes, { model }) => bytes + 8 * model.kriging.size ** 2, 0);
 }
 
 /** How many workers to use, and the bytes that they then have between them for grids. */

@@ -25,8 +25,7 @@ export function findFocus(project: Project, model: FieldModel, shape: GridShape)
   const tracker = new ParticleTracker(project, solver.grid, solver.flows);
   const paths = releases.map((): Box[] => []);
   for (let draw = 0; draw < DRAWS; draw++) {
-    field.draw(STREAM, draw);
-    field.writeBoth(solver.log10T);
+    field.write(solver.log10T, STREAM, LANES * draw, false);
     solver.solve();
     releases.forEach((release, index) => {
       for (let lane = 0; lane < LANES; lane++) {

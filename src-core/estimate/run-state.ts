@@ -3,6 +3,7 @@ import { RUN_DEFAULTS } from '../project/constants';
 import type { Job } from './job';
 import type { Round } from './planner';
 import type { Samples } from './samples';
+import type { Summary } from './summary';
 
 /** When a run is done. */
 export interface Goal {
@@ -27,6 +28,8 @@ export interface RunState {
   readonly levels: readonly (LevelState | undefined)[];
   /** The round under way, if the run was stopped in one. */
   readonly round?: Round;
+  /** Where the job's parameters are uncertain: what the run before it found with them fixed. */
+  readonly fixed?: Pick<Summary, 'converged' | 'releases'>;
 }
 
 export function newRun(job: Job, goal: Partial<Goal> = {}): RunState {

@@ -4,13 +4,14 @@ import { ParticleTracker } from '../flow/tracker';
 import { blockCount } from '../geostat/blocks';
 import { DenseSampler, MOST_DENSE_CELLS } from '../geostat/dense-sampler';
 import type { Exactness } from '../geostat/exactness';
-import { createFieldModel, type FieldModel } from '../geostat/field-model';
 import { FieldSampler } from '../geostat/field-sampler';
-import type { FieldSource } from '../geostat/field-source';
+import type { Fields } from '../geostat/field-source';
+import { MixedFields } from '../geostat/mixed-fields';
 import { LANES } from '../numerics/kernels';
 import { Batch, type Flow } from './batch';
 import { averageFours, pickCentres } from './coupling';
 import { twinsOf, type Job } from './job';
+import { modelsOf } from './job-models';
 import { fieldLayout, levelGrid } from './levels';
 import type { Samples } from './samples';
 
@@ -26,15 +27,12 @@ const FIRST_STREAM = 100;
 
 /** Computes batches of a job. Each level is prepared when first asked for, and kept. */
 export class Sampler {
-  private readonly model: FieldModel;
-  private readonly fields: FieldSource[] = [];
+  private readonly fields: Fields[] = [];
   private readonly flows: Flow[] = [];
   /** For each level whose field is drawn at more points than its grid has cells. */
   private readonly points: Float64Array[] = [];
 
-  constructor(private readonly job: Job) {
-    this.model = createFieldModel(job.project, job.unconditional);
-  }
+  constructor(private readonly job: Job) {}
 
   exactness(level: number): Exactness {
     return this.field(level).exactness;
@@ -75,10 +73,10 @@ export class Sampler {
     const field = this.field(level);
     const fine = this.flow(level).solver;
     const isPicked = job.atCentres && level > 0;
-    const target = isPicked ? (this.points[level] ??= field.errors.slice()) : fine.log10T;
-    field.draw({ seed: job.seed, stream: FIRST_STREAM + level }, Math.floor(sample / LANES));
-    if (withTwin) field.writeTwins(target, sample % LANES);
-    else field.writeBoth(target);
+    const target = isPicked
+      ? (this.points[level] ??= new Float64Array(LANES * field.cells))
+      : fine.log10T;
+    field.write(target, { seed: job.seed, stream: FIRST_STREAM + level }, sample, withTwin);
 
     if (level === 0) return;
     const coarse = this.flow(level - 1).solver;
@@ -86,14 +84,17 @@ export class Sampler {
     else averageFours(coarse, fine);
   }
 
-  field(level: number): FieldSource {
+  field(level: number): Fields {
     if (!this.fields[level]) {
-      const { job, model } = this;
-      const { lattice, refinement, blocks } = fieldLayout(job, level);
-      this.fields[level] =
-        blockCount(blocks) <= MOST_DENSE_CELLS
-          ? new DenseSampler(model, lattice, blocks)
-          : new FieldSampler(model, lattice, job.embedding, refinement, blocks);
+      const { lattice, refinement, blocks } = fieldLayout(this.job, level);
+      const strata = modelsOf(this.job).map(({ model, embedding, scales = [] }) => ({
+        scales,
+        source:
+          blockCount(blocks) <= MOST_DENSE_CELLS
+            ? new DenseSampler(model, lattice, blocks)
+            : new FieldSampler(model, lattice, embedding, refinement, blocks),
+      }));
+      this.fields[level] = this.job.parameters ? new MixedFields(strata) : strata[0].source;
     }
     return this.fields[level];
   }

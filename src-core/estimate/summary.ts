@@ -2,6 +2,7 @@
 import type { GridShape } from '../flow/grid';
 import { OUTCOMES, type Outcome } from '../flow/tracker';
 import type { Exactness } from '../geostat/exactness';
+import type { PosteriorSummary } from '../geostat/fitting/posterior';
 import { RUN_DEFAULTS } from '../project/constants';
 import { consistency, fitRates, savingOverPlain, type Rates } from './diagnostics';
 import {
@@ -71,6 +72,9 @@ export interface Summary {
   /** Coarser levels that were sampled but would not have paid as the start of the sum. */
   readonly pilotLevels: readonly (GridShape & { samples: number })[];
   readonly fields: readonly (GridShape & Exactness)[];
+  /** Where the covariance's parameters were uncertain: their posterior, and the answer with them fixed. */
+  readonly posterior?: PosteriorSummary;
+  readonly withFixedParameters?: Pick<Summary, 'converged' | 'releases'>;
   readonly worstBalanceError: number;
   readonly warnings: readonly string[];
 }
@@ -102,6 +106,10 @@ export function summarise(state: RunState, ladder: Ladder = buildLadder(state.jo
       .slice(0, estimate.base)
       .map(({ count }, level) => ({ ...shapeOf(level), samples: count })),
     fields: levels.map(({ exactness }, level) => ({ ...shapeOf(level), ...exactness })),
+    ...(job.parameters && {
+      posterior: job.parameters.posterior,
+      withFixedParameters: state.fixed,
+    }),
     worstBalanceError: Math.max(0, ...samples.map((level) => level.worstBalanceError)),
   };
   return { ...findings, warnings: runWarnings(state, ladder, findings) };

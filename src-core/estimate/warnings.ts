@@ -1,9 +1,11 @@
 // What a reader must know before relying on a result: what was seen, and what to do about it.
+import { mean } from 'd3-array';
 import { distance } from '../geometry/polygon';
 import { exactnessWarnings } from '../geostat/exactness';
 import { RUN_DEFAULTS } from '../project/constants';
 import type { Project } from '../project/schema';
 import { HIGH_KURTOSIS } from './diagnostics';
+import { modelsOf } from './job-models';
 import type { Ladder, Rung } from './ladder';
 import type { RunState } from './run-state';
 import type { ReleaseSummary, Summary } from './summary';
@@ -15,13 +17,14 @@ export const POOR_BALANCE = 1e-6;
 export function runWarnings(state: RunState, ladder: Ladder, findings: Findings): string[] {
   const { project } = state.job;
   if (findings.releases.length === 0) return ['The run was stopped before it had any samples.'];
-  const sill = project.field?.covariance.variance ?? 0;
+  const sill = mean(modelsOf(state.job), ({ model }) => model.covariance.variance) ?? 0;
   return [
     ...shortfall(state, findings),
     ...exactnessWarnings(findings.fields, sill),
     ...resolution(project, ladder[findings.fields.length - 1], sill),
     ...findings.releases.flatMap((release) => [...aboutRelease(project, release)]),
     ...balance(findings),
+    ...aboutParameters(state),
   ];
 }
 
@@ -88,6 +91,15 @@ function* aboutRelease(
       );
     }
   }
+}
+
+function* aboutParameters({ job, fixed }: RunState): Generator<string> {
+  if (job.project.run?.uncertainParameters && !job.parameters) {
+    yield 'This answer takes the covariance as known: the run with uncertain parameters has not begun.';
+  }
+  if (fixed && !fixed.converged)
+    yield 'The run with fixed parameters stopped short of its tolerance.';
+  yield* job.parameters?.posterior.warnings ?? [];
 }
 
 function* balance({ worstBalanceError }: Findings): Generator<string> {

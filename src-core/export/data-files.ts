@@ -1,5 +1,8 @@
 import { strToU8 } from 'fflate';
 import { mapRasters } from '../estimate/maps';
+import { uniformGrid } from '../flow/grid';
+import { resample } from '../flow/resample';
+import type { Raster } from '../formats/raster';
 import type { Figure } from '../figures/figure';
 import type { LoadResource } from '../figures/fonts';
 import { resolveCrs } from '../import/crs';
@@ -16,6 +19,15 @@ export function textFiles(texts: Record<string, string>, folder: string = ''): F
   return Object.fromEntries(
     Object.entries(texts).map(([name, text]) => [folder + name, strToU8(text)]),
   );
+}
+
+/** One VTK file has one grid. */
+function onGridOf(grid: Raster, raster: Raster): Raster {
+  if (raster.nx === grid.nx && raster.ny === grid.ny) return raster;
+  return {
+    ...grid,
+    values: resample(raster.values, uniformGrid(raster.box, raster), uniformGrid(grid.box, grid)),
+  };
 }
 
 export function figureTables(figures: readonly Figure[]): Record<string, string> {
@@ -44,9 +56,9 @@ export async function dataFiles(
     'log10T-realisation': realisation.log10T,
     'log10T-twin': twin.log10T,
   };
-  const onMapGrid = Object.entries({ ...rasters, 'head-realisation': realisation.heads }).filter(
-    ([name, { nx }]) => !name.startsWith('path') && nx === realisation.log10T.nx,
-  );
+  const onMapGrid = Object.entries({ ...rasters, 'head-realisation': realisation.heads })
+    .filter(([name]) => !name.startsWith('path'))
+    .map(([name, raster]) => [name, onGridOf(realisation.log10T, raster)]);
   const pathRows = paths.flatMap(({ points, release }, path) =>
     Array.from({ length: points.length / 3 }, (_, k) => [
       path + 1,

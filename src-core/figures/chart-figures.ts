@@ -70,6 +70,23 @@ export function arrivalFigure(release: ReleaseSummary, naming: Naming): Figure {
   });
 }
 
+export function bothAnswersFigure(
+  uncertain: ReleaseSummary,
+  fixed: ReleaseSummary,
+  naming: Naming,
+): Figure {
+  const curves = [
+    { label: 'Uncertain parameters', release: uncertain },
+    { label: 'Those of the project', release: fixed },
+  ];
+  return cdfFigure(curves, {
+    id: `cdf-parameters${naming.id}`,
+    title: `The effect of uncertain parameters${naming.title}`,
+    caption:
+      'The distribution function of the travel time, with the mean, the sill and the length drawn from their posterior, and with them as the project has them.',
+  });
+}
+
 export function scenariosFigure(curves: readonly Curve[], naming: Naming): Figure {
   return cdfFigure(curves, {
     id: `scenarios${naming.id}`,

@@ -2,6 +2,7 @@
 import { extent, nice, ticks } from 'd3-array';
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { logTicks, tickLabel } from './axes';
+import type { ColourScale, Pixels } from './colour-scale';
 import {
   INK,
   line,
@@ -11,12 +12,15 @@ import {
   symbol,
   text,
   type Drawing,
+  type Frame,
   type Mark,
   type Symbol,
   type XY,
 } from './drawing';
 import type { Fonts } from './fonts';
-import { legend, type Key } from './legend';
+import { LabelPlacer } from './label-placer';
+import { colourBar, legend, type Key } from './legend';
+import { rasterImage } from './raster-image';
 
 /** Okabe and Ito's colours. Dashes and symbols tell series apart in grey too. */
 const STYLES: { colour: string; dash: number[]; shape: Symbol }[] = [
@@ -27,6 +31,10 @@ const STYLES: { colour: string; dash: number[]; shape: Symbol }[] = [
   { colour: '#000000', dash: [8, 2], shape: 'circle' },
   { colour: '#e69f00', dash: [2.5, 2.5], shape: 'square' },
 ];
+
+/** With more points than this, symbols are small and pale. */
+const CROWD = 100;
+const NOTE = { size: 6 };
 
 export interface Axis {
   /** With its unit. */
@@ -41,6 +49,12 @@ export interface Series {
   readonly label: string;
   readonly points: readonly XY[];
   readonly hasSymbols?: boolean;
+  /** Symbols with no line between them. */
+  readonly isScatter?: boolean;
+  /** A word or number above each point. */
+  readonly notes?: readonly string[];
+  /** Which of the styles it takes, if not the next. With an empty label it stays out of the legend. */
+  readonly style?: number;
   /** For each point its interval, drawn as bars with symbols and as a band without. */
   readonly intervals?: readonly XY[];
 }
@@ -52,6 +66,8 @@ export interface Chart {
   readonly series: readonly Series[];
   /** What the bands or bars are, for the legend. */
   readonly intervalLabel?: string;
+  /** Colours that fill the frame, which is then square. */
+  readonly layer?: { readonly raster: Pixels; readonly scale: ColourScale };
 }
 
 function domainOf({ domain, isLog }: Axis, values: readonly number[]): XY {
@@ -75,7 +91,7 @@ function ticksOf(axis: Axis, [min, max]: XY, most: number): readonly (readonly [
 }
 
 export function drawChart(chart: Chart, width: number, fonts: Fonts): Drawing {
-  const { heading, series } = chart;
+  const { heading, series, layer } = chart;
   const xDomain = domainOf(
     chart.x,
     series.flatMap(({ points }) => points.map(([x]) => x)),
@@ -89,11 +105,12 @@ export function drawChart(chart: Chart, width: number, fonts: Fonts): Drawing {
   );
   const yTicks = ticksOf(chart.y, yDomain, 7);
   const left = 18 + Math.max(18, ...yTicks.map(([, label]) => fonts.measure(label)));
+  const height = Math.max(Math.min(170, 0.56 * width), fonts.measure(chart.y.title));
   const frame = {
     x: left,
     y: heading ? 15 : 5,
-    width: width - left - 8,
-    height: Math.max(Math.min(170, 0.56 * width), fonts.measure(chart.y.title)),
+    width: Math.min(width - left - 8, layer ? height : Infinity),
+    height,
   };
   const bottom = frame.y + frame.height;
   const x = (chart.x.isLog ? scaleLog() : scaleLinear())
@@ -124,7 +141,7 @@ export function drawChart(chart: Chart, width: number, fonts: Fonts): Drawing {
   for (const [value, label] of ticksOf(
     chart.x,
     xDomain,
-    Math.max(4, Math.floor(frame.width / 42)),
+    Math.max(chart.x.isLog ? 4 : 6, Math.floor(frame.width / 42)),
   )) {
     const half = fonts.measure(label) / 2;
     const centre = Math.min(x(value), width - half);
@@ -141,13 +158,17 @@ export function drawChart(chart: Chart, width: number, fonts: Fonts): Drawing {
     taken = centre + half;
     marks.push(text(label, centre, bottom + 10, { anchor: 'middle' }));
   }
-  const keys = legend(keysOf(chart), width - left, fonts);
+  const keys = layer
+    ? colourBar(layer.scale, frame.width, fonts)
+    : legend(keysOf(chart), width - left, fonts);
+  if (layer) marks.push(rasterImage(layer.scale, layer.raster, frame));
   marks.push(
     {
       kind: 'group',
       clip: frame,
       marks: series.flatMap((one, index) => drawSeries(one, index, x, y)),
     },
+    placed({ marks: drawNotes(series, frame, x, y, fonts) }, frame.x, frame.y),
     rectangle(frame, { stroke: INK, width: 0.6 }),
     text(chart.x.title, left + frame.width / 2, bottom + 22, { anchor: 'middle' }),
     text(chart.y.title, 8, frame.y + frame.height / 2, { anchor: 'middle', isUpright: true }),
@@ -157,13 +178,17 @@ export function drawChart(chart: Chart, width: number, fonts: Fonts): Drawing {
 }
 
 function drawSeries(
-  { points, intervals, hasSymbols }: Series,
+  { points, intervals, hasSymbols, isScatter, style }: Series,
   index: number,
   x: (value: number) => number,
   y: (value: number) => number,
 ): Mark[] {
-  const { colour, dash, shape } = STYLES[index % STYLES.length];
+  const { colour, dash, shape } = STYLES[(style ?? index) % STYLES.length];
   const at = points.map(([u, v]): XY => [x(u), y(v)]);
+  if (isScatter) {
+    const [radius, opacity] = at.length > CROWD ? [1, 0.45] : [2, 1];
+    return at.map((point) => symbol(shape, point, radius, { fill: colour, opacity }));
+  }
   const ends = (side: 0 | 1): XY[] =>
     (intervals ?? []).map((interval, k) => [at[k][0], y(interval[side])]);
   const curve = line(at, { stroke: colour, width: 1.2, dash });
@@ -175,15 +200,38 @@ function drawSeries(
   return [curve, ...bars, ...at.map((point) => symbol(shape, point, 2.2, { fill: colour }))];
 }
 
-function keysOf({ series, intervalLabel }: Chart): Key[] {
-  const keys = series.map(({ label, hasSymbols }, index): Key => {
-    const { colour, dash, shape } = STYLES[index % STYLES.length];
-    return {
-      label,
-      line: { stroke: colour, width: 1.2, dash },
-      symbol: hasSymbols ? { shape, fill: colour } : undefined,
-    };
+/** A note that would cover another, or a point, is left out. */
+function drawNotes(
+  series: readonly Series[],
+  frame: Frame,
+  x: (value: number) => number,
+  y: (value: number) => number,
+  fonts: Fonts,
+): Mark[] {
+  const labels = new LabelPlacer(frame.width, frame.height);
+  const noted = series.flatMap(({ points, notes = [] }) =>
+    notes.map((note, k) => ({ note, x: x(points[k][0]) - frame.x, y: y(points[k][1]) - frame.y })),
+  );
+  for (const point of noted) labels.blockAround(point, 2);
+  return noted.flatMap(({ note, ...point }) => {
+    const width = fonts.measure(note, NOTE) + 1;
+    const above = { x: point.x - width / 2, y: point.y - 9.5, width, height: 7 };
+    const room = note && (labels.claim(above) ? above : labels.beside(point, width, 7, 3));
+    return room ? [text(note, room.x + 0.5, room.y + 5.6, NOTE)] : [];
   });
+}
+
+function keysOf({ series, intervalLabel }: Chart): Key[] {
+  const keys = series
+    .map(({ label, hasSymbols, isScatter, style }, index): Key => {
+      const { colour, dash, shape } = STYLES[(style ?? index) % STYLES.length];
+      return {
+        label,
+        line: isScatter ? undefined : { stroke: colour, width: 1.2, dash },
+        symbol: hasSymbols || isScatter ? { shape, fill: colour } : undefined,
+      };
+    })
+    .filter(({ label }) => label !== '');
   if (intervalLabel)
     return [
       ...keys,

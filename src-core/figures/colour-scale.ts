@@ -4,23 +4,28 @@ import {
   interpolateCividis,
   interpolateMagma,
   interpolatePlasma,
+  interpolateRdBu,
   interpolateViridis,
 } from 'd3-scale-chromatic';
 import type { Raster } from '../formats/raster';
 import { logTicks } from './axes';
 
 export const LOG10_T = 'log₁₀ T (m²/s)';
+export const DEVIATION = 'Standard deviation of log₁₀ T';
+export const WEIGHT = 'Weight in the estimate';
+export const CUT = 'Variance removed (%)';
 export const PATH_PROBABILITY = 'Chance that the path crosses (%)';
 
 export type Pixels = Omit<Raster, 'box'>;
 
-/** All perceptually uniform, and readable in grey and with colour blindness. */
+/** All readable with colour blindness, and all but the diverging one in grey too. */
 const PALETTES = {
   viridis: interpolateViridis,
   cividis: interpolateCividis,
   magma: interpolateMagma,
   paleMagma: (share: number): string => interpolateMagma(1 - share),
   plasma: interpolatePlasma,
+  diverging: (share: number): string => interpolateRdBu(1 - share),
 };
 export type Palette = keyof typeof PALETTES;
 
@@ -74,7 +79,7 @@ export class ColourScale {
   }
 
   colour(value: number): string {
-    return PALETTES[this.palette](this.share(value));
+    return rgb(PALETTES[this.palette](this.share(value))).formatHex();
   }
 
   ticks(): number[] {
@@ -94,12 +99,13 @@ export class ColourScale {
     return new ColourScale(this.quantity, this.palette, 0, 1);
   }
 
-  /** Red, green, blue and alpha for each cell, with north at the top. */
+  /** Red, green, blue and alpha for each cell, with north at the top. A NaN is clear. */
   pixels({ nx, ny, values }: Pixels): Uint8ClampedArray<ArrayBuffer> {
     const table = tableOf(this.palette);
     const data = new Uint8ClampedArray(4 * nx * ny);
     values.forEach((value, cell) => {
       const step = 4 * Math.round((STEPS - 1) * this.share(value));
+      if (Number.isNaN(value)) return;
       const pixel = 4 * ((ny - 1 - Math.floor(cell / nx)) * nx + (cell % nx));
       for (let channel = 0; channel < 4; channel++) data[pixel + channel] = table[step + channel];
     });
@@ -128,4 +134,26 @@ export function pathProbabilityScale(medium: 'screen' | 'paper'): ColourScale {
     100,
     'root',
   );
+}
+
+export function semivarianceScale({ values }: Pixels): ColourScale {
+  // A cell with one unlucky pair must not take up the whole scale.
+  return new ColourScale('Semivariance', 'viridis', 0, quantile(values, 0.95) ?? 1);
+}
+
+export function residualScale(limit: number): ColourScale {
+  return new ColourScale(
+    'Residual (standard deviations)',
+    'diverging',
+    -Math.round(limit),
+    Math.round(limit),
+  );
+}
+
+export function weightScale(): ColourScale {
+  return new ColourScale(WEIGHT, 'diverging', -1, 1);
+}
+
+export function cutScale({ values }: Pixels, medium: 'screen' | 'paper'): ColourScale {
+  return ColourScale.spanning(CUT, medium === 'screen' ? 'magma' : 'paleMagma', [0], values);
 }

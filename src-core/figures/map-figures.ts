@@ -6,6 +6,7 @@ import { contourLines } from '../preview/contours';
 import { HEAD_CONTOURS, type ParticlePath, type Snapshot } from '../preview/snapshot';
 import { padBox } from '../project/proposals';
 import type { Project } from '../project/schema';
+import { drawChart, type Chart } from './chart';
 import { ColourScale, LOG10_T, pathProbabilityScale, travelTimeScale } from './colour-scale';
 import { panels, placed } from './drawing';
 import { rasterTable, type Figure } from './figure';
@@ -14,14 +15,16 @@ import { drawMap, mapKeys, type MapPanel } from './map';
 
 type Layer = Omit<MapPanel, 'project' | 'box'> & Partial<Pick<MapPanel, 'box'>>;
 
-/** Map panels side by side, over the whole domain unless one has a box of its own. */
-export function mapPanels(project: Project, layers: readonly Layer[]): Figure['draw'] {
+/** Panels side by side. A map shows the whole domain, unless it has a box of its own. */
+export function mapPanels(project: Project, parts: readonly (Layer | Chart)[]): Figure['draw'] {
+  const layers = parts.filter((part): part is Layer => !('series' in part));
   return (width, fonts) => {
     const maps = panels(
       width,
-      layers.map((layer) => (panelWidth, letter) => {
-        const heading = layer.heading && letter + layer.heading;
-        return drawMap({ project, box: project.domain, ...layer, heading }, panelWidth, fonts);
+      parts.map((part) => (panelWidth, letter) => {
+        const heading = part.heading && letter + part.heading;
+        if ('series' in part) return drawChart({ ...part, heading }, panelWidth, fonts);
+        return drawMap({ project, box: project.domain, ...part, heading }, panelWidth, fonts);
       }),
     );
     const keys = legend(mapKeys(project, layers), width, fonts);

@@ -1,8 +1,14 @@
 // A map panel: axes, a coloured layer, the project's features, a scale bar and a north arrow.
-import { ticks } from 'd3-array';
 import { scaleLinear } from 'd3-scale';
 import type { Raster } from '../formats/raster';
-import { boxContains, boxHeight, boxWidth, type Box, type Point } from '../geometry/polygon';
+import {
+  boxContains,
+  boxHeight,
+  boxWidth,
+  type Box,
+  type Point,
+  type Polygon,
+} from '../geometry/polygon';
 import type { Contour } from '../preview/contours';
 import type { ParticlePath } from '../preview/snapshot';
 import type { Project } from '../project/schema';
@@ -23,6 +29,7 @@ import {
 import type { Fonts } from './fonts';
 import { LabelPlacer } from './label-placer';
 import { colourBar, type Key } from './legend';
+import { leftMargin, mapAxes } from './map-axes';
 import { rasterImage } from './raster-image';
 import { scaleAndNorth } from './scale-and-north';
 
@@ -34,6 +41,8 @@ const LABEL = { size: 6 };
 const MOST_LABELLED = 150;
 const SYMBOLS = {
   borehole: { shape: 'circle', fill: WHITE, stroke: INK, width: 0.5 },
+  excluded: { shape: 'square', fill: '#999999', stroke: INK, width: 0.5 },
+  proposed: { shape: 'square', fill: '#56b4e9', stroke: INK, width: 0.5 },
   release: { shape: 'diamond', fill: PATH, stroke: INK, width: 0.5 },
   well: { shape: 'triangle', fill: '#56b4e9', stroke: INK, width: 0.5 },
 } as const;
@@ -49,6 +58,10 @@ export interface MapPanel {
   readonly paths?: readonly ParticlePath[];
   /** Names every feature, and colours boreholes on the scale. */
   readonly isDetailed?: boolean;
+  /** A dashed line. */
+  readonly outline?: Polygon;
+  /** Coloured on the scale by their values. One without a value is a proposed borehole. */
+  readonly markers?: readonly (Point & { readonly label: string; readonly value?: number })[];
 }
 
 export function drawMap(panel: MapPanel, width: number, fonts: Fonts): Drawing {
@@ -61,6 +74,14 @@ export function mapKeys(project: Project, layers: readonly Partial<MapPanel>[]):
     { label: 'Site', line: { stroke: INK, width: 0.8 } },
     { label: 'Release', symbol: SYMBOLS.release },
     Boolean(project.boreholes?.length) && { label: 'Borehole', symbol: SYMBOLS.borehole },
+    Boolean(project.boreholes?.some(({ excluded }) => excluded)) && {
+      label: 'Excluded',
+      symbol: SYMBOLS.excluded,
+    },
+    layers.some(({ markers }) => markers?.some(({ value }) => value === undefined)) && {
+      label: 'Proposed',
+      symbol: SYMBOLS.proposed,
+    },
     Boolean(project.wells?.length) && { label: 'Well', symbol: SYMBOLS.well },
     layers.some(({ contours }) => contours?.length) && {
       label: 'Head contour',
@@ -80,8 +101,6 @@ class MapDrawer {
   private readonly x: (east: number) => number;
   private readonly y: (north: number) => number;
   private readonly labels: LabelPlacer;
-  /** Metres in the axes' unit. */
-  private readonly unit: number;
 
   constructor(
     private readonly panel: MapPanel,
@@ -89,9 +108,7 @@ class MapDrawer {
     private readonly fonts: Fonts,
   ) {
     const { box, heading } = panel;
-    this.unit = Math.max(boxWidth(box), boxHeight(box)) >= 3000 ? 1000 : 1;
-    const left =
-      17 + Math.max(...this.ticksOf(box.y, 6).map(([, label]) => fonts.measure(label)), 12);
+    const left = leftMargin(box, fonts);
     const scale = Math.min((width - left - 6) / boxWidth(box), TALLEST / boxHeight(box));
     const [across, down] = [scale * boxWidth(box), scale * boxHeight(box)];
     this.frame = {
@@ -120,7 +137,7 @@ class MapDrawer {
       x: frame.x,
       y: frame.y,
       clip: inside,
-      marks: [...this.layers(), ...this.features(), ...furniture],
+      marks: [...this.layers(), ...this.features(), ...this.markers(), ...furniture],
     };
     // Under a narrow map, the colour bar takes the panel's width.
     const below = frame.width > 130 ? frame : { x: 10, width: width - 20 };
@@ -133,14 +150,24 @@ class MapDrawer {
           }),
         ]
       : [];
-    const marks = [...heading, content, ...this.axes(), placed(bar, below.x, top)];
+    const marks = [
+      ...heading,
+      content,
+      ...mapAxes(panel.box, frame, width, fonts),
+      placed(bar, below.x, top),
+    ];
     return { width, height: top + bar.height, marks };
   }
 
   /** What nothing should cover. */
   private landmarks(): XY[] {
-    const { project, paths = [] } = this.panel;
-    const points = [...project.releases, ...(project.wells ?? []), ...(project.boreholes ?? [])];
+    const { project, paths = [], markers = [] } = this.panel;
+    const points = [
+      ...markers,
+      ...project.releases,
+      ...(project.wells ?? []),
+      ...(project.boreholes ?? []),
+    ];
     return [
       ...points.map((point) => this.at(point)),
       ...paths.flatMap((path) => this.trace(path.points, 3)),
@@ -158,61 +185,8 @@ class MapDrawer {
     ]);
   }
 
-  private ticksOf([low, high]: Box['x'], count: number): [number, string][] {
-    return ticks(low, high, count).map((value) => [value, tickLabel(value / this.unit)]);
-  }
-
-  private axes(): Mark[] {
-    const { frame, panel, fonts } = this;
-    const bottom = frame.y + frame.height;
-    const unit = this.unit === 1 ? 'm' : 'km';
-    const tick = { stroke: INK, width: 0.5 };
-    const labelWidth = fonts.measure(tickLabel(Math.round(panel.box.x[1] / this.unit))) + 26;
-    const eastings = this.ticksOf(
-      panel.box.x,
-      Math.max(1, Math.min(6, frame.width / labelWidth)),
-    ).flatMap(([value, label]) => {
-      const x = frame.x + this.x(value);
-      const centre = Math.min(x, this.width - fonts.measure(label) / 2);
-      return [
-        line(
-          [
-            [x, bottom],
-            [x, bottom + 2.5],
-          ],
-          tick,
-        ),
-        text(label, centre, bottom + 10.5, { anchor: 'middle' }),
-      ];
-    });
-    const northings = this.ticksOf(panel.box.y, Math.max(1, Math.min(6, frame.height / 28)));
-    const widest = Math.max(12, ...northings.map(([, label]) => fonts.measure(label)));
-    return [
-      rectangle(frame, { stroke: INK, width: 0.6 }),
-      ...eastings,
-      ...northings.flatMap(([value, label]) => {
-        const y = frame.y + this.y(value);
-        return [
-          line(
-            [
-              [frame.x - 2.5, y],
-              [frame.x, y],
-            ],
-            tick,
-          ),
-          text(label, frame.x - 4, y + 2.6, { anchor: 'end' }),
-        ];
-      }),
-      text(`Easting (${unit})`, frame.x + frame.width / 2, bottom + 21.5, { anchor: 'middle' }),
-      text(`Northing (${unit})`, frame.x - widest - 9, Math.max(28, frame.y + frame.height / 2), {
-        anchor: 'middle',
-        isUpright: true,
-      }),
-    ];
-  }
-
   private layers(): Mark[] {
-    const { raster, scale, contours = [], paths = [], project } = this.panel;
+    const { raster, scale, contours = [], paths = [], project, outline } = this.panel;
     const marks: Mark[] = [];
     if (raster) {
       const [[x, y], [right, bottom]] = this.trace(
@@ -223,6 +197,10 @@ class MapDrawer {
     }
     for (const points of contours.flatMap(({ lines }) => lines))
       marks.push(line(this.trace(points, 2), { stroke: WHITE, width: 0.4, opacity: 0.8 }));
+    if (outline)
+      marks.push(
+        line(this.trace(outline.flat(), 2), { stroke: WHITE, width: 1, dash: [4, 2] }, true),
+      );
     const site = this.trace(project.site.flat(), 2);
     marks.push(
       line(site, { stroke: WHITE, width: 2 }, true),
@@ -247,6 +225,7 @@ class MapDrawer {
     const isCrowded = boreholes.length > MOST_LABELLED;
     const radius = isDetailed && !isCrowded ? 2.2 : 1.2;
     const marks = boreholes.map((borehole) => {
+      if (borehole.excluded) return symbol('square', this.at(borehole), radius, SYMBOLS.excluded);
       const fill =
         isDetailed && borehole.log10T !== undefined ? scale.colour(borehole.log10T) : WHITE;
       return symbol('circle', this.at(borehole), radius, { ...SYMBOLS.borehole, fill });
@@ -261,20 +240,41 @@ class MapDrawer {
       : [];
     for (const point of [...project.releases, ...(isCrowded ? [] : boreholes)])
       this.labels.blockAround({ x: this.x(point.x), y: this.y(point.y) }, radius);
-    for (const { name, x, y } of named) {
-      const label = this.fonts.fit(name, 70, LABEL);
-      const room = this.labels.beside(
-        { x: this.x(x), y: this.y(y) },
-        this.fonts.measure(label, LABEL) + 2,
-        7,
-        3.5,
-      );
-      if (room) marks.push(...this.tag(label, room));
-    }
+    for (const point of named) marks.push(...this.name(point.name, point));
     return [
       ...marks,
       ...contours.filter((_, k) => k % 2 === 0).flatMap((contour) => this.contourLabel(contour)),
     ];
+  }
+
+  private markers(): Mark[] {
+    const { markers = [], scale, box } = this.panel;
+    const shown = markers.filter((marker) => boxContains(box, marker));
+    const radius = shown.length > MOST_LABELLED ? 1.9 : 2.8;
+    const symbols = shown.map(({ value, ...point }) =>
+      value === undefined
+        ? symbol('square', this.at(point), radius, SYMBOLS.proposed)
+        : symbol('circle', this.at(point), radius, {
+            ...SYMBOLS.borehole,
+            width: 0.3,
+            fill: scale.colour(value),
+          }),
+    );
+    return [
+      ...symbols,
+      ...shown.flatMap((marker) => (marker.label ? this.name(marker.label, marker) : [])),
+    ];
+  }
+
+  private name(name: string, { x, y }: Point): Mark[] {
+    const label = this.fonts.fit(name, 70, LABEL);
+    const room = this.labels.beside(
+      { x: this.x(x), y: this.y(y) },
+      this.fonts.measure(label, LABEL) + 2,
+      7,
+      3.5,
+    );
+    return room ? this.tag(label, room) : [];
   }
 
   private contourLabel({ value, lines }: Contour): Mark[] {

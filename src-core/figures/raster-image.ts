@@ -11,8 +11,10 @@ export function rasterImage(scale: ColourScale, { nx, ny, values }: Pixels, fram
   const enlarged = new Float64Array(width * height).map(
     (_, k) => values[Math.floor(k / width / repeat) * nx + Math.floor((k % width) / repeat)],
   );
+  // What is clear becomes the white of the page.
   const data = scale
     .pixels({ nx: width, ny: height, values: enlarged })
+    .map((channel, k, all) => (all[k | 3] === 0 ? 255 : channel))
     .filter((_, k) => k % 4 !== 3);
   return { kind: 'image', png: encode({ width, height, data, channels: 3 }), ...frame };
 }

@@ -10,6 +10,7 @@ export const LIMITS = {
   rasterCells: { most: 100_000_000, what: 'cells in a raster' },
   corners: { most: 5000, what: 'corners in a site' },
   points: { most: 1000, what: 'releases or wells' },
+  mappedBoreholes: { most: 200_000, what: 'boreholes with a log10T to krige from' },
   krigedBoreholes: { most: 5000, what: 'boreholes with a log10T in one field' },
 };
 

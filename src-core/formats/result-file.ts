@@ -44,7 +44,17 @@ function hash(text: string): string {
 /** Identifies everything that fixes a run's samples. */
 function inputHash(job: Job): string {
   const { project, method, seed, antithetic, unconditional, coarsest, grading, atCentres } = job;
-  const inputs = [project, method, seed, antithetic, unconditional, coarsest, grading, atCentres];
+  const inputs = [
+    project,
+    method,
+    seed,
+    antithetic,
+    unconditional,
+    coarsest,
+    grading,
+    atCentres,
+    job.parameters && 'uncertain',
+  ];
   return hash(JSON.stringify(inputs.filter((input) => input !== undefined)));
 }
 

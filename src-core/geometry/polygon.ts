@@ -20,6 +20,10 @@ export function boxHeight(box: Box): number {
   return box.y[1] - box.y[0];
 }
 
+export function boxCentre({ x, y }: Box): Point {
+  return { x: (x[0] + x[1]) / 2, y: (y[0] + y[1]) / 2 };
+}
+
 export function boxContains(box: Box, { x, y }: Point): boolean {
   return x >= box.x[0] && x <= box.x[1] && y >= box.y[0] && y <= box.y[1];
 }

@@ -9,7 +9,7 @@ import { LANES, QUAD } from '../numerics/kernels';
 import { modulo, type Circulant } from './circulant';
 import type { Covariance } from './covariance';
 import { CovarianceTable } from './covariance-table';
-import { covarianceBetween, type Measurement } from './kriging';
+import { covarianceBetween, type Measurement } from './survey';
 import type { Lattice } from './lattice';
 import { cellLags } from './lattice-covariance';
 

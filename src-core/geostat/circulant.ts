@@ -18,7 +18,7 @@ export class Circulant {
 
   constructor(
     readonly covariance: Covariance,
-    private readonly extension: Extension,
+    private readonly extension: Pick<Extension, 'kernel' | 'constant' | 'reach'>,
     readonly lattice: Lattice,
     readonly torus: Torus,
   ) {
@@ -60,16 +60,16 @@ export class Circulant {
     return eigenvalues;
   }
 
-  /** Multiplies both lanes of `data` by the matrix, less its negative eigenvalues. */
-  multiply(eigenvalues: Float64Array): void {
+  /** Multiplies both lanes of `data` by the matrix with these eigenvalues, as far as `columns`. */
+  multiply(eigenvalues: Float64Array, columns?: number): void {
     const { data, transform } = this;
     transform.apply(data);
     for (let k = 0; k < eigenvalues.length; k++) {
-      const factor = Math.max(0, eigenvalues[k]) / eigenvalues.length;
+      const factor = eigenvalues[k] / eigenvalues.length;
       data[LANES * k] *= factor;
       data[LANES * k + 1] *= factor;
     }
-    transform.apply(data);
+    transform.apply(data, columns);
   }
 
   private lay(source: 'borehole' | 'cell', x: number, y: number, lane: number): void {

@@ -27,7 +27,10 @@ export interface Kernel {
 const NEGLIGIBLE_CORRELATION = 1e-10;
 
 /** Correlation against r = distance / length, with gstat's conventions. */
-function radialProfile({ model, smoothness = 1 }: CovarianceSpec): (r: number) => number {
+export function radialProfile({
+  model,
+  smoothness = 1,
+}: Pick<CovarianceSpec, 'model' | 'smoothness'>): (r: number) => number {
   switch (model) {
     case 'exponential':
     case 'separable': // Along either of its axes, where it decays most slowly.
@@ -41,6 +44,11 @@ function radialProfile({ model, smoothness = 1 }: CovarianceSpec): (r: number) =
     case 'stable':
       return (r) => Math.exp(-(r ** smoothness));
   }
+}
+
+/** The r at which a correlation has fallen to this value. */
+export function decayLength(profile: (r: number) => number, correlation: number): number {
+  return Math.exp(bisect((logR) => profile(Math.exp(logR)) <= correlation, -12, 40));
 }
 
 function isVerySmooth({ model, smoothness = 1 }: CovarianceSpec): boolean {
@@ -61,15 +69,13 @@ export class Covariance implements Kernel {
   readonly isVerySmooth: boolean;
   /** Whether it is rough along some line of lags, as well as at zero. */
   readonly hasCrease: boolean;
-  readonly radial: Profile;
   /** The correlation. */
   readonly profile: (r: number) => number;
-  /** The r beyond which the correlation is negligible. */
-  readonly range: number;
   /** Half the width and half the height (m) of the ellipse r = 1. */
   readonly extent: Size;
   /** The rows of the matrix that takes a lag to its scaled major and minor components. */
   readonly axes: Float64Array;
+  private tabulated: Profile | undefined;
 
   constructor(spec: CovarianceSpec) {
     const { length, minorLength = length, azimuth = 0 } = spec;
@@ -91,10 +97,20 @@ export class Covariance implements Kernel {
     this.isVerySmooth = isVerySmooth(spec);
     this.hasCrease = spec.model === 'spherical' || spec.model === 'separable';
     this.profile = radialProfile(spec);
-    const hasDecayed = (logR: number): boolean =>
-      this.profile(Math.exp(logR)) <= NEGLIGIBLE_CORRELATION;
-    this.range = Math.exp(bisect(hasDecayed, -5, 40));
-    this.radial = { at: (r) => this.variance * this.profile(r), joint: 1, end: 2 * this.range };
+  }
+
+  /** The r beyond which the correlation is negligible. */
+  get range(): number {
+    return this.radial.end / 2;
+  }
+
+  /** Worked out when first needed, since a fit tries thousands of models and never asks. */
+  get radial(): Profile {
+    return (this.tabulated ??= {
+      at: (r) => this.variance * this.profile(r),
+      joint: 1,
+      end: 2 * decayLength(this.profile, NEGLIGIBLE_CORRELATION),
+    });
   }
 
   at(dx: number, dy: number): number {

@@ -1,17 +1,14 @@
-// Conditional fields on a small grid, from the Cholesky factor of the cells' conditional covariance
-//   C - B K^-1 B^T,   K the bordered kriging matrix, B a row of kriging terms for each cell.
+// Conditional fields on a small grid, from the Cholesky factor of the cells' conditional covariance.
 // That is exact for every model, and a draw costs the same however many boreholes there are.
-import type { RowWriter } from '../numerics/cholesky';
 import { CorrelatedNormals } from '../numerics/correlated-normals';
-import { dot } from '../numerics/dense';
-import { createScratch, float64, QUAD, roundUp } from '../numerics/kernels';
+import { QUAD } from '../numerics/kernels';
 import type { RandomStream } from '../numerics/random';
-import { blockCentre, blockCount, type Blocks } from './blocks';
+import { blockCount, type Blocks } from './blocks';
+import { conditionalLaw } from './conditional-law';
 import { EXACT_MISFIT, type Exactness } from './exactness';
 import type { FieldModel } from './field-model';
 import { DRAW_PARTS, FieldSource } from './field-source';
 import type { Lattice } from './lattice';
-import { fillBlockCovariances, fillKrigingBasis } from './lattice-covariance';
 
 /** Beyond this, the factor takes longer to make and to apply than an FFT. */
 export const MOST_DENSE_CELLS = 1300;
@@ -49,41 +46,4 @@ export class DenseSampler extends FieldSource {
     this.normals.addTo(this.quads.fill(0), 0, stream, draw, DRAW_PARTS.cells);
     return this.quads;
   }
-}
-
-function conditionalLaw(
-  model: FieldModel,
-  lattice: Lattice,
-  blocks: Blocks,
-): { mean: Float64Array; covariance: RowWriter } {
-  const { kriging } = model;
-  const cells = blockCount(blocks);
-  const rows = roundUp(cells, QUAD);
-  const terms = roundUp(kriging.size, QUAD);
-  const { kernels, matrix, basis, weights } = createScratch({
-    matrix: float64(rows * rows),
-    basis: float64(rows * terms),
-    weights: float64(rows * terms),
-  });
-  fillKrigingBasis(model, lattice, blocks, basis, terms);
-  weights.set(basis);
-  kriging.solveRows(weights, terms);
-  fillBlockCovariances(model.covariance, lattice, blocks, matrix, rows);
-  kernels.subtractRowProducts(
-    matrix.byteOffset,
-    rows,
-    weights.byteOffset,
-    basis.byteOffset,
-    rows,
-    terms,
-  );
-  const mean = new Float64Array(cells).map(
-    (_, cell) =>
-      model.baseline(blockCentre(lattice, blocks, cell)) +
-      dot(kriging.coefficients, basis.subarray(cell * terms)),
-  );
-  return {
-    mean,
-    covariance: (i, target) => target.set(matrix.subarray(i * rows, i * rows + i + 1)),
-  };
 }

@@ -24,7 +24,7 @@ import { fillBoreholeRows } from './borehole-rows';
 import { WINDOW_CELLS, WINDOW_WIDTH, type Window, type Windows } from './borehole-windows';
 import type { Circulant } from './circulant';
 import { DRAW_PARTS } from './field-source';
-import { covarianceBetween, type Measurement } from './kriging';
+import { covarianceBetween, type Measurement } from './survey';
 
 /** Eigenvalues below this share of the sill are rounding. Together they hold less than that share. */
 const EIGENVALUE_FLOOR = 1e-9;

@@ -3,7 +3,8 @@ import { boxHeight, boxWidth, extendBox, type Box, type Point } from '../geometr
 import type { FieldSpec, Project } from '../project/schema';
 import { remembered } from '../remembered';
 import { Covariance } from './covariance';
-import { Kriging, type Measurement } from './kriging';
+import { Kriging } from './kriging';
+import { measurementsOf, type Measurement } from './survey';
 
 /** The law of log10 T over a domain, whatever grid it is drawn on. */
 export interface FieldModel {
@@ -21,6 +22,13 @@ export interface FieldModel {
 /** Boreholes outside the domain may enlarge the embedded region by this factor in area. */
 const MAX_REGION_GROWTH = 2.25;
 
+export function fieldOf({ field }: Pick<Project, 'field'>): FieldSpec {
+  if (field) return field;
+  throw new InputError(
+    'field: is missing. Add the mean and covariance of log10 T, or run `seepline fit`.',
+  );
+}
+
 // With thousands of boreholes, a model takes seconds to make.
 const conditionalModel = remembered((project: Project) => buildModel(project, false));
 const unconditionalModel = remembered((project: Project) => buildModel(project, true));
@@ -31,12 +39,10 @@ export function createFieldModel(project: Project, unconditional: boolean = fals
 }
 
 function buildModel(project: Project, unconditional: boolean): FieldModel {
-  const { domain, field } = project;
-  if (!field) {
-    throw new InputError('field: is missing. Add the mean and covariance of log10 T.');
-  }
+  const { domain } = project;
+  const field = fieldOf(project);
   const covariance = new Covariance(field.covariance);
-  const measurements = measurementsOf(project, field);
+  const measurements = measurementsOf(project);
   const isMeanKnown = typeof field.mean === 'number';
 
   if (unconditional || (isMeanKnown && covariance.variance === 0)) {
@@ -49,19 +55,6 @@ function buildModel(project: Project, unconditional: boolean): FieldModel {
   const kriging = new Kriging(covariance, [...near, ...distant], field.mean);
   const baseline = (): number => kriging.offset;
   return { domain, covariance, kriging, nearCount: near.length, region, baseline };
-}
-
-/** An error-free value entered twice at one place is one measurement. */
-function measurementsOf({ boreholes = [] }: Project, field: FieldSpec): Measurement[] {
-  const errorFreePlaces = new Set<string>();
-  return boreholes.flatMap(({ name, x, y, log10T, log10TError = 0 }) => {
-    if (log10T === undefined) return [];
-    if (log10TError === 0 && !field.covariance.nugget) {
-      if (errorFreePlaces.has(`${x} ${y}`)) return [];
-      errorFreePlaces.add(`${x} ${y}`);
-    }
-    return [{ name, x, y, value: log10T, errorVariance: log10TError ** 2 }];
-  });
 }
 
 function splitByDistance(

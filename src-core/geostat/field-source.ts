@@ -3,10 +3,24 @@ import type { RandomStream } from '../numerics/random';
 import type { Exactness } from './exactness';
 
 /** The separate stretches of a draw's random numbers. */
-export const DRAW_PARTS = { cells: 0, nearBoreholes: 1, distantBoreholes: 2, nugget: 3 } as const;
+export const DRAW_PARTS = {
+  cells: 0,
+  nearBoreholes: 1,
+  distantBoreholes: 2,
+  nugget: 3,
+  sill: 4,
+} as const;
 
-/** Conditional realisations of log10 T. They are computed four at a time, and handed out in pairs. */
-export abstract class FieldSource {
+/** Conditional realisations of log10 T. Each is a pure function of its stream and its number. */
+export interface Fields {
+  readonly cells: number;
+  readonly exactness: Exactness;
+  /** Writes pairs: a sample and its antithetic twin, or else an even sample and the next. */
+  write(log10T: Float64Array, stream: RandomStream, sample: number, withTwin: boolean): void;
+}
+
+/** Those of one model. They are computed four at a time, and handed out in pairs. */
+export abstract class FieldSource implements Fields {
   /** The conditional mean of each cell. */
   abstract readonly mean: Float64Array;
   abstract readonly exactness: Exactness;
@@ -14,11 +28,10 @@ export abstract class FieldSource {
   readonly errors: Float64Array;
   private held: { stream: RandomStream; draw: number; errors: Float64Array } | undefined;
 
-  constructor(cells: number) {
+  constructor(readonly cells: number) {
     this.errors = new Float64Array(LANES * cells);
   }
 
-  /** A draw is a pure function of the stream and its number. */
   draw(stream: RandomStream, draw: number): void {
     const source = this.quadsOf(stream, Math.floor(draw / 2));
     const { errors } = this;
@@ -28,20 +41,15 @@ export abstract class FieldSource {
     }
   }
 
-  /** One of the last draw's errors, added in lane 0 and subtracted in lane 1 (Park and Cliffe, equation 32). */
-  writeTwins(log10T: Float64Array, lane: number): void {
+  /** A twin subtracts the error that its sample adds (Park and Cliffe, equation 32). */
+  write(log10T: Float64Array, stream: RandomStream, sample: number, withTwin: boolean): void {
     const { mean, errors } = this;
+    const [first, second, sign] = withTwin ? [sample % LANES, sample % LANES, -1] : [0, 1, 1];
+    this.draw(stream, Math.floor(sample / LANES));
     for (let cell = 0; cell < mean.length; cell++) {
-      const error = errors[LANES * cell + lane];
-      log10T[LANES * cell] = mean[cell] + error;
-      log10T[LANES * cell + 1] = mean[cell] - error;
+      log10T[LANES * cell] = mean[cell] + errors[LANES * cell + first];
+      log10T[LANES * cell + 1] = mean[cell] + sign * errors[LANES * cell + second];
     }
-  }
-
-  /** The last draw's two realisations, as pairs. */
-  writeBoth(log10T: Float64Array): void {
-    const { mean, errors } = this;
-    for (let k = 0; k < errors.length; k++) log10T[k] = mean[k >> 1] + errors[k];
   }
 
   /** Four independent errors, as wide quads that the next call may overwrite. */

@@ -7,23 +7,14 @@ import { checkLimit } from '../formats/limits';
 import { distance, type Point } from '../geometry/polygon';
 import { Cholesky, rowsOf } from '../numerics/cholesky';
 import { QUAD } from '../numerics/kernels';
-import { cholesky, dot, solveLower, solveLowerTransposed, type Matrix } from '../numerics/dense';
+import { dot, solveLower, solveLowerTransposed, type Matrix } from '../numerics/dense';
 import type { FieldSpec } from '../project/schema';
 import type { Covariance } from './covariance';
-
-export interface Measurement extends Point {
-  readonly name: string;
-  readonly value: number;
-  readonly errorVariance: number;
-}
+import { covarianceBetween, type Measurement } from './survey';
+import { Trend } from './trend';
 
 /** A measurement that the others fix to this share of the sill would only amplify rounding. */
-const SMALLEST_PIVOT = 1e-11;
-
-/** The nugget and the measurement error are both noise, which a measurement shares only with itself. */
-export function covarianceBetween(covariance: Covariance, a: Measurement, b: Measurement): number {
-  return covariance.at(a.x - b.x, a.y - b.y) + (a === b ? covariance.nugget + a.errorVariance : 0);
-}
+export const SMALLEST_PIVOT = 1e-11;
 
 export class Kriging {
   /** Measurements and trend terms: the length of the vectors that `solve` takes. */
@@ -37,7 +28,7 @@ export class Kriging {
   private readonly whitenedTrend: Matrix;
   private readonly trendFactor: Matrix;
   private readonly trendValues: Float64Array;
-  private readonly trendScale: number;
+  private readonly trend: Trend;
 
   constructor(
     readonly covariance: Covariance,
@@ -46,14 +37,11 @@ export class Kriging {
   ) {
     const count = measurements.length;
     checkLimit('krigedBoreholes', count);
-    const terms = typeof mean === 'number' ? 0 : mean === 'constant' ? 1 : 3;
+    this.trend = new Trend(mean, measurements);
+    const { terms, offset } = this.trend;
     this.size = count + terms;
-    this.offset = typeof mean === 'number' ? mean : 0;
+    this.offset = offset;
     this.trendValues = new Float64Array(terms);
-    this.trendScale = measurements.reduce(
-      (most, m) => Math.max(most, distance(m, measurements[0])),
-      0,
-    );
 
     const smallestPivot = SMALLEST_PIVOT * covariance.variance;
     const rows = rowsOf((i, j) => this.measurementCovariance(i, j));
@@ -71,8 +59,7 @@ export class Kriging {
     );
     const normal = (i: number, j: number): number =>
       dot(this.whitenedTrend[i], this.whitenedTrend[j]);
-    this.trendFactor = cholesky(terms, normal, terms > 0 ? 1e-12 * normal(0, 0) : 0);
-    if (this.trendFactor.length < terms) throw undeterminedTrendError(terms);
+    this.trendFactor = this.trend.factorise(normal);
 
     this.coefficients = new Float64Array(this.size);
     measurements.forEach(({ value }, k) => (this.coefficients[k] = value - this.offset));
@@ -84,11 +71,8 @@ export class Kriging {
     return covarianceBetween(this.covariance, this.measurements[i], this.measurements[j]);
   }
 
-  /** 1, x or y, centred and scaled so that map coordinates do not spoil the conditioning. */
-  trendTerm(term: number, { x, y }: Point): number {
-    if (term === 0) return 1;
-    const centre = this.measurements[0];
-    return (term === 1 ? x - centre.x : y - centre.y) / this.trendScale;
+  trendTerm(term: number, point: Point): number {
+    return this.trend.term(term, point);
   }
 
   /** Solves the bordered system in place, for up to four interleaved right-hand sides. */
@@ -185,7 +169,7 @@ export class Kriging {
   }
 }
 
-function singularityError(measurements: readonly Measurement[], index: number): InputError {
+export function singularityError(measurements: readonly Measurement[], index: number): InputError {
   const culprit = measurements[index];
   const nearest = measurements
     .slice(0, index)
@@ -203,12 +187,4 @@ function singularityError(measurements: readonly Measurement[], index: number): 
       `"${culprit.name}", ${metres} m apart, exactly. ` +
       'Add a nugget, give the boreholes a log10TError, or choose a rougher model.',
   );
-}
-
-function undeterminedTrendError(terms: number): InputError {
-  const need =
-    terms === 1
-      ? '"constant" is estimated from the boreholes, and none has a log10T.'
-      : '"linear" needs at least three boreholes with a log10T, not all on one line.';
-  return new InputError(`field.mean: ${need} Add boreholes, or give the mean as a number.`);
 }

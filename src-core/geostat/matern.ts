@@ -4,7 +4,6 @@ import { chebyshevSeries, chebyshevValue } from '../numerics/chebyshev';
 
 const SEGMENTS_PER_UNIT = 8;
 const TERMS = 9;
-const STEP = 0.1;
 /** exp(-NEGLIGIBLE_EXPONENT) is lost in rounding. */
 const NEGLIGIBLE_EXPONENT = 40;
 /** The correlation is below 1e-30 here for every smoothness allowed. */
@@ -21,16 +20,27 @@ function besselIntegral(smoothness: number, r: number): number {
     smoothness * t - Math.exp(t) - (r > 0 ? quarter * Math.exp(-t) : 0);
   const peak = Math.log((smoothness + Math.hypot(smoothness, r)) / 2);
   const floor = exponent(peak) - NEGLIGIBLE_EXPONENT;
+  // The peak is 1 / sqrt(hypot(v, r)) wide.
+  const width = Math.min(0.22, 0.55 / Math.sqrt(Math.hypot(smoothness, r)));
   let sum = Math.exp(exponent(peak));
-  for (const step of [-STEP, STEP]) {
+  for (const step of [-width, width]) {
     for (let k = 1; exponent(peak + k * step) > floor; k++) {
       sum += Math.exp(exponent(peak + k * step));
     }
   }
-  return sum * STEP;
+  return sum * width;
 }
 
+/** A fit asks for the same smoothness many times in a row. */
+let latest: { smoothness: number; correlation: (r: number) => number } | undefined;
+
 export function maternCorrelation(smoothness: number): (r: number) => number {
+  if (latest?.smoothness !== smoothness)
+    latest = { smoothness, correlation: interpolated(smoothness) };
+  return latest.correlation;
+}
+
+function interpolated(smoothness: number): (r: number) => number {
   const gamma = besselIntegral(smoothness, 0);
   const offset = Math.ceil(-Math.log(NEAREST) * SEGMENTS_PER_UNIT);
   const count = offset + Math.ceil(Math.log(FARTHEST) * SEGMENTS_PER_UNIT);

@@ -14,11 +14,12 @@ const MOST_NAMES = 3;
 
 export function mergeRepeats(boreholes: readonly Borehole[]): Merged {
   const places = new Map<string, number[]>();
-  boreholes.forEach(({ x, y }, index) => {
-    // Rows whose position is still to be typed are not at one place.
-    const place = Number.isFinite(x + y)
-      ? `${Math.round(100 * x)} ${Math.round(100 * y)}`
-      : `${index}`;
+  boreholes.forEach(({ x, y, excluded }, index) => {
+    // Rows whose position is still to be typed are not at one place, and a rejected value stays apart.
+    const place =
+      Number.isFinite(x + y) && !excluded
+        ? `${Math.round(100 * x)} ${Math.round(100 * y)}`
+        : `${index}`;
     const known = places.get(place);
     if (known) known.push(index);
     else places.set(place, [index]);

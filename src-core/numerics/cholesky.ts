@@ -27,7 +27,7 @@ export interface CholeskyOptions {
 
 export class Cholesky {
   /** The number of pivots taken. */
-  readonly rank: number;
+  rank = 0;
   /** The matrix's row at each row of the factor. */
   readonly order: Int32Array;
   /** Four right-hand sides, interleaved, in the factor's order. The solves work on them in place. */
@@ -38,7 +38,7 @@ export class Cholesky {
   constructor(
     private readonly size: number,
     writeRow: RowWriter,
-    options: CholeskyOptions,
+    private readonly options: CholeskyOptions,
   ) {
     const rows = roundUp(size, QUAD);
     // Rows a power of two apart would compete for the same lines of cache.
@@ -49,18 +49,33 @@ export class Cholesky {
       diagonal: float64(size),
       values: wideQuads(size),
     });
-    const { matrix, diagonal, values } = this.workspace;
+    this.values = this.workspace.values;
+    this.order = new Int32Array(size);
+    this.refactorise(writeRow);
+  }
+
+  /** Starts again with another matrix of the same size. */
+  refactorise(writeRow: RowWriter): void {
+    const { size, stride } = this;
+    const { matrix, panel, diagonal } = this.workspace;
+    panel.fill(0);
     for (let i = 0; i < size; i++) {
-      writeRow(i, matrix.subarray(i * stride, i * stride + i + 1));
+      this.order[i] = i;
+      writeRow(i, matrix.subarray(i * stride, i * stride + i + 1).fill(0));
       diagonal[i] = matrix[i * stride + i];
     }
-    this.values = values;
-    this.order = new Int32Array(size).map((_, row) => row);
-    this.rank = this.factorise(options);
+    this.rank = this.factorise(this.options);
 
     for (let i = 0; i < this.rank; i++) {
       matrix.fill(0, i * stride + i + 1, i * stride + roundUp(i + 1, QUAD));
     }
+  }
+
+  /** Of the matrix, if every pivot was taken. */
+  logDeterminant(): number {
+    let sum = 0;
+    for (let i = 0; i < this.rank; i++) sum += Math.log(this.workspace.diagonal[i]);
+    return sum;
   }
 
   /** A row of L, with an entry for each pivot. */

@@ -49,6 +49,24 @@ export interface Kernels {
     dx: number,
     count: number,
   ): void;
+  evaluatePoints(
+    target: Address,
+    step: number,
+    kernel: Address,
+    points: Address,
+    count: number,
+    x: number,
+    y: number,
+  ): void;
+  sumOverPoints(
+    target: Address,
+    weights: Address,
+    kernel: Address,
+    points: Address,
+    count: number,
+    x: number,
+    y: number,
+  ): void;
   averageAround(kernel: Address, spread: Address, x: number, y: number): number;
   mendNearField(
     table: Address,

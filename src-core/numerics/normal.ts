@@ -3,14 +3,24 @@ import { bisect } from './bisect';
 /** A normal variate lies within this many standard deviations with probability 0.95. */
 export const Z_95 = 1.959963984540054;
 
-/** P(Z > z) for z of 1.5 or more, by Laplace's continued fraction. */
-function upperTail(z: number): number {
-  let fraction = z;
-  for (let k = 200; k > 0; k--) fraction = z + k / fraction;
-  return Math.exp(-(z * z) / 2) / Math.sqrt(2 * Math.PI) / fraction;
+export function normalDensity(z: number): number {
+  return Math.exp(-(z * z) / 2) / Math.sqrt(2 * Math.PI);
 }
 
-/** The z with P(Z > z) = `probability`, which is at most 0.05. */
+/** P(Z > z), by a power series near 0 and by Laplace's continued fraction in the tails. */
+export function upperTail(z: number): number {
+  if (z < 0) return 1 - upperTail(-z);
+  if (z < 2.5) {
+    let sum = 0;
+    for (let k = 3, term = z; term > 1e-17 * sum; term *= (z * z) / k, k += 2) sum += term;
+    return 0.5 - normalDensity(z) * sum;
+  }
+  let fraction = z;
+  for (let k = 80; k > 0; k--) fraction = z + k / fraction;
+  return normalDensity(z) / fraction;
+}
+
+/** The z with P(Z > z) = `probability`. */
 export function upperQuantile(probability: number): number {
-  return bisect((z) => upperTail(z) < probability, 1.5, 40);
+  return bisect((z) => upperTail(z) < probability, -40, 40);
 }

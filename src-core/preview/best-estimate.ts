@@ -5,8 +5,9 @@ import { FlowSolver } from '../flow/flow-solver';
 import { squareCells, uniformGrid } from '../flow/grid';
 import { ParticleTracker } from '../flow/tracker';
 import { windowOnDomain, type Raster } from '../formats/raster';
-import { createFieldModel } from '../geostat/field-model';
-import { createLattice, latticePoint } from '../geostat/lattice';
+import type { Kriger } from '../geostat/mapping/krige';
+import { krigerOf, mapLattice } from '../geostat/mapping/kriged-maps';
+import { latticeTargets } from '../geostat/mapping/targets';
 import { LANES } from '../numerics/kernels';
 import type { Project } from '../project/schema';
 import { takeSnapshot, type Snapshot } from './snapshot';
@@ -28,7 +29,7 @@ export interface BestEstimate extends Partial<Snapshot> {
 }
 
 export class BestEstimator {
-  private kriged: { key: string; raster: Raster } | undefined;
+  private kriged: { key: string; kriger: Kriger; raster?: Raster } | undefined;
 
   /** With a `given` raster of log10 T, the flow is solved on that, cell for cell. */
   estimate(project: Project, sound: SoundParts, given?: Raster): BestEstimate {
@@ -44,19 +45,18 @@ export class BestEstimator {
     }
   }
 
+  /** A large survey takes seconds to solve for, and a drag of the domain does not change that. */
   private krige(project: Project): Raster {
     const { domain, field, boreholes } = project;
-    const key = JSON.stringify([domain, field, boreholes]);
-    if (this.kriged?.key !== key) {
+    const key = JSON.stringify([field, boreholes]);
+    if (this.kriged?.key !== key) this.kriged = { key, kriger: krigerOf(project) };
+    const { kriged } = this;
+    if (!kriged.raster || JSON.stringify(kriged.raster.box) !== JSON.stringify(domain)) {
       const shape = squareCells(domain, CELLS);
-      const lattice = createLattice(domain, shape, 'point');
-      const { kriging } = createFieldModel(project);
-      const values = new Float64Array(shape.nx * shape.ny).map((_, cell) =>
-        kriging.meanAt(latticePoint(lattice, cell)),
-      );
-      this.kriged = { key, raster: { ...shape, box: domain, values } };
+      const { values } = kriged.kriger.at(latticeTargets(mapLattice(domain, shape))).mean;
+      kriged.raster = { ...shape, box: domain, values };
     }
-    return this.kriged.raster;
+    return kriged.raster;
   }
 }
 

@@ -120,7 +120,7 @@ function* checkRepeatedBoreholes({ boreholes = [], field }: Project): Generator<
 function* findContradictions(boreholes: readonly Borehole[]): Generator<Problem> {
   const errorFreeAt = new Map<string, Borehole>();
   for (const [index, borehole] of boreholes.entries()) {
-    if (borehole.log10T === undefined || borehole.log10TError) continue;
+    if (borehole.log10T === undefined || borehole.log10TError || borehole.excluded) continue;
     const place = `(${borehole.x}, ${borehole.y})`;
     const earlier = errorFreeAt.get(place) ?? borehole;
     errorFreeAt.set(place, earlier);

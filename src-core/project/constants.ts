@@ -4,6 +4,15 @@ import type { RunSpec } from './schema';
 export const SIDES = ['west', 'east', 'south', 'north'] as const;
 export type Side = (typeof SIDES)[number];
 
+export const COVARIANCE_MODELS = [
+  'exponential',
+  'gaussian',
+  'spherical',
+  'matern',
+  'stable',
+  'separable',
+] as const;
+
 /** Far beyond any rock either way, so a value outside has the wrong unit or is a missing-value code. */
 export const POSSIBLE_LOG10_T = { least: -30, most: 10 };
 
@@ -11,6 +20,7 @@ export const RUN_DEFAULTS: Required<RunSpec> = {
   tolerance: 0.01,
   seed: 1,
   antithetic: true,
+  uncertainParameters: false,
   arrivalYears: [10_000],
   horizonYears: 1e9,
 };

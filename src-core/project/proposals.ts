@@ -48,7 +48,7 @@ export function proposeLayout(
 
 /** The boreholes' mean and scatter, with a third of their extent as the length. It is not a fit. */
 export function proposeField({ boreholes = [] }: Project): FieldSpec {
-  const measured = boreholes.filter(({ log10T }) => Number.isFinite(log10T));
+  const measured = boreholes.filter(({ log10T, excluded }) => Number.isFinite(log10T) && !excluded);
   if (measured.length < 3) {
     return { mean: NaN, covariance: { model: 'exponential', variance: NaN, length: NaN } };
   }

@@ -1,20 +1,12 @@
 // The project file, format 1: the shape of each value. ./checks.ts relates them to each other.
 import * as z from 'zod';
 import { LIMITS } from '../formats/limits';
-import { POSSIBLE_LOG10_T } from './constants';
+import { COVARIANCE_MODELS, POSSIBLE_LOG10_T } from './constants';
 
 // The library would otherwise compile validators with eval, which the app's policy forbids.
 z.config({ jitless: true });
 
 export const PROJECT_FORMAT = 1;
-export const COVARIANCE_MODELS = [
-  'exponential',
-  'gaussian',
-  'spherical',
-  'matern',
-  'stable',
-  'separable',
-] as const;
 
 const positive = z.number().positive();
 const nonNegative = z.number().nonnegative();
@@ -43,6 +35,7 @@ const borehole = z.strictObject({
   ...place,
   log10T: log10T.optional(),
   log10TError: nonNegative.optional(),
+  excluded: z.boolean().optional(),
   head: z.number().optional(),
   headError: nonNegative.optional(),
   top: z.number().optional(),
@@ -71,6 +64,7 @@ const run = z.strictObject({
   tolerance: positive.optional(),
   seed: z.int().nonnegative().optional(),
   antithetic: z.boolean().optional(),
+  uncertainParameters: z.boolean().optional(),
   arrivalYears: z.array(positive).optional(),
   horizonYears: positive.optional(),
 });

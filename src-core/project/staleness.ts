@@ -20,7 +20,10 @@ function sampledInputs(project: Project): unknown {
     boreholes = [],
     field,
   } = project;
-  const { seed, antithetic, horizonYears } = { ...RUN_DEFAULTS, ...project.run };
+  const { seed, antithetic, uncertainParameters, horizonYears } = {
+    ...RUN_DEFAULTS,
+    ...project.run,
+  };
   return [
     domain,
     site,
@@ -33,6 +36,7 @@ function sampledInputs(project: Project): unknown {
     field,
     seed,
     antithetic,
+    uncertainParameters,
     horizonYears,
   ];
 }

@@ -6,6 +6,7 @@ import { estimateMaps, type Maps } from '../estimate/maps';
 import type { ReleaseSummary, Summary } from '../estimate/summary';
 import {
   arrivalFigure,
+  bothAnswersFigure,
   densityFigure,
   levelsFigure,
   scenariosFigure,
@@ -23,15 +24,13 @@ import { BestEstimator, type BestEstimate } from '../preview/best-estimate';
 import { Realisations } from '../preview/realisations';
 import type { ParticlePath, Snapshot } from '../preview/snapshot';
 import type { Project } from '../project/schema';
+import { once } from '../remembered';
+import { SurveyAnalysis } from './survey-analysis';
+import { surveySections, type SurveySection } from './survey-sections';
 
 export interface ComparedRun {
   readonly name: string;
   readonly summary: Summary;
-}
-
-function once<T>(compute: () => T): () => T {
-  let known: { value: T } | undefined;
-  return () => (known ??= { value: compute() }).value;
 }
 
 export class Assessment {
@@ -53,6 +52,9 @@ export class Assessment {
     ),
   );
 
+  readonly survey: () => SurveyAnalysis = once(() => new SurveyAnalysis(this.project));
+  readonly surveySections: () => SurveySection[] = once(() => surveySections(this.survey()));
+
   constructor(readonly result: StoredResult) {
     this.project = result.state.job.project;
     this.summary = result.summary;
@@ -69,9 +71,11 @@ export class Assessment {
   }
 
   distributionFigures(smoothing: number): Figure[] {
+    const fixed = this.summary.withFixedParameters;
     return this.forEachRelease((release, index, naming) => [
       arrivalFigure(release, naming),
       densityFigure(release, this.density(index, smoothing), naming),
+      ...(fixed ? [bothAnswersFigure(release, fixed.releases[index], naming)] : []),
     ]);
   }
 
@@ -123,6 +127,7 @@ export class Assessment {
       ...this.scenarioFigures(scenarios),
       ...this.mapFigures(),
       ...this.levelFigures(),
+      ...this.surveySections().flatMap(({ figures }) => figures),
     ];
   }
 

@@ -56,7 +56,8 @@ function describeField({ mean, covariance }: FieldSpec): string[][] {
 }
 
 export function modelTable(project: Project): TextTable {
-  const { domain, site, aquifer, boundaries, recharge, field, crs } = project;
+  const { domain, site, aquifer, boundaries, recharge, field, crs, boreholes = [] } = project;
+  const excluded = boreholes.filter((borehole) => borehole.excluded).length;
   const rows = [
     [
       'Coordinates',
@@ -84,6 +85,14 @@ export function modelTable(project: Project): TextTable {
     ]),
     ['Recharge', recharge ? describeValue(recharge, 'm/s') : 'None'],
     ...(field ? describeField(field) : []),
+    ...(excluded > 0
+      ? [
+          [
+            'Excluded',
+            `The log₁₀ T of ${exact(excluded)} of the ${exact(boreholes.length)} boreholes is not used`,
+          ],
+        ]
+      : []),
   ];
   return { caption: 'The model.', head: ['Input', 'Value'], rows };
 }
@@ -118,8 +127,8 @@ export function featureTables({ site, releases, wells = [] }: Project): TextTabl
 
 export function boreholeTables({ boreholes = [] }: Project): TextTable[] {
   const fixed = (value: number | undefined): string => value?.toFixed(2).replace('-', '−') ?? '';
-  const rows = boreholes.map(({ name, x, y, log10T, log10TError, head }) => [
-    name,
+  const rows = boreholes.map(({ name, x, y, log10T, log10TError, head, excluded }) => [
+    excluded ? `${name} (excluded)` : name,
     exact(x),
     exact(y),
     fixed(log10T),

@@ -5,6 +5,12 @@ export const REPORT_SECTIONS = {
   scenarios: 'Scenarios',
   maps: 'Maps',
   accuracy: 'Error budget',
+  variogram: 'The variogram',
+  fit: 'Fitted models',
+  parameters: 'Uncertain parameters',
+  kriging: 'Kriging',
+  checks: 'Checks of the model',
+  drilling: 'Where to drill next',
   boreholes: 'Boreholes',
 };
 

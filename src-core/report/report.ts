@@ -9,11 +9,13 @@ import { checksOf, describeGrids, distributionOf, findingOf, verdictOf } from '.
 import { boreholeTables, exact, featureTables, modelTable } from './inputs';
 import { REPORT_SECTIONS, type ReportOptions, type ReportSection } from './options';
 import { Pages, type TextTable } from './pages';
+import { writeSurveySection } from './survey-sections';
+import { bothAnswersTable } from './survey-tables';
 
-const ASSUMPTIONS = [
+const assumptions = ({ posterior }: Summary): string[] => [
   'Flow is steady, confined and two-dimensional, in an aquifer of constant thickness and porosity.',
   'Water moves by advection alone. There is no dispersion, diffusion or decay, so the first traces of a plume may arrive earlier.',
-  'The logarithm of transmissivity is a Gaussian field, whose covariance is taken as known. Connected channels and fractures are not represented.',
+  `The logarithm of transmissivity is a Gaussian field. ${posterior ? 'Its mean, sill and length are drawn from their posterior, and the shape of its covariance is' : 'Its covariance is'} taken as known. Connected channels and fractures are not represented.`,
   'Transmissivity is the only uncertain input. Boundaries, recharge, wells, thickness and porosity are taken as exact, and measured heads are not used.',
   'A journey ends at the first crossing of the site boundary, or at capture by a pumping well. A year is 365.25 days.',
   'The error bars are those of the computation, and their grid bias is an estimate. They do not cover errors in the model or in its inputs.',
@@ -68,7 +70,7 @@ export function layOutReport(
   if (warnings.length > 0) pages.list(warnings);
   else pages.paragraph('The run raised no warnings.');
   pages.heading('Assumptions and limits');
-  pages.list(ASSUMPTIONS);
+  pages.list(assumptions(summary));
 
   section('inputs', [modelTable(project), ...featureTables(project)], () =>
     assessment.siteFigures(),
@@ -87,6 +89,11 @@ export function layOutReport(
     pages.paragraph('The checks on the error bar:');
     pages.list([...new Set(checks)]);
   }
+  for (const part of assessment.surveySections()) {
+    if (options.sections && !options.sections.includes(part.name)) continue;
+    pages.heading(REPORT_SECTIONS[part.name]);
+    writeSurveySection(pages, part);
+  }
   section('boreholes', boreholeTables(project));
 
   pages.heading('Reproducing this result');
@@ -104,7 +111,7 @@ export function layOutReport(
 
 function writeFinding(pages: Pages, summary: Summary, arrivalYears: readonly number[]): void {
   pages.heading('Finding');
-  for (const release of summary.releases) {
+  for (const [index, release] of summary.releases.entries()) {
     const { headline, range, chance } = findingOf(
       release,
       arrivalYears.at(0) ?? RUN_DEFAULTS.arrivalYears[0],
@@ -112,6 +119,8 @@ function writeFinding(pages: Pages, summary: Summary, arrivalYears: readonly num
     pages.paragraph(headline, 'lead');
     pages.paragraph(`${range} ${chance}`);
     pages.table(findingTable(release, arrivalYears));
+    const both = bothAnswersTable(summary, index);
+    if (both) pages.table(both);
   }
   pages.paragraph(
     `The range comes from what the boreholes leave unknown about the rock. ${verdictOf(summary).text}`,

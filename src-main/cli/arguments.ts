@@ -15,6 +15,7 @@ const MOST_CELLS = 2 ** 22;
 export interface CommonOptions {
   readonly example?: ExampleName;
   readonly json?: boolean;
+  readonly uncertainParameters?: boolean;
 }
 
 export function takesProject(command: Command): Command {
@@ -24,11 +25,24 @@ export function takesProject(command: Command): Command {
     .option('--json', 'print one JSON document');
 }
 
-/** The project, and what to call it in an error. */
-export function loadProject(
-  path: string | undefined,
-  { example }: CommonOptions,
-): { project: Project; source: string } {
+export interface Loaded {
+  readonly project: Project;
+  /** What to call it in an error. */
+  readonly source: string;
+}
+
+export function loadProject(path: string | undefined, options: CommonOptions): Loaded {
+  const { project, source } = readProject(path, options);
+  const { uncertainParameters } = options;
+  return {
+    project: uncertainParameters
+      ? { ...project, run: { ...project.run, uncertainParameters } }
+      : project,
+    source,
+  };
+}
+
+function readProject(path: string | undefined, { example }: CommonOptions): Loaded {
   if (path !== undefined && example)
     throw new InputError('give a project file or --example, not both.');
   if (example) return { project: exampleProject(example), source: `example ${example}` };
@@ -46,6 +60,13 @@ export function takesThreads(command: Command): Command {
     '--threads <n>',
     'worker threads (default: one for each core)',
     wholeNumber(1, 256),
+  );
+}
+
+export function uncertaintyOption(): Option {
+  return new Option(
+    '--uncertain-parameters',
+    'also run with the mean, sill and length drawn from their posterior',
   );
 }
 

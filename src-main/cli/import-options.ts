@@ -3,11 +3,14 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../src-core/errors';
 import {
   ROLES,
+  type Findings,
   type ImportOptions,
   type Question,
   type RowProblem,
   type Target,
 } from '../../src-core/import/findings';
+import type { Point } from '../../src-core/geometry/polygon';
+import type { Project } from '../../src-core/project/schema';
 import type { Imported } from '../../src-core/import/importer';
 import { readBytesWith } from '../files';
 import { positiveNumber } from './arguments';
@@ -40,14 +43,13 @@ function addColumns(text: string, earlier: ImportOptions['column']): ImportOptio
   return { ...earlier, ...Object.fromEntries(entries) };
 }
 
-export function takesTable(command: Command): Command {
-  const choice = (flags: string, description: string, choices: string[]): Option =>
-    new Option(flags, description).choices(choices);
+function choice(flags: string, description: string, choices: string[]): Option {
+  return new Option(flags, description).choices(choices);
+}
+
+/** The choices that any table of places can need. */
+export function takesPoints(command: Command): Command {
   return command
-    .argument('<file>', 'CSV, TSV, columns of text, GSLIB, .xlsx, GeoJSON or a zipped shapefile')
-    .option('--unit <unit>', 'of T or K, such as m2/d, ft2/d, gpd/ft, m/s or "log10 m2/s"')
-    .option('--thickness <metres>', 'of the aquifer, to turn K into T', positiveNumber)
-    .option('--crs <system>', 'what degrees are projected to, or what other coordinates are in')
     .option(
       '--column <role=column>',
       `say which column holds a role (${ROLES.join(', ')})`,
@@ -55,9 +57,19 @@ export function takesTable(command: Command): Command {
     )
     .option('--sheet <name>', 'of a workbook, by name or number')
     .option('--xy-unit <unit>', 'of the coordinates: m, km, ft, us-ft or deg')
+    .addOption(choice('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
+    .option('--encoding <name>', 'of text that is not Unicode, such as windows-1251')
+    .option('--skip-bad-rows', 'leave out rows that cannot be read, with a warning');
+}
+
+export function takesTable(command: Command): Command {
+  return takesPoints(command)
+    .argument('<file>', 'CSV, TSV, columns of text, GSLIB, .xlsx, GeoJSON or a zipped shapefile')
+    .option('--unit <unit>', 'of T or K, such as m2/d, ft2/d, gpd/ft, m/s or "log10 m2/s"')
+    .option('--thickness <metres>', 'of the aquifer, to turn K into T', positiveNumber)
+    .option('--crs <system>', 'what degrees are projected to, or what other coordinates are in')
     .option('--z-unit <unit>', 'of heads and elevations that state none: m or ft')
     .addOption(choice('--axes <order>', 'yx swaps the two coordinates', ['xy', 'yx']))
-    .addOption(choice('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
     .addOption(
       choice('--detection-limits <rule>', 'what a value such as <1e-9 becomes', [
         'limit',
@@ -65,8 +77,6 @@ export function takesTable(command: Command): Command {
         'omit',
       ]),
     )
-    .option('--encoding <name>', 'of text that is not Unicode, such as windows-1251')
-    .option('--skip-bad-rows', 'leave out rows that cannot be read, with a warning')
     .option('--json', 'print one JSON document');
 }
 
@@ -89,24 +99,48 @@ export function importOrExplain(
     // Loaded on demand, so that other commands start without the projection library.
     const { importFile } = await import('../../src-core/import/importer');
     const { findings, part, isReady } = await importFile(bytes, target, options);
-    const { questions, problems, detected } = findings;
-    if (questions.length > 0)
-      throw new InputError(
-        questions.map(({ option, message }) => `${message} ${REMEDIES[option]}`).join(' '),
-      );
-    if (!isReady) {
-      const [first, ...more] = problems.filter(({ severity }) => severity === 'error');
-      const rest = more.length > 0 ? ` There are ${more.length} more such faults.` : '';
-      const remedy = options.skipBadRows
+    return { part, detected: findings.detected, warnings: explain(findings, isReady, options) };
+  });
+}
+
+export function readPointsOrExplain(
+  path: string,
+  project: Project,
+  options: ImportOptions,
+): Promise<{ points: Point[]; warnings: string[] }> {
+  return readBytesWith(path, async (bytes) => {
+    const { readPoints } = await import('../../src-core/import/points');
+    const { points, findings } = await readPoints(bytes, project, options);
+    const isWhole =
+      options.skipBadRows || findings.problems.every(({ severity }) => severity !== 'error');
+    return { points, warnings: explain(findings, isWhole && points.length > 0, options) };
+  });
+}
+
+/** Returns the warnings, or throws the first thing that stands in the way. */
+function explain(
+  { questions, problems, warnings }: Findings,
+  isReady: boolean,
+  options: ImportOptions,
+): string[] {
+  if (questions.length > 0) {
+    throw new InputError(
+      questions.map(({ option, message }) => `${message} ${REMEDIES[option]}`).join(' '),
+    );
+  }
+  if (!isReady) {
+    const [first = problems[0], ...more] = problems.filter(({ severity }) => severity === 'error');
+    const rest = more.length > 0 ? ` There are ${more.length} more such faults.` : '';
+    const remedy =
+      options.skipBadRows || first.severity !== 'error'
         ? 'No row is left.'
         : 'Mend the file, or use --skip-bad-rows.';
-      throw new InputError(`line ${first.line}: ${first.message}${rest} ${remedy}`);
-    }
-    const unlisted = problems.length - MOST_ROW_WARNINGS;
-    const ofRows = [
-      ...problems.slice(0, MOST_ROW_WARNINGS).map(describe),
-      ...(unlisted > 0 ? [`There are ${unlisted} more warnings about rows.`] : []),
-    ];
-    return { part, detected, warnings: [...findings.warnings, ...ofRows] };
-  });
+    throw new InputError(`line ${first.line}: ${first.message}${rest} ${remedy}`);
+  }
+  const unlisted = problems.length - MOST_ROW_WARNINGS;
+  return [
+    ...warnings,
+    ...problems.slice(0, MOST_ROW_WARNINGS).map(describe),
+    ...(unlisted > 0 ? [`There are ${unlisted} more warnings about rows.`] : []),
+  ];
 }

@@ -4,7 +4,7 @@ import { applyImport, missesDomain } from '../../src-core/import/apply';
 import type { ImportOptions } from '../../src-core/import/findings';
 import { blankProject, draftProblems, formatProject } from '../../src-core/project/draft';
 import { describeProblem } from '../../src-core/project/parse';
-import { proposeField } from '../../src-core/project/proposals';
+import { startingField } from '../../src-core/project/fitted';
 import type { Project } from '../../src-core/project/schema';
 import { prepareOutput, unusedName, writeAtomically } from '../files';
 import { positiveNumber } from './arguments';
@@ -21,7 +21,9 @@ interface InitOptions extends ImportOptions, Partial<Record<(typeof GEOMETRY)[nu
 
 export function defineInit(command: Command): void {
   takesTable(command)
-    .description('start a project from a table of boreholes, with a proposed domain and site')
+    .description(
+      'start a project from a table of boreholes, with a proposed site and a fitted model',
+    )
     .option('--out <project>', "where to write it (default: the table's name, with .json)")
     .option('--porosity <fraction>', 'of the aquifer', positiveNumber)
     .option('--site <file>', 'take the site polygon from this file')
@@ -48,7 +50,9 @@ async function init(path: string, options: InitOptions): Promise<void> {
     'boreholes',
     'replace',
   );
-  project = { ...project, field: proposeField(project) };
+  const start = startingField(project);
+  project = { ...project, field: start.field };
+  warnings.push(...start.warnings);
 
   for (const target of GEOMETRY) {
     const file = options[target];
@@ -71,7 +75,7 @@ async function init(path: string, options: InitOptions): Promise<void> {
   writeAtomically(file, formatProject(project));
   const lacks = draftProblems(project).map(describeProblem);
   printFindings({ file, project, lacks, warnings }, options.json, () => [
-    `Wrote ${file}. Boreholes: ${project.boreholes?.length}. Its layout and covariance are proposals, to be reviewed.`,
+    `Wrote ${file}. Boreholes: ${project.boreholes?.length}. Its layout is a proposal, and its model is ${start.isFitted ? 'fitted to them' : 'another'}. Review both.`,
     'Before it can run, it needs what boreholes cannot tell:',
     ...lacks.map((lack) => `  ${lack}`),
     `Finish it with: seepline open ${file}`,

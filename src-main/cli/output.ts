@@ -17,8 +17,14 @@ export function printFindings<Findings extends { readonly warnings: readonly str
 
 /** Lines up cells in columns: the first to the left, the others to the right. */
 export function tabulate(rows: readonly (readonly string[])[]): string[] {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, row[column].length), 0),
+  );
   const align = (cell: string, column: number): string =>
     column === 0 ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
   return rows.map((row) => `  ${row.map(align).join('   ')}`.trimEnd());
+}
+
+export function wrap(text: string): string[] {
+  return Array.from(text.matchAll(/\S.{0,88}(?=\s|$)|\S+/g), ([line]) => line);
 }

@@ -31,6 +31,7 @@ import {
   positiveNumber,
   takesProject,
   takesThreads,
+  uncertaintyOption,
   wholeNumber,
   type CommonOptions,
 } from './arguments';
@@ -72,7 +73,11 @@ export function defineReport(command: Command, builtFolder: URL): void {
     .description('write the report as a PDF, running the project first if given no result')
     .requiredOption('--out <pdf>', 'where to write it')
     .addOption(
-      new Option('--result <result>', 'report this result').conflicts(['tolerance', 'seed']),
+      new Option('--result <result>', 'report this result').conflicts([
+        'tolerance',
+        'seed',
+        'uncertainParameters',
+      ]),
     )
     .option('--compare <results...>', 'compare it with these results, as scenarios')
     .option('--title <text>', "default: the project's name")
@@ -97,6 +102,7 @@ export function defineReport(command: Command, builtFolder: URL): void {
     .option('--data <folder>', 'also write CSV, GIS and VTK files here')
     .option('--tolerance <error>', 'of the run', positiveNumber)
     .option('--seed <n>', 'of the run', wholeNumber(0))
+    .addOption(uncertaintyOption())
     .action((path: string | undefined, options: ReportCommandOptions) =>
       report(path, options, builtFolder),
     );
@@ -160,9 +166,14 @@ function storedResult(
   if (path === undefined && !options.example) return result;
   const { project, source } = loadProject(path, options);
   const ran = result.state.job.project;
-  // The result knows its own seed and pairing, which may have been given as flags.
-  const { seed, antithetic } = { ...RUN_DEFAULTS, ...ran.run };
-  if (haveSameSamples(ran, { ...project, run: { ...project.run, seed, antithetic } }))
+  // The result knows its own seed, pairing and parameters, which may have been given as flags.
+  const { seed, antithetic, uncertainParameters } = { ...RUN_DEFAULTS, ...ran.run };
+  if (
+    haveSameSamples(ran, {
+      ...project,
+      run: { ...project.run, seed, antithetic, uncertainParameters },
+    })
+  )
     return result;
   throw new InputError(
     `${file}: it was computed from other inputs than ${source}. Run again, or give --result alone.`,

@@ -22,6 +22,7 @@ import {
   schemeOption,
   takesProject,
   takesThreads,
+  uncertaintyOption,
   wholeNumber,
   type CommonOptions,
 } from './arguments';
@@ -53,6 +54,7 @@ const FIXED_BY_RESULT = [
   'seed',
   'antithetic',
   'unconditional',
+  'uncertainParameters',
   'method',
   'scheme',
   'grid',
@@ -69,6 +71,7 @@ export function defineRun(command: Command, builtFolder: URL): void {
     .option('--seed <n>', 'the random seed', wholeNumber(0))
     .option('--antithetic', 'sample in antithetic pairs (the default)')
     .option('--no-antithetic', 'sample one realisation at a time')
+    .addOption(uncertaintyOption())
     .option('--unconditional', 'do not make the fields honour the boreholes')
     .addOption(
       new Option('--method <name>', 'multilevel or plain Monte Carlo').choices(['mlmc', 'mc']),

@@ -9,13 +9,18 @@ import {
 } from '../../src-core/formats/numbers';
 import type { Project } from '../../src-core/project/schema';
 import { describeGrids } from '../../src-core/report/finding';
-import { tabulate } from './output';
+import { bothAnswersTable } from '../../src-core/report/survey-tables';
+import { tabulate, wrap } from './output';
 
 export function describeRun(summary: Summary, project: Project, seconds: number): string[] {
   const heading = [project.name, project.description].filter((line) => line !== undefined);
   return [
     ...heading.flatMap(wrap),
-    ...summary.releases.flatMap((release) => ['', ...describeRelease(release)]),
+    ...summary.releases.flatMap((release, index) => [
+      '',
+      ...describeRelease(release),
+      ...describeBoth(summary, index),
+    ]),
     '',
     describeMethod(summary, seconds),
     describeGrids(summary),
@@ -23,8 +28,9 @@ export function describeRun(summary: Summary, project: Project, seconds: number)
   ];
 }
 
-function wrap(text: string): string[] {
-  return Array.from(text.matchAll(/\S.{0,88}(?=\s|$)|\S+/g), ([line]) => line);
+function describeBoth(summary: Summary, release: number): string[] {
+  const table = bothAnswersTable(summary, release);
+  return table ? ['', ...wrap(table.caption), ...tabulate([table.head, ...table.rows])] : [];
 }
 
 function describeRelease(release: ReleaseSummary): string[] {

@@ -1,7 +1,8 @@
 // Attends to a run from the terminal: progress, Ctrl-C, the time limit and checkpoints.
 import { estimateMeans, rootMeanSquareError } from '../../src-core/estimate/mean-estimate';
 import { usableLevels, type RunState } from '../../src-core/estimate/run-state';
-import { continueRun, type Progress } from '../../src-workers/run';
+import { completeRun } from '../../src-workers/complete-run';
+import type { Progress } from '../../src-workers/run';
 import type { SamplingWorker } from '../../src-workers/sampling-worker';
 import { ProgressBar } from './progress-bar';
 
@@ -61,7 +62,7 @@ export async function watchRun(
   try {
     const { memoryBytes } = options;
     return await Promise.race([
-      continueRun(start, workers, { memoryBytes, signal: stop.signal, onProgress }),
+      completeRun(start, workers, { memoryBytes, signal: stop.signal, onProgress }),
       abandoned,
     ]);
   } finally {

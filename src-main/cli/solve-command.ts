@@ -2,9 +2,10 @@ import type { Command } from 'commander';
 import { blaming } from '../../src-core/errors';
 import { solveField, type SolveSummary } from '../../src-core/flow/solve-field';
 import { formatSignificant } from '../../src-core/formats/numbers';
-import { prepareOutput, readBytesWith, writeFiles } from '../files';
+import { prepareOutput, readBytesWith } from '../files';
 import { loadProject, takesProject, type CommonOptions } from './arguments';
 import { printFindings, tabulate } from './output';
+import { writeRaster } from './raster-output';
 
 interface SolveOptions extends CommonOptions {
   readonly field: string;
@@ -27,18 +28,7 @@ async function solve(path: string | undefined, options: SolveOptions): Promise<v
   const { summary, heads } = blaming(`${source} with ${options.field}`, () =>
     solveField(project, field),
   );
-  if (options.heads) {
-    const [{ rasterFiles }, { resolveCrs }] = await Promise.all([
-      import('../../src-core/export/gis'),
-      import('../../src-core/import/crs'),
-    ]);
-    // An ESRI grid is read in the project's metres, so it is written in them too.
-    const crs =
-      project.crs === undefined || !/\.tiff?$/i.test(options.heads)
-        ? undefined
-        : await resolveCrs(project.crs);
-    writeFiles('', rasterFiles(options.heads, heads, crs));
-  }
+  if (options.heads) await writeRaster(options.heads, heads, project);
   printFindings(summary, options.json, describe);
 }
 

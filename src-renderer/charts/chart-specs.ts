@@ -22,7 +22,7 @@ export type ChartSpec = ChartConfiguration;
 
 const TRAVEL_TIME = 'Travel time (years)';
 
-function lineChart(datasets: Series[], options: ReturnType<typeof chartOptions>): ChartSpec {
+export function lineChart(datasets: Series[], options: ReturnType<typeof chartOptions>): ChartSpec {
   return { type: 'line', data: { datasets }, options } as ChartSpec;
 }
 

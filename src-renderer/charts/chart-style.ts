@@ -15,6 +15,8 @@ const SERIES_COLOURS = 6;
 /** Series differ in more than colour. */
 const DASHES = [[], [7, 3], [2, 3], [9, 3, 2, 3], [12, 4], [4, 4]];
 
+const SHAPES = ['circle', 'rect', 'triangle', 'rectRot'] as const;
+
 export function seriesColour(index: number): string {
   return theme.token(`series-${(index % SERIES_COLOURS) + 1}`);
 }
@@ -29,6 +31,18 @@ export function line(label: string, data: XY[], index: number = 0): Series {
     borderWidth: 2,
     borderDash: DASHES[index % DASHES.length],
     pointRadius: 0,
+  };
+}
+
+export function dots(label: string, data: XY[], index: number = 0): Series {
+  return {
+    ...line(label, data, index),
+    borderDash: [],
+    borderWidth: 0,
+    showLine: false,
+    pointRadius: 3.5,
+    pointHitRadius: 6,
+    pointStyle: SHAPES[index % SHAPES.length],
   };
 }
 

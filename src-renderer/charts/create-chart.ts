@@ -1,6 +1,7 @@
 import * as chartJs from 'chart.js';
 import { theme } from '../state/theme.svelte';
 import { estimateChart, samplesChart, type ChartSpec } from './chart-specs';
+import { NOTES } from './survey-charts';
 
 const { Chart } = chartJs;
 Chart.register(
@@ -15,6 +16,7 @@ Chart.register(
   chartJs.Filler,
   chartJs.Legend,
   chartJs.Tooltip,
+  NOTES,
 );
 
 export function createChart(canvas: HTMLCanvasElement, spec: ChartSpec): chartJs.Chart {

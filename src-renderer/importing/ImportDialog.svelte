@@ -7,6 +7,7 @@
   import { Latest } from '../state/latest.svelte';
   import { importService } from '../state/services';
   import { counted } from '../state/steps';
+  import { survey } from '../state/survey.svelte';
   import { ui } from '../state/ui.svelte';
   import Callout from '../ui/Callout.svelte';
   import Choice from '../ui/Choice.svelte';
@@ -70,7 +71,9 @@
     importing.request = undefined;
     if (!next) return;
     const hasProposal = !editor.isSound('domain') && Number.isFinite(next.domain.x[0]);
-    editor.change(next);
+    const gesture = {};
+    editor.change(next, gesture);
+    if (target === 'boreholes') survey.startUnasked(gesture);
     ui.go(STEP_OF[target]);
     ui.framing++;
     ui.inform(hasProposal ? `${news}, and proposed a domain and a site to review` : news);

@@ -4,10 +4,12 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Scan from '@lucide/svelte/icons/scan-search';
   import { untrack } from 'svelte';
-  import { boundingBox, type Box, type Point } from '../../src-core/geometry/polygon';
+  import { boundingBox, boxCentre, type Box, type Point } from '../../src-core/geometry/polygon';
+  import { lengthOutline } from '../../src-core/geostat/model-description';
   import { boxAround, isProperBox, padBox } from '../../src-core/project/proposals';
   import { display } from '../state/display.svelte';
   import { editor } from '../state/editor.svelte';
+  import { survey } from '../state/survey.svelte';
   import { ui } from '../state/ui.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import { paintRaster } from '../ui/paint-raster';
@@ -42,6 +44,16 @@
     return (
       raster && display.scale && { canvas: paintRaster(raster, display.scale), box: raster.box }
     );
+  });
+
+  const modelMarks = $derived.by(() => {
+    const { field } = editor.draft;
+    if (ui.step !== 'geostatistics' || survey.topic !== 'model') return {};
+    return {
+      outline:
+        field && survey.canMap ? lengthOutline(field.covariance, boxCentre(domain)) : undefined,
+      pair: survey.pair?.boreholes.flatMap((index) => boreholes?.[index] ?? []),
+    };
   });
 
   let backdrop = $state.raw<MapPicture['backdrop']>();
@@ -103,7 +115,11 @@
       image,
       backdrop,
       exits: ui.step === 'results' ? display.run?.exits[display.release].points : undefined,
-      boreholeScale: display.scale === display.log10TScale ? display.scale : undefined,
+      boreholeScale:
+        display.scale === display.log10TScale || display.shown.boreholeValues
+          ? display.scale
+          : undefined,
+      ...modelMarks,
       selection: editor.selection,
       hasHandles: gestures.canReshape,
       sketch: next ? [...sketch, [next.x, next.y]] : sketch,

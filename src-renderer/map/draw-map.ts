@@ -11,6 +11,7 @@ import { formatYears } from '../../src-core/report/finding';
 import { theme } from '../state/theme.svelte';
 import { BOUNDARY_NAMES } from '../steps/names';
 import type { ColourScale } from '../../src-core/figures/colour-scale';
+import { drawSurveyMarks, type SurveyMarks } from './draw-survey';
 import { midpoints, pointOf, sideEnds } from './features';
 import type { Rectangle } from '../../src-core/figures/label-placer';
 import type { Pen } from './pen';
@@ -21,7 +22,7 @@ const MOST_LABELLED = 400;
 const MOST_DOTS = 8000;
 const OPACITY_OVER_BACKDROP = 0.55;
 
-export interface MapPicture {
+export interface MapPicture extends SurveyMarks {
   readonly project: Project;
   readonly image?: { readonly canvas: HTMLCanvasElement; readonly box: Box };
   readonly backdrop?: { readonly picture: HTMLImageElement; readonly corners: readonly Point[] };
@@ -30,6 +31,8 @@ export interface MapPicture {
   /** x, y, x, y, ... */
   readonly exits?: Float64Array;
   readonly boreholeScale?: ColourScale;
+  /** What that scale colours each borehole by, if not its log10 T. */
+  readonly boreholeValues?: ReadonlyMap<number, number>;
   readonly selection?: Path;
   readonly hasHandles?: boolean;
   /** An outline being drawn. */
@@ -57,6 +60,7 @@ export function drawMap(pen: Pen, picture: MapPicture): void {
     pen.trace(points, 3);
     pen.strokeEdged(theme.token('mark-path'), 2.5);
   }
+  drawSurveyMarks(pen, picture);
   drawPoints(pen, picture);
   labelContours(pen, contours);
 
@@ -136,6 +140,7 @@ function drawExits({ context, viewport }: Pen, exits: Float64Array): void {
 
 interface Placed<Item> {
   readonly item: Item;
+  readonly index: number;
   readonly at: Point;
   readonly isSelected: boolean;
 }
@@ -150,7 +155,7 @@ function inView<Item extends Point>(
     const at = viewport.toScreen(item);
     const isInView =
       at.x > -10 && at.y > -10 && at.x < viewport.width + 10 && at.y < viewport.height + 10;
-    if (isInView) placed.push({ item, at, isSelected: index === selected });
+    if (isInView) placed.push({ item, index, at, isSelected: index === selected });
   });
   return placed;
 }
@@ -158,7 +163,15 @@ function inView<Item extends Point>(
 /** Marks, then labels in order of importance: releases and wells, travel times, boreholes. */
 function drawPoints(
   pen: Pen,
-  { project, paths = [], selection = [], boreholeScale, hasHandles }: MapPicture,
+  {
+    project,
+    paths = [],
+    selection = [],
+    boreholeScale,
+    boreholeValues,
+    pair = [],
+    hasHandles,
+  }: MapPicture,
 ): void {
   const selectedIn = (list: string): unknown => (selection[0] === list ? selection[1] : undefined);
   const boreholes = inView(pen, project.boreholes, selectedIn('boreholes'));
@@ -167,15 +180,17 @@ function drawPoints(
   const isCrowded = boreholes.length > MOST_LABELLED;
 
   const stride = Math.ceil(boreholes.length / MOST_DOTS);
-  for (const { item, at, isSelected } of boreholes.filter(
+  for (const { item, index, at, isSelected } of boreholes.filter(
     (one, k) => k % stride === 0 || one.isSelected,
   )) {
+    const value = boreholeValues ? boreholeValues.get(index) : item.log10T;
     const colour =
-      item.log10T !== undefined && boreholeScale
-        ? boreholeScale.colour(item.log10T)
+      value !== undefined && boreholeScale && !item.excluded
+        ? boreholeScale.colour(value)
         : theme.token('side-noflow');
     if (isCrowded && !isSelected) pen.dot(at, colour);
-    else pen.mark(at, 'circle', 3.5, colour, isSelected);
+    else if (item.excluded) pen.mark(at, 'square', 2, colour, isSelected);
+    else pen.mark(at, 'circle', boreholeValues ? 5.5 : 3.5, colour, isSelected);
   }
   if (hasHandles) {
     const white = theme.token('mark-light');
@@ -205,7 +220,7 @@ function drawPoints(
     pen.label(item.name, at, 9);
   if (isCrowded) return;
   for (const { at } of boreholes) pen.labels.blockAround(at, 5);
-  for (const { item, at } of boreholes.filter(({ isSelected }) => !isSelected))
+  for (const { item, at } of boreholes.filter((one) => !one.isSelected && !pair.includes(one.item)))
     pen.label(item.name, at, 7);
 }
 

@@ -1,7 +1,7 @@
 import { formatSignificant } from '../../src-core/formats/numbers';
 import { rasterValueAt } from '../../src-core/formats/raster';
 import type { Point } from '../../src-core/geometry/polygon';
-import { display, LAYERS } from '../state/display.svelte';
+import { display } from '../state/display.svelte';
 
 /** What is under the pointer, in the map and the scene alike. */
 export function readoutAt(point: Point): string {
@@ -9,7 +9,7 @@ export function readoutAt(point: Point): string {
   const [value, head] = [raster, heads].map((layer) => layer && rasterValueAt(layer, point));
   const parts = [`E ${formatSignificant(point.x, 10)} m`, `N ${formatSignificant(point.y, 10)} m`];
   if (value !== undefined && raster !== heads)
-    parts.push(`${LAYERS[display.layer].quantity}: ${formatSignificant(value)}`);
+    parts.push(`${display.scale?.quantity}: ${formatSignificant(value)}`);
   if (head !== undefined) parts.push(`Head: ${head.toFixed(2)} m`);
   return parts.join('  ·  ');
 }

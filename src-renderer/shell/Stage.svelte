@@ -3,56 +3,43 @@
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import MapView from '../map/MapView.svelte';
-  import { display, LAYERS, type LayerId } from '../state/display.svelte';
+  import { display, LAYER_LABELS, type LayerId } from '../state/display.svelte';
   import { preview } from '../state/preview.svelte';
+  import { surveyLayer } from '../state/survey-layers';
   import { ui } from '../state/ui.svelte';
   import Callout from '../ui/Callout.svelte';
   import type { ColourScale } from '../../src-core/figures/colour-scale';
   import IconButton from '../ui/IconButton.svelte';
+  import Switch from '../ui/Switch.svelte';
   import Legend from './Legend.svelte';
 
   let readout = $state('');
   let timeScale = $state.raw<ColourScale>();
-  const layers = Object.keys(LAYERS) as LayerId[];
+  const analysed = $derived(surveyLayer(display.layer));
   const fault = $derived(
     preview.best.value?.fault ??
       preview.best.fault ??
+      (ui.step === 'geostatistics' ? undefined : analysed?.analysis.fault) ??
       (display.layer === 'realisation' ? preview.realisation.fault : undefined),
   );
 
   const usesRaster = $derived(display.layer === 'raster');
 
+  $effect(() => analysed?.update());
   $effect(() => preview.updateBest(usesRaster));
   $effect(() => (display.layer === 'realisation' ? preview.updateRealisation() : undefined));
 </script>
 
 <main>
   <div class="bar">
-    <div class="switch" role="group" aria-label="View">
-      <button
-        type="button"
-        class="quiet"
-        aria-pressed={ui.view === 'map'}
-        onclick={() => (ui.view = 'map')}
-      >
-        Map
-      </button>
-      <button
-        type="button"
-        class="quiet"
-        aria-pressed={ui.view === 'scene'}
-        onclick={() => (ui.view = 'scene')}
-      >
-        3D
-      </button>
-    </div>
+    <Switch label="View" options={{ map: 'Map', scene: '3D' }} bind:value={ui.view} />
     <select
       aria-label="Layer"
       value={display.layer}
       onchange={(event) => display.choose(event.currentTarget.value as LayerId)}
     >
-      {#each layers as layer (layer)}
-        <option value={layer} disabled={!display.isAvailable(layer)}>{LAYERS[layer].label}</option>
+      {#each LAYER_LABELS as { id, label } (id)}
+        <option value={id} disabled={!display.isAvailable(id)}>{label}</option>
       {/each}
     </select>
     {#if display.layer === 'realisation'}
@@ -78,7 +65,10 @@
   </div>
   <div
     class="stage"
-    aria-busy={preview.best.isBusy || preview.realisation.isBusy || preview.paths.isBusy}
+    aria-busy={preview.best.isBusy ||
+      preview.realisation.isBusy ||
+      preview.paths.isBusy ||
+      analysed?.analysis.isBusy === true}
   >
     {#if ui.view === 'map'}
       <MapView bind:readout />
@@ -109,7 +99,6 @@
     background: var(--surface);
   }
 
-  .switch,
   .stepper {
     display: flex;
     align-items: center;

@@ -14,6 +14,7 @@ import {
 import { editor } from './editor.svelte';
 import { preview } from './preview.svelte';
 import { runs } from './runs.svelte';
+import { SURVEY_LAYERS, type SurveyLayerId, type SurveyPicture } from './survey-layers';
 import { ui } from './ui.svelte';
 
 interface LayerKind {
@@ -23,7 +24,7 @@ interface LayerKind {
   readonly needs?: 'project' | 'run' | 'raster';
 }
 
-export const LAYERS = {
+const LAYERS = {
   best: { label: 'Transmissivity: best estimate', quantity: LOG10_T, palette: 'viridis' },
   realisation: {
     label: 'Transmissivity: one realisation',
@@ -64,10 +65,17 @@ export const LAYERS = {
   },
 } satisfies Record<string, LayerKind>;
 
-export type LayerId = keyof typeof LAYERS;
+export type LayerId = keyof typeof LAYERS | SurveyLayerId;
 
-export interface Shown {
-  readonly raster?: Raster;
+export const LAYER_LABELS = Object.entries({ ...LAYERS, ...SURVEY_LAYERS }).map(
+  ([id, { label }]) => ({ id: id as LayerId, label }),
+);
+
+function isSurveyLayer(layer: LayerId): layer is SurveyLayerId {
+  return layer in SURVEY_LAYERS;
+}
+
+export interface Shown extends SurveyPicture {
   readonly heads?: Raster;
   readonly contours?: readonly Contour[];
   readonly paths?: readonly ParticlePath[];
@@ -86,6 +94,7 @@ class Display {
 
   readonly shown: Shown = $derived.by(() => {
     const { layer, run } = this;
+    if (isSurveyLayer(layer)) return SURVEY_LAYERS[layer].picture();
     if (layer === 'best' || layer === 'raster' || layer === 'realisation' || !run?.maps) {
       const snapshot = layer === 'realisation' ? preview.realisation.value : preview.best.value;
       return { ...snapshot, raster: snapshot?.log10T };
@@ -113,6 +122,7 @@ class Display {
   });
 
   readonly scale = $derived.by(() => {
+    if (isSurveyLayer(this.layer)) return this.shown.scale;
     const { quantity, palette } = LAYERS[this.layer];
     if (quantity === LOG10_T) return this.log10TScale;
     if (this.layer === 'pathProbability') return pathProbabilityScale('screen');
@@ -120,6 +130,7 @@ class Display {
   });
 
   isAvailable(layer: LayerId): boolean {
+    if (isSurveyLayer(layer)) return SURVEY_LAYERS[layer].isAvailable();
     const { needs }: LayerKind = LAYERS[layer];
     if (needs === 'raster') return preview.raster !== undefined;
     return needs === 'run'

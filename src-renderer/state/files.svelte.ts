@@ -17,6 +17,7 @@ import { editor } from './editor.svelte';
 import { preview } from './preview.svelte';
 import { runs } from './runs.svelte';
 import { firstUnfinishedStep } from './steps';
+import { survey } from './survey.svelte';
 import { ui } from './ui.svelte';
 
 const OPEN_FAILED = 'The project could not be opened';
@@ -148,6 +149,7 @@ class Files {
     ui.notice = undefined;
     editor.load(draft);
     preview.forget();
+    survey.forget();
     display.reset();
     this.file = file;
     const kept =

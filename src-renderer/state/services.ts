@@ -3,6 +3,7 @@ import type { ImportService } from '../../src-workers/import-worker';
 import type { PreviewService } from '../../src-workers/preview-worker';
 import type { ReportService } from '../../src-workers/report-worker';
 import type { RunService } from '../../src-workers/run-service';
+import type { SurveyService } from '../../src-workers/survey-worker';
 import { Service } from './service';
 
 function createPreviewWorker({ name }: WorkerOptions): Worker {
@@ -16,6 +17,18 @@ function createPreviewWorker({ name }: WorkerOptions): Worker {
 export const previewService = new Service<PreviewService>('preview', createPreviewWorker);
 /** For realisations, which are slower. */
 export const realisationService = new Service<PreviewService>('realisation', createPreviewWorker);
+
+function createSurveyWorker({ name }: WorkerOptions): Worker {
+  return new Worker(new URL('../../src-workers/survey-worker.ts', import.meta.url), {
+    type: 'module',
+    name,
+  });
+}
+
+/** For the variogram and the checks, which must follow an edit. */
+export const surveyService = new Service<SurveyService>('survey', createSurveyWorker);
+/** For fits and drilling, which take seconds. */
+export const fittingService = new Service<SurveyService>('fitting', createSurveyWorker);
 
 export const runService = new Service<RunService>(
   'run',

@@ -1,10 +1,14 @@
 // Whether each step is complete, and if not, what it lacks.
 import { STEPS, type Step } from '../../src-core/app/commands';
+import { LIMITS } from '../../src-core/formats/limits';
 import { formatPercent, relativeError } from '../../src-core/formats/numbers';
+import { MODEL_NAMES } from '../../src-core/geostat/model-description';
+import { isMeasured } from '../../src-core/geostat/survey';
 import type { Project } from '../../src-core/project/schema';
 import { formatYears } from '../../src-core/report/finding';
 import { editor } from './editor.svelte';
 import { runs } from './runs.svelte';
+import { survey } from './survey.svelte';
 
 export interface StepStatus {
   readonly state: 'done' | 'optional' | 'waiting' | 'lacking' | 'busy';
@@ -20,7 +24,7 @@ export function counted(count: number, noun: string): string {
 }
 
 export function measuredCount({ boreholes = [] }: Project): number {
-  return boreholes.filter(({ log10T }) => log10T !== undefined).length;
+  return boreholes.filter(isMeasured).length;
 }
 
 function firstLack(...needs: [keyof Project, string][]): StepStatus | undefined {
@@ -51,11 +55,12 @@ function flowStatus({ wells = [] }: Project): StepStatus {
 }
 
 function fieldStatus(draft: Project): StepStatus {
-  if (!draft.field) return lacking('Needs a model');
+  if (!draft.field) return lacking(survey.isStarting ? 'Fitting a model…' : 'Needs a model');
+  if (measuredCount(draft) > LIMITS.krigedBoreholes.most) return lacking('Thin the boreholes');
   const needed = { constant: 1, linear: 3 }[draft.field.mean as string] ?? 0;
   if (measuredCount(draft) < needed) return lacking('Needs a mean');
   const { model } = draft.field.covariance;
-  return firstLack(['field', 'Finish the model']) ?? done(model[0].toUpperCase() + model.slice(1));
+  return firstLack(['field', 'Finish the model']) ?? done(MODEL_NAMES[model]);
 }
 
 function runStatus(): StepStatus {

@@ -48,6 +48,7 @@
   columns={COLUMNS}
   mostRows={Math.max(6, Math.floor(((innerHeight.current ?? 0) - SURROUNDINGS) / 30))}
   {swatch}
+  canExclude
 />
 {#if !editor.draft.boreholes?.length}
   <Callout tone="info">

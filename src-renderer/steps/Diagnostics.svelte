@@ -1,27 +1,20 @@
 <script lang="ts">
-  import Check from '@lucide/svelte/icons/check';
-  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { ReleaseSummary, Summary } from '../../src-core/estimate/summary';
   import { formatSignificant } from '../../src-core/formats/numbers';
   import { checksOf, describeGrids, verdictOf } from '../../src-core/report/finding';
   import Callout from '../ui/Callout.svelte';
+  import CheckList from '../ui/CheckList.svelte';
 
   let { summary, release }: { summary: Summary; release: ReleaseSummary } = $props();
   const verdict = $derived(verdictOf(summary));
+  const warnings = $derived(
+    Array.from(new Set(summary.warnings), (text) => ({ passed: false, text })),
+  );
   const { mean, standardError, bias, extrapolation } = $derived(release.log10Years);
 </script>
 
 <Callout tone={verdict.passed ? 'good' : 'warning'}>{verdict.text}</Callout>
-<ul>
-  {#each checksOf(summary, release) as { passed, text } (text)}
-    <li class:passed>
-      {#if passed}<Check size={15} />{:else}<TriangleAlert size={15} />{/if}<span>{text}</span>
-    </li>
-  {/each}
-  {#each new Set(summary.warnings) as warning (warning)}
-    <li><TriangleAlert size={15} /><span>{warning}</span></li>
-  {/each}
-</ul>
+<CheckList checks={[...checksOf(summary, release), ...warnings]} />
 <p class="hint">
   These checks concern the computation. They cannot tell whether the inputs describe the site well.
 </p>
@@ -65,25 +58,3 @@
     {/if}
   </div>
 </details>
-
-<style>
-  ul {
-    display: grid;
-    gap: var(--space-1);
-  }
-
-  li {
-    display: flex;
-    gap: var(--space-2);
-    overflow-wrap: anywhere;
-  }
-
-  li :global(svg) {
-    margin-top: 2px;
-    color: var(--warning);
-  }
-
-  .passed :global(svg) {
-    color: var(--good);
-  }
-</style>

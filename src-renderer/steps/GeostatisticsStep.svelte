@@ -1,149 +1,27 @@
 <script lang="ts">
-  import { formatSignificant } from '../../src-core/formats/numbers';
-  import { proposeField } from '../../src-core/project/proposals';
-  import type { CovarianceSpec } from '../../src-core/project/schema';
-  import { importing } from '../importing/importing.svelte';
-  import { editor } from '../state/editor.svelte';
-  import { measuredCount } from '../state/steps';
-  import Callout from '../ui/Callout.svelte';
-  import Choice from '../ui/Choice.svelte';
-  import Field from '../ui/Field.svelte';
-  import Section from '../ui/Section.svelte';
-  import { MODEL_NAMES } from './names';
+  import { untrack } from 'svelte';
+  import ChecksTopic from '../geostatistics/ChecksTopic.svelte';
+  import DrillingTopic from '../geostatistics/DrillingTopic.svelte';
+  import FitTopic from '../geostatistics/FitTopic.svelte';
+  import ModelTopic from '../geostatistics/ModelTopic.svelte';
+  import { display, type LayerId } from '../state/display.svelte';
+  import { surveyLayer } from '../state/survey-layers';
+  import { survey, TOPICS, type Topic } from '../state/survey.svelte';
+  import Switch from '../ui/Switch.svelte';
 
-  const MEANS = {
-    known: 'A value that I know',
-    constant: 'A constant, from the boreholes',
-    linear: 'A sloping plane, from the boreholes',
-  };
-  const USUAL_SMOOTHNESS: Partial<Record<CovarianceSpec['model'], number>> = {
-    matern: 1,
-    stable: 1.5,
-  };
+  const FORMS = { model: ModelTopic, fit: FitTopic, checks: ChecksTopic, drilling: DrillingTopic };
+  const LAYER_OF: Partial<Record<Topic, LayerId>> = { checks: 'residuals', drilling: 'drilling' };
 
-  const field = $derived(editor.draft.field);
-  const measured = $derived(measuredCount(editor.draft));
-  const at = (key: keyof CovarianceSpec): string[] => ['field', 'covariance', key];
+  const Form = $derived(FORMS[survey.topic]);
 
-  function chooseModel(model: CovarianceSpec['model']): void {
-    editor.set(['field', 'covariance'], {
-      ...field?.covariance,
-      model,
-      smoothness: USUAL_SMOOTHNESS[model],
-    });
-  }
-
-  function describeSpread(variance: number): string | undefined {
-    return variance > 0
-      ? `T is usually within a factor of ${formatSignificant(10 ** Math.sqrt(variance), 2)} of its mean.`
-      : undefined;
-  }
+  // A topic brings its own layer, and takes it away again.
+  $effect(() => {
+    const layer = LAYER_OF[survey.topic];
+    if (!layer) return;
+    display.choose(layer);
+    return () => untrack(() => surveyLayer(display.layer) && display.reset());
+  });
 </script>
 
-<p class="hint">
-  Between boreholes the rock is unknown. This model says how much its transmissivity (T) varies, and
-  over what distance.
-</p>
-
-{#if !field}
-  <div class="row">
-    <button
-      type="button"
-      class="primary"
-      onclick={() => editor.set(['field'], proposeField(editor.draft))}
-    >
-      {measured >= 3 ? 'Start from the boreholes' : 'Enter a model'}
-    </button>
-  </div>
-  {#if measured >= 3}
-    <Callout tone="info">
-      This takes the variance from the boreholes, and a third of their extent as the length. These
-      are starting values to review, not a fit.
-    </Callout>
-  {/if}
-{:else}
-  {@const { covariance, mean } = field}
-  <Section
-    title="Average"
-    problem={typeof mean === 'string' && measured < (mean === 'linear' ? 3 : 1)
-      ? 'Too few boreholes have a log₁₀ T to estimate this.'
-      : undefined}
-  >
-    <Choice
-      label="The mean of log₁₀ T is"
-      value={typeof mean === 'number' ? 'known' : mean}
-      options={MEANS}
-      choose={(choice) => editor.set(['field', 'mean'], choice === 'known' ? NaN : choice)}
-    />
-    {#if typeof mean === 'number'}
-      <Field label="Mean" unit="log₁₀ of m²/s" path={['field', 'mean']} />
-    {:else}
-      <p class="hint">The uncertainty of this estimate is carried into the result.</p>
-    {/if}
-  </Section>
-
-  <Section title="Variation">
-    <Choice
-      label="Covariance model"
-      value={covariance.model}
-      options={MODEL_NAMES}
-      choose={chooseModel}
-    />
-    <div class="pair">
-      <Field
-        label="Variance (partial sill)"
-        unit="log₁₀²"
-        path={at('variance')}
-        hint={describeSpread(covariance.variance)}
-      />
-      <Field
-        label="Correlation length"
-        unit="m"
-        path={at('length')}
-        hint="Rock this far apart is only loosely alike."
-      />
-      {#if covariance.model in USUAL_SMOOTHNESS || covariance.smoothness !== undefined}
-        <Field label="Smoothness" unit="no unit" kind="optional" path={at('smoothness')} />
-      {/if}
-      <Field
-        label="Nugget"
-        unit="log₁₀²"
-        kind="optional"
-        placeholder="0"
-        path={at('nugget')}
-        hint="Variation finer than any cell."
-      />
-    </div>
-  </Section>
-
-  <Section
-    title="Direction"
-    hint="For rock that is more alike along one direction, such as a fracture set."
-  >
-    <div class="pair">
-      <Field
-        label="Length across"
-        unit="m"
-        kind="optional"
-        placeholder="The same"
-        path={at('minorLength')}
-      />
-      <Field
-        label="Azimuth of the length"
-        unit="° from N"
-        kind="optional"
-        placeholder="0"
-        path={at('azimuth')}
-      />
-    </div>
-  </Section>
-{/if}
-
-<Section
-  title="A field from elsewhere"
-  hint="See the heads and paths on a raster of log₁₀ T (ESRI ASCII or GeoTIFF). It is not saved, and runs do not use it."
->
-  <div class="row">
-    <button type="button" onclick={() => importing.chooseRaster()}>Solve on a raster…</button>
-  </div>
-</Section>
+<Switch label="Topic" options={TOPICS} bind:value={survey.topic} />
+<Form />

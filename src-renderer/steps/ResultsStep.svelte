@@ -2,6 +2,7 @@
   import { formatPercent, relativeError } from '../../src-core/formats/numbers';
   import { RUN_DEFAULTS } from '../../src-core/project/constants';
   import { findingOf } from '../../src-core/report/finding';
+  import { bothAnswersTable } from '../../src-core/report/survey-tables';
   import Chart from '../charts/Chart.svelte';
   import { cdfChart } from '../charts/chart-specs';
   import { execute } from '../state/commands';
@@ -12,6 +13,7 @@
   import Choice from '../ui/Choice.svelte';
   import Field from '../ui/Field.svelte';
   import Section from '../ui/Section.svelte';
+  import TextTable from '../ui/TextTable.svelte';
   import type { Value } from '../ui/ValueInput.svelte';
   import DensityChart from './DensityChart.svelte';
   import Diagnostics from './Diagnostics.svelte';
@@ -51,6 +53,8 @@
     release,
     chosenYears > 0 ? chosenYears : RUN_DEFAULTS.arrivalYears[0],
   )}
+  {@const fixed = summary.withFixedParameters?.releases[display.release]}
+  {@const both = bothAnswersTable(summary, display.release)}
   {#if summary.releases.length > 1}
     <Choice
       label="Release"
@@ -80,10 +84,19 @@
 
   <Section title="Chance of arrival" hint="The band is the 95% interval of the computation.">
     <Chart
-      spec={cdfChart([{ label: release.name, release }])}
+      spec={cdfChart(
+        fixed
+          ? [
+              { label: 'Uncertain parameters', release },
+              { label: 'As in the project', release: fixed },
+            ]
+          : [{ label: release.name, release }],
+      )}
       label="The chance of arrival against time, with its 95% band"
-      height={220}
+      height={fixed ? 250 : 220}
     />
+    {#if both}<TextTable table={both} />
+      <p class="hint">{both.caption}</p>{/if}
   </Section>
   <Section title="Likeliest travel times">
     <DensityChart release={display.release} />

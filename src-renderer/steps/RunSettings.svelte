@@ -6,6 +6,8 @@
   import Field from '../ui/Field.svelte';
   import type { Value } from '../ui/ValueInput.svelte';
 
+  import UncertaintyChoice from './UncertaintyChoice.svelte';
+
   /** Tolerances in log10 years. */
   const PRESETS = { Quick: 0.02, Standard: RUN_DEFAULTS.tolerance, Fine: 0.004 };
 
@@ -35,6 +37,8 @@
     {/each}
   </div>
 </div>
+
+<UncertaintyChoice />
 
 <details open={!editor.isSound('run') || undefined}>
   <summary>Numerical settings</summary>

@@ -1,5 +1,5 @@
 import type { Side } from '../../src-core/project/constants';
-import type { Boundary, CovarianceSpec } from '../../src-core/project/schema';
+import type { Boundary } from '../../src-core/project/schema';
 
 export const BOUNDARY_NAMES: Record<Boundary['type'], string> = {
   head: 'Fixed head',
@@ -13,13 +13,4 @@ export const SIDE_NAMES: Record<Side, string> = {
   east: 'East',
   south: 'South',
   north: 'North',
-};
-
-export const MODEL_NAMES: Record<CovarianceSpec['model'], string> = {
-  exponential: 'Exponential',
-  spherical: 'Spherical',
-  gaussian: 'Gaussian',
-  matern: 'Matérn',
-  stable: 'Stable',
-  separable: 'Separable exponential',
 };

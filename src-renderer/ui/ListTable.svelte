@@ -36,6 +36,8 @@
     mostRows?: number;
     /** A colour that ties a row to its mark on the map. */
     swatch?: (index: number) => string | undefined;
+    /** Whether each row has a box that says if it is used. */
+    canExclude?: boolean;
   }
 
   const ROW_HEIGHT = 30;
@@ -43,7 +45,7 @@
   const SPARE_ROWS = 4;
   const MOST_PROBLEMS = 3;
 
-  let { list, noun, columns, mostRows = 6, swatch }: Props = $props();
+  let { list, noun, columns, mostRows = 6, swatch, canExclude }: Props = $props();
   let scroller = $state<HTMLElement>();
   let scrollTop = $state(0);
   let unreadable = $state<Record<string, string | undefined>>({});
@@ -59,7 +61,7 @@
     ),
   );
   const template = $derived(
-    `${swatch ? '16px' : ''} ${columns.map(({ width }) => `minmax(0, ${width}fr)`).join(' ')} 30px`,
+    `${swatch ? '16px' : ''} ${columns.map(({ width }) => `minmax(0, ${width}fr)`).join(' ')} ${canExclude ? '34px' : ''} 30px`,
   );
   const problems = $derived(
     editor.problems.filter(({ path }) => path[0] === list && path.length > 1),
@@ -101,6 +103,7 @@
       {#each columns as { key, label, unit } (key)}
         <div role="columnheader">{label}<small>{unit ?? ''}</small></div>
       {/each}
+      {#if canExclude}<div role="columnheader">Use<small>T</small></div>{/if}
       <div role="columnheader"><span class="visually-hidden">Remove</span></div>
     </div>
     <div
@@ -131,6 +134,17 @@
               />
             </div>
           {/each}
+          {#if canExclude}
+            {@const path = [list, index, 'excluded']}
+            <div role="cell" class="use">
+              <input
+                type="checkbox"
+                aria-label="Use {noun} {index + 1}"
+                checked={!editor.get(path)}
+                onchange={(event) => editor.set(path, !event.currentTarget.checked || undefined)}
+              />
+            </div>
+          {/if}
           <div role="cell">
             <IconButton
               icon={X}
@@ -209,6 +223,11 @@
   .line :global(input[aria-invalid='false']) {
     border-color: transparent;
     background: none;
+  }
+
+  .use {
+    display: grid;
+    justify-content: center;
   }
 
   .swatch {

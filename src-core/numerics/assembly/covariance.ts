@@ -88,3 +88,42 @@ export function evaluateRow(
     store<f64>(target, inline.always(valueAt(kernel, x + i * dx, y)));
   }
 }
+
+/** The kernel between (x, y) and each of `count` points, stored as x, y. Results are `step` apart. */
+export function evaluatePoints(
+  target: usize,
+  step: i32,
+  kernel: Kernel,
+  points: usize,
+  count: i32,
+  x: f64,
+  y: f64,
+): void {
+  for (let k = 0; k < count; k++, points += 16, target += (<usize>step) << 3) {
+    store<f64>(
+      target,
+      inline.always(valueAt(kernel, x - load<f64>(points), y - load<f64>(points, 8))),
+    );
+  }
+}
+
+/** A wide quad = the sum of those values, each times its point's wide quad of `weights`. */
+export function sumOverPoints(
+  target: usize,
+  weights: usize,
+  kernel: Kernel,
+  points: usize,
+  count: i32,
+  x: f64,
+  y: f64,
+): void {
+  let low = f64x2.splat(0);
+  let high = low;
+  for (let k = 0; k < count; k++, points += 16, weights += 32) {
+    const value = inline.always(valueAt(kernel, x - load<f64>(points), y - load<f64>(points, 8)));
+    low = multiplyAdd(low, f64x2.splat(value), v128.load(weights));
+    high = multiplyAdd(high, f64x2.splat(value), v128.load(weights, 16));
+  }
+  v128.store(target, low);
+  v128.store(target, high, 16);
+}

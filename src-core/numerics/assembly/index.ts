@@ -3,7 +3,7 @@
 // four float32 lanes, and a "wide quad" is two pairs.
 export { fillNormals, fillRandomWords } from './random';
 export { hartleyPairs, hartleyQuads } from './hartley';
-export { evaluateRow } from './covariance';
+export { evaluatePoints, evaluateRow, sumOverPoints } from './covariance';
 export { averageAround, mendNearField } from './cell-average';
 export { convolve } from './stencil';
 export { addBlockAverages, gatherWindow, scaleQuads, scatterWindow } from './torus';

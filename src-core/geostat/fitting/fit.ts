@@ -1,0 +1,170 @@
+// Fits every family of covariance, ranks them, and chooses one.
+import { ascending, least, rank } from 'd3-array';
+import { InputError } from '../../errors';
+import { COVARIANCE_MODELS } from '../../project/constants';
+import type { CovarianceSpec, FieldSpec } from '../../project/schema';
+import { leaveOneOut, scoreOf, type CrossValidationScore } from '../checks/leave-one-out';
+import { practicalRange } from '../model-description';
+import type { Measurement } from '../survey';
+import { estimateVariogram, type VariogramOptions } from '../variogram';
+import { fittingSet, type FittingSet } from './fitting-set';
+import { Likelihood, type TrendKind } from './likelihood';
+import { restrictedLikelihood, weightedSquares } from './objectives';
+import { profileIntervals, unpinned, type Intervals } from './profile';
+import { SearchSpace, type Family, type Scored } from './search-space';
+
+export const FIT_METHODS = ['reml', 'wls'] as const;
+
+/** Whatever is not given is tried each way. */
+export interface FitOptions extends VariogramOptions {
+  readonly method?: (typeof FIT_METHODS)[number];
+  readonly model?: CovarianceSpec['model'];
+  readonly trend?: TrendKind;
+  readonly nugget?: boolean;
+  /** Also tries each family with a direction of its own. */
+  readonly anisotropy?: boolean;
+  /** How many boreholes the likelihood may use. */
+  readonly most?: number;
+}
+
+export interface FittedModel {
+  readonly field: FieldSpec;
+  readonly practicalRange: number;
+  /** Those of the covariance and of the trend. */
+  readonly parameters: number;
+  readonly aic: number;
+  readonly crossValidation: CrossValidationScore & { readonly rank: number };
+}
+
+export interface Fit {
+  /** The chosen model, as a project holds it. */
+  readonly field: FieldSpec;
+  readonly method: NonNullable<FitOptions['method']>;
+  /** How many the likelihood and the scores come from. */
+  readonly boreholes: number;
+  /** From the lowest AIC up. */
+  readonly models: readonly FittedModel[];
+  /** The index there of the chosen one. */
+  readonly chosen: number;
+  /** For the chosen model's family, from the restricted likelihood whatever the method. */
+  readonly intervals: Intervals;
+  readonly warnings: readonly string[];
+}
+
+/** A model must beat a simpler one's AIC by this much to be preferred. */
+const CLEAR_GAIN = 2;
+/** With fewer measurements, a plane or a direction would fit their noise. */
+const LEAST_FOR_EXTRAS = 15;
+const TOLERANCES = { reml: 2e-3, wls: 1e-11 };
+const DIGITS = 5;
+
+interface Candidate {
+  readonly field: FieldSpec;
+  readonly family: Family;
+  readonly trend: TrendKind;
+  readonly parameters: number;
+  readonly aic: number;
+  readonly score: CrossValidationScore;
+}
+
+export function fitField(all: readonly Measurement[], options: FitOptions = {}): Fit {
+  const { method = 'reml' } = options;
+  const set = fittingSet(all, options.most);
+  const hasPlenty = set.measurements.length >= LEAST_FOR_EXTRAS;
+  const trends: TrendKind[] = options.trend
+    ? [options.trend]
+    : hasPlenty
+      ? ['constant', 'linear']
+      : ['constant'];
+  const candidates = trends
+    .flatMap((trend) => fitFamilies(all, set, trend, options))
+    .sort((a, b) => ascending(a.aic, b.aic));
+  if (candidates.length === 0) {
+    throw new InputError(
+      'boreholes: no model of the kind asked for fits them. Allow a nugget, a constant trend or another model, or use the method reml.',
+    );
+  }
+
+  // The simplest of those that are about as good as the best, and of those the best predictor.
+  const contenders = candidates.filter(({ aic }) => aic <= candidates[0].aic + CLEAR_GAIN);
+  const chosen =
+    least(
+      contenders,
+      (a, b) => a.parameters - b.parameters || b.score.logScore - a.score.logScore,
+    ) ?? candidates[0];
+  const ranks = rank(candidates.map(({ score }) => -score.logScore));
+  const intervals = intervalsOf(set, chosen);
+  return {
+    field: chosen.field,
+    method,
+    boreholes: set.measurements.length,
+    models: candidates.map(({ field, parameters, aic, score }, k) => ({
+      field,
+      practicalRange: practicalRange(field.covariance),
+      parameters,
+      aic,
+      crossValidation: { ...score, rank: ranks[k] + 1 },
+    })),
+    chosen: candidates.indexOf(chosen),
+    intervals,
+    warnings: [...set.warnings, ...unpinned(intervals)],
+  };
+}
+
+function familiesOf({ model, nugget, anisotropy, method }: FitOptions): Family[] {
+  const nuggets = nugget === undefined && method !== 'wls' ? [false, true] : [nugget ?? true];
+  return (model ? [model] : COVARIANCE_MODELS).flatMap((name) =>
+    (anisotropy ? [false, true] : [false]).flatMap((isAnisotropic) =>
+      nuggets.map((hasNugget) => ({ model: name, hasNugget, isAnisotropic })),
+    ),
+  );
+}
+
+function fitFamilies(
+  all: readonly Measurement[],
+  set: FittingSet,
+  trend: TrendKind,
+  options: FitOptions,
+): Candidate[] {
+  const likelihood = new Likelihood(set.measurements, trend);
+  const variogram = options.method === 'wls' ? estimateVariogram(all, trend, options) : undefined;
+  const families = familiesOf(options);
+  const hasPlainTwins = families.some(({ hasNugget }) => !hasNugget);
+  return families.flatMap((family) => {
+    const space = new SearchSpace(family, set, set.hasErrors && !variogram);
+    const best = variogram
+      ? space.search(weightedSquares(variogram, space), TOLERANCES.wls)
+      : space.search(restrictedLikelihood(likelihood, space), TOLERANCES.reml);
+    const isRepeat = hasPlainTwins && family.hasNugget && best.parameters.nuggetShare === 0;
+    if (best.score === Infinity || isRepeat) return [];
+
+    const field = { mean: trend, covariance: rounded(space.specOf(best.parameters)) };
+    const evidence = likelihood.evaluate(field.covariance);
+    if (!evidence) return [];
+    const parameters = space.dimension + set.measurements.length - likelihood.freedom;
+    const aic = likelihood.akaike(evidence, space.dimension);
+    return [
+      {
+        field,
+        family,
+        trend,
+        parameters,
+        aic,
+        score: scoreOf(leaveOneOut(field, set.measurements)),
+      },
+    ];
+  });
+}
+
+function intervalsOf(set: FittingSet, { family, trend }: Candidate): Intervals {
+  const space = new SearchSpace(family, set, set.hasErrors);
+  const objective = restrictedLikelihood(new Likelihood(set.measurements, trend), space);
+  const best: Scored = space.search(objective, TOLERANCES.reml);
+  return profileIntervals(space, objective, best);
+}
+
+function rounded({ model, nugget, ...numbers }: CovarianceSpec): CovarianceSpec {
+  const entries = Object.entries({ ...numbers, ...(nugget && { nugget }) });
+  const short = entries.map(([key, value]) => [key, Number(value.toPrecision(DIGITS))]);
+  return { model, ...Object.fromEntries(short) };
+}

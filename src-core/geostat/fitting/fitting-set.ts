@@ -1,0 +1,59 @@
+// The measurements that a likelihood is computed from. Its cost is cubic in their number.
+import { median, variance } from 'd3-array';
+import { InputError } from '../../errors';
+import { distance } from '../../geometry/polygon';
+import { shuffledIndices } from '../../numerics/shuffle';
+import { Neighbours } from '../neighbours';
+import type { Measurement } from '../survey';
+import { extentOf } from '../variogram';
+
+export const LEAST_TO_FIT = 6;
+export const USUAL_MOST_FITTED = 400;
+
+export interface FittingSet {
+  readonly measurements: readonly Measurement[];
+  /** The usual distance (m) from a measurement to its nearest, and the diagonal of them all. */
+  readonly spacing: number;
+  readonly extent: number;
+  /** The values' plain variance. */
+  readonly scatter: number;
+  readonly hasErrors: boolean;
+  readonly warnings: readonly string[];
+}
+
+/** From a large survey it takes random measurements, each with its nearest, so that short lags stay. */
+export function fittingSet(
+  all: readonly Measurement[],
+  most: number = USUAL_MOST_FITTED,
+): FittingSet {
+  if (all.length < LEAST_TO_FIT) {
+    throw new InputError(
+      `boreholes: a fit needs at least ${LEAST_TO_FIT} with a log10T, and there are ${all.length}.`,
+    );
+  }
+  const extent = extentOf(all);
+  const scatter = variance(all, ({ value }) => value) ?? 0;
+  if (extent === 0 || scatter < 1e-20) {
+    const fault = extent === 0 ? 'are all at one place' : 'all have the same log10T';
+    throw new InputError(`boreholes: they ${fault}, so no model can be fitted. Enter one.`);
+  }
+  const neighbours = new Neighbours(all);
+  const chosen = new Set<number>();
+  const gaps: number[] = [];
+  for (const k of shuffledIndices(all.length)) {
+    if (chosen.size >= most) break;
+    const [nearest] = neighbours.nearest(all[k], 1, (other) => distance(all[other], all[k]) > 0);
+    gaps.push(distance(all[nearest], all[k]));
+    if (chosen.add(k).size < most) chosen.add(nearest);
+  }
+  const measurements = all.filter((_, k) => chosen.has(k));
+  const warning = `The likelihood uses ${measurements.length} of the ${all.length} boreholes, in pairs of neighbours, so its intervals are wider than they need be.`;
+  return {
+    measurements,
+    spacing: median(gaps) ?? extent,
+    extent,
+    scatter,
+    hasErrors: measurements.some(({ errorVariance }) => errorVariance > 0),
+    warnings: measurements.length < all.length ? [warning] : [],
+  };
+}

@@ -1,0 +1,76 @@
+// The measurements' covariance matrix R, factorised whole.
+import type { Point } from '../../geometry/polygon';
+import { Cholesky, type RowWriter } from '../../numerics/cholesky';
+import { QUAD } from '../../numerics/kernels';
+import type { Covariance } from '../covariance';
+import { singularityError, SMALLEST_PIVOT } from '../kriging';
+import { noiseOf, type Measurement } from '../survey';
+import { PointKernel } from './point-kernel';
+
+/** What kriging needs of R, however it is solved. */
+export interface System {
+  /** R^-1 times up to four vectors, as wide quads. */
+  solve(sides: Float64Array, lanes: number): Float64Array;
+  /** c^T R^-1 c at each place, with c its covariances with the measurements. */
+  explained(places: readonly Point[]): Float64Array;
+}
+
+export class DenseSystem implements System {
+  private readonly kernel: PointKernel;
+  private readonly factor: Cholesky;
+
+  constructor(
+    private readonly covariance: Covariance,
+    private measurements: readonly Measurement[],
+  ) {
+    this.kernel = new PointKernel(covariance, measurements);
+    const smallestPivot = SMALLEST_PIVOT * covariance.variance;
+    this.factor = new Cholesky(measurements.length, this.writeRow, { smallestPivot });
+    this.checkRank();
+  }
+
+  /** Takes as many other measurements in place of these, in the same memory. */
+  move(measurements: readonly Measurement[]): void {
+    this.measurements = measurements;
+    this.kernel.move(measurements);
+    this.factor.refactorise(this.writeRow);
+    this.checkRank();
+  }
+
+  solve(sides: Float64Array): Float64Array {
+    const { factor } = this;
+    factor.values.set(sides);
+    factor.solveLower();
+    factor.solveLowerTransposed();
+    return factor.values.slice(0, sides.length);
+  }
+
+  explained(places: readonly Point[]): Float64Array {
+    const { factor, kernel } = this;
+    const { values } = factor;
+    const end = QUAD * this.measurements.length;
+    const sums = new Float64Array(places.length);
+    for (let first = 0; first < places.length; first += QUAD) {
+      const four = places.slice(first, first + QUAD);
+      values.set(kernel.fromFour(four));
+      factor.solveLower();
+      for (let lane = 0; lane < four.length; lane++) {
+        let sum = 0;
+        for (let k = lane; k < end; k += QUAD) sum += values[k] * values[k];
+        sums[first + lane] = sum;
+      }
+    }
+    return sums;
+  }
+
+  private readonly writeRow: RowWriter = (row, target) => {
+    const measurement = this.measurements[row];
+    target.set(this.kernel.from(measurement, row + 1));
+    target[row] += noiseOf(this.covariance, measurement);
+  };
+
+  private checkRank(): void {
+    const { measurements, factor } = this;
+    if (factor.rank < measurements.length) throw singularityError(measurements, factor.rank);
+  }
+}

@@ -1,0 +1,126 @@
+import { Option, type Command } from 'commander';
+import { InputError } from '../../src-core/errors';
+import type { GridShape } from '../../src-core/flow/grid';
+import { boxContains, type Point } from '../../src-core/geometry/polygon';
+import type { KrigeOptions } from '../../src-core/geostat/mapping/krige';
+import {
+  describeAccuracy,
+  krigeAt,
+  krigeMaps,
+  type KrigingMethod,
+} from '../../src-core/geostat/mapping/kriged-maps';
+import { pointTargets } from '../../src-core/geostat/mapping/targets';
+import type { ImportOptions } from '../../src-core/import/findings';
+import type { Project } from '../../src-core/project/schema';
+import { prepareOutput } from '../files';
+import { gridShape, positiveNumber, takesProject, type CommonOptions } from './arguments';
+import { readPointsOrExplain, takesPoints } from './import-options';
+import { printFindings, tabulate, wrap } from './output';
+import { writeRaster } from './raster-output';
+import { withSurvey } from './survey-arguments';
+
+interface KrigeCommandOptions extends CommonOptions, KrigeOptions, ImportOptions {
+  readonly at?: string;
+  readonly grid?: GridShape;
+  readonly out?: string;
+  readonly deviation?: string;
+}
+
+export function defineKrige(command: Command): void {
+  takesPoints(takesProject(command))
+    .description('estimate log10 T and its uncertainty, at points or as maps of the domain')
+    .addOption(
+      new Option('--at <points>', 'a table with columns x and y').conflicts([
+        'grid',
+        'out',
+        'deviation',
+      ]),
+    )
+    .option('--out <raster>', 'write the map of the estimate here, as .asc or .tif')
+    .option('--deviation <raster>', 'and that of its standard deviation here')
+    .option('--grid <NXxNY>', 'of the maps, such as 256x256', gridShape)
+    .option(
+      '--mean-error <deviation>',
+      'of a mean that is given as a number, if it is uncertain',
+      positiveNumber,
+    )
+    .option('--exact', 'approximate nothing, however long it takes')
+    .action((path: string | undefined, options: KrigeCommandOptions) => {
+      if (options.at) return atPoints(path, options.at, options);
+      if (options.out ?? options.deviation) return asMaps(path, options);
+      throw new InputError('give --at POINTS.csv, or --out MAP.asc.');
+    });
+}
+
+function withKrigeable<T>(
+  path: string | undefined,
+  options: KrigeCommandOptions,
+  work: (project: Project) => T,
+): T {
+  return withSurvey(path, options, ['boreholes', 'field', 'domain'], (project) => {
+    if (options.meanError && typeof project.field?.mean === 'string') {
+      throw new InputError('--mean-error goes with a mean that is given as a number.');
+    }
+    return work(project);
+  });
+}
+
+function describeMethod(method: KrigingMethod): string[] {
+  return wrap(
+    `By ${method.kind} kriging from ${method.boreholes} boreholes. ${describeAccuracy(method)}`,
+  );
+}
+
+async function atPoints(
+  path: string | undefined,
+  file: string,
+  options: KrigeCommandOptions,
+): Promise<void> {
+  const project = withKrigeable(path, options, (loaded) => loaded);
+  const table = await readPointsOrExplain(file, project, options);
+  const { mean, variance, method, warnings } = withKrigeable(path, options, (loaded) =>
+    krigeAt(loaded, pointTargets(table.points), options),
+  );
+  const points = table.points.map((point: Point, k) => ({
+    ...point,
+    mean: mean[k],
+    variance: variance[k],
+  }));
+  const astray = points.some((point) => boxContains(project.domain, point))
+    ? []
+    : ["No point lies in the domain. Check that they are in the project's coordinates."];
+  printFindings(
+    { points, method, warnings: [...table.warnings, ...astray, ...warnings] },
+    options.json,
+    () => [
+      ...tabulate([
+        ['x (m)', 'y (m)', 'log10 T', 'Variance'],
+        ...points.map(({ x, y, mean, variance }) => [
+          `${x}`,
+          `${y}`,
+          mean.toFixed(4),
+          variance.toFixed(4),
+        ]),
+      ]),
+      ...describeMethod(method),
+    ],
+  );
+}
+
+async function asMaps(path: string | undefined, options: KrigeCommandOptions): Promise<void> {
+  const { out, deviation, grid } = options;
+  if (out === deviation) throw new InputError('--out and --deviation name the same file.');
+  const files = [out, deviation].filter((file) => file !== undefined);
+  for (const file of files) prepareOutput(file, [path]);
+  const { project, maps } = withKrigeable(path, options, (loaded) => ({
+    project: loaded,
+    maps: krigeMaps(loaded, grid, options),
+  }));
+  if (out) await writeRaster(out, maps.estimate, project);
+  if (deviation) await writeRaster(deviation, maps.deviation, project);
+  const { method, warnings } = maps;
+  printFindings({ files, method, warnings }, options.json, () => [
+    `Wrote ${files.join(' and ')}.`,
+    ...describeMethod(method),
+  ]);
+}

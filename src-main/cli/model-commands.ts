@@ -1,0 +1,124 @@
+// `variogram`, `fit` and `posterior`.
+import { Option, type Command } from 'commander';
+import { fieldOf } from '../../src-core/geostat/field-model';
+import { FIT_METHODS, fitField, type FitOptions } from '../../src-core/geostat/fitting/fit';
+import { LEAST_TO_FIT, USUAL_MOST_FITTED } from '../../src-core/geostat/fitting/fitting-set';
+import { Posterior } from '../../src-core/geostat/fitting/posterior';
+import { describeCovariance, formulaOf } from '../../src-core/geostat/model-description';
+import { measurementsOf } from '../../src-core/geostat/survey';
+import {
+  estimateVariogram,
+  USUAL_BINS,
+  type VariogramOptions,
+} from '../../src-core/geostat/variogram';
+import { LIMITS } from '../../src-core/formats/limits';
+import { COVARIANCE_MODELS } from '../../src-core/project/constants';
+import {
+  fitTable,
+  nameOf,
+  posteriorTable,
+  variogramTable,
+} from '../../src-core/report/survey-tables';
+import { positiveNumber, takesProject, wholeNumber, type CommonOptions } from './arguments';
+import { printFindings, wrap } from './output';
+import { saveProject, tableLines, withSurvey } from './survey-arguments';
+
+function takesBins(command: Command): Command {
+  return command
+    .option('--bins <n>', `of the variogram (default: ${USUAL_BINS})`, wholeNumber(1, 1000))
+    .option(
+      '--cutoff <metres>',
+      "its longest separation (default: a third of the boreholes' extent)",
+      positiveNumber,
+    );
+}
+
+function takesMost(command: Command): Command {
+  return command.option(
+    '--most <n>',
+    `boreholes for the likelihood to use (default: ${USUAL_MOST_FITTED})`,
+    wholeNumber(LEAST_TO_FIT, LIMITS.krigedBoreholes.most),
+  );
+}
+
+export function defineVariogram(command: Command): void {
+  takesBins(takesProject(command))
+    .description("estimate the boreholes' variogram: binned, by direction, as a cloud and as a map")
+    .action((path: string | undefined, options: CommonOptions & VariogramOptions) => {
+      const variogram = withSurvey(path, options, ['boreholes'], (project) =>
+        estimateVariogram(measurementsOf(project), project.field?.mean ?? 'constant', options),
+      );
+      const { map, pairStep, isDetrended } = variogram;
+      const warnings = pairStep > 1 ? [`One pair of boreholes in ${pairStep} was used.`] : [];
+      printFindings(
+        { ...variogram, map: { ...map, values: [...map.values] }, warnings },
+        options.json,
+        () => [
+          isDetrended
+            ? 'The variogram of log10 T, less a fitted plane'
+            : 'The variogram of log10 T',
+          ...tableLines(variogramTable(variogram)),
+        ],
+      );
+    });
+}
+
+export function defineFit(command: Command): void {
+  takesMost(takesBins(takesProject(command)))
+    .description('fit every covariance model to the boreholes, rank them, and choose one')
+    .addOption(
+      new Option(
+        '--method <name>',
+        'restricted maximum likelihood (the default) or weighted least squares',
+      ).choices(FIT_METHODS),
+    )
+    .addOption(new Option('--model <name>', 'fit only this one').choices(COVARIANCE_MODELS))
+    .addOption(
+      new Option('--trend <kind>', 'fit only with this mean').choices(['constant', 'linear']),
+    )
+    .option('--nugget', 'fit only with a nugget')
+    .option('--no-nugget', 'fit only without one')
+    .option('--anisotropy', 'also fit a direction and a length across it')
+    .option('--out <project>', 'write the project here, with the chosen model')
+    .action((path: string | undefined, options: CommonOptions & FitOptions & { out?: string }) => {
+      const { project, fit } = withSurvey(path, options, ['boreholes'], (project) => ({
+        project,
+        fit: fitField(measurementsOf(project), options),
+      }));
+      if (options.out) saveProject({ ...project, field: fit.field }, options.out, path);
+      const table = fitTable(fit);
+      printFindings(fit, options.json, () => [
+        ...wrap(table.caption),
+        ...tableLines(table),
+        '',
+        ...[
+          `${nameOf(fit.field)}: ${formulaOf(fit.field.covariance)}.`,
+          describeCovariance(fit.field.covariance),
+        ].flatMap(wrap),
+        options.out
+          ? `Wrote ${options.out}, with this model.`
+          : 'Write a project that has this model with --out.',
+      ]);
+    });
+}
+
+export function definePosterior(command: Command): void {
+  takesMost(takesProject(command))
+    .description("find how well the boreholes fix the mean, sill and length of the project's model")
+    .action((path: string | undefined, options: CommonOptions & { most?: number }) => {
+      const { field, posterior } = withSurvey(path, options, ['boreholes', 'field'], (project) => ({
+        field: fieldOf(project),
+        posterior: new Posterior(
+          fieldOf(project),
+          measurementsOf(project),
+          options.most,
+        ).summarise(),
+      }));
+      printFindings(posterior, options.json, () => [
+        ...tableLines(posteriorTable(posterior, field)),
+        '',
+        ...posterior.priors.flatMap(wrap),
+        'Carry this into the travel time with: seepline run --uncertain-parameters',
+      ]);
+    });
+}

@@ -1,0 +1,35 @@
+<script lang="ts">
+  import { CRITERIA, type Criterion } from '../../src-core/design/drilling';
+  import { drillingTable } from '../../src-core/report/survey-tables';
+  import { survey } from '../state/survey.svelte';
+  import Choice from '../ui/Choice.svelte';
+  import TextTable from '../ui/TextTable.svelte';
+  import Awaiting from './Awaiting.svelte';
+
+  const OPTIONS: Record<Criterion, string> = {
+    'travel-time': 'The variance of the travel time',
+    'kriging-variance': 'The average kriging variance',
+  };
+
+  $effect(() => survey.updateDrilling());
+</script>
+
+<Choice
+  label="A further borehole should cut"
+  value={survey.criterion}
+  options={OPTIONS}
+  choose={(criterion) => (survey.criterion = criterion)}
+/>
+<Awaiting analysis={survey.drilling} needs="This needs the site, the flow and a model.">
+  {#snippet children(advice)}
+    {@const table = drillingTable(advice, CRITERIA[survey.criterion])}
+    <p class="hint">
+      {advice.boreholes.length > 0 ? table.caption : 'There is no variance for a borehole to cut.'}
+    </p>
+    <TextTable {table} />
+    <p class="hint">
+      A cut is an average over all that a borehole could find, with the model held as it is. The map
+      shows the cut of a first borehole at each place.
+    </p>
+  {/snippet}
+</Awaiting>

@@ -1,0 +1,114 @@
+<script lang="ts">
+  import { formatSignificant } from '../../src-core/formats/numbers';
+  import { MODEL_NAMES } from '../../src-core/geostat/model-description';
+  import type { CovarianceSpec, FieldSpec } from '../../src-core/project/schema';
+  import { editor } from '../state/editor.svelte';
+  import { measuredCount } from '../state/steps';
+  import Choice from '../ui/Choice.svelte';
+  import Field from '../ui/Field.svelte';
+  import Section from '../ui/Section.svelte';
+
+  const MEANS = {
+    known: 'A value that I know',
+    constant: 'A constant, from the boreholes',
+    linear: 'A sloping plane, from the boreholes',
+  };
+  const USUAL_SMOOTHNESS: Partial<Record<CovarianceSpec['model'], number>> = {
+    matern: 1,
+    stable: 1.5,
+  };
+
+  let { field }: { field: FieldSpec } = $props();
+  const { covariance, mean } = $derived(field);
+  const measured = $derived(measuredCount(editor.draft));
+  const at = (key: keyof CovarianceSpec): string[] => ['field', 'covariance', key];
+
+  function chooseModel(model: CovarianceSpec['model']): void {
+    editor.set(['field', 'covariance'], {
+      ...covariance,
+      model,
+      smoothness: USUAL_SMOOTHNESS[model],
+    });
+  }
+
+  function describeSpread(variance: number): string | undefined {
+    return variance > 0
+      ? `T is usually within a factor of ${formatSignificant(10 ** Math.sqrt(variance), 2)} of its mean.`
+      : undefined;
+  }
+</script>
+
+<Section
+  title="Average"
+  problem={typeof mean === 'string' && measured < (mean === 'linear' ? 3 : 1)
+    ? 'Too few boreholes have a log₁₀ T to estimate this.'
+    : undefined}
+>
+  <Choice
+    label="The mean of log₁₀ T is"
+    value={typeof mean === 'number' ? 'known' : mean}
+    options={MEANS}
+    choose={(choice) => editor.set(['field', 'mean'], choice === 'known' ? NaN : choice)}
+  />
+  {#if typeof mean === 'number'}
+    <Field label="Mean" unit="log₁₀ of m²/s" path={['field', 'mean']} />
+  {:else}
+    <p class="hint">The uncertainty of this estimate is carried into the result.</p>
+  {/if}
+</Section>
+
+<Section title="Variation">
+  <Choice
+    label="Covariance model"
+    value={covariance.model}
+    options={MODEL_NAMES}
+    choose={chooseModel}
+  />
+  <div class="pair">
+    <Field
+      label="Variance (partial sill)"
+      unit="log₁₀²"
+      path={at('variance')}
+      hint={describeSpread(covariance.variance)}
+    />
+    <Field
+      label="Correlation length"
+      unit="m"
+      path={at('length')}
+      hint="Rock this far apart is only loosely alike."
+    />
+    {#if covariance.model in USUAL_SMOOTHNESS || covariance.smoothness !== undefined}
+      <Field label="Smoothness" unit="no unit" kind="optional" path={at('smoothness')} />
+    {/if}
+    <Field
+      label="Nugget"
+      unit="log₁₀²"
+      kind="optional"
+      placeholder="0"
+      path={at('nugget')}
+      hint="Variation finer than any cell."
+    />
+  </div>
+</Section>
+
+<Section
+  title="Direction"
+  hint="For rock that is more alike along one direction, such as a fracture set."
+>
+  <div class="pair">
+    <Field
+      label="Length across"
+      unit="m"
+      kind="optional"
+      placeholder="The same"
+      path={at('minorLength')}
+    />
+    <Field
+      label="Azimuth of the length"
+      unit="° from N"
+      kind="optional"
+      placeholder="0"
+      path={at('azimuth')}
+    />
+  </div>
+</Section>

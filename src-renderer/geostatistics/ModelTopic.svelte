@@ -1,0 +1,84 @@
+<script lang="ts">
+  import { LEAST_TO_FIT } from '../../src-core/geostat/fitting/fitting-set';
+  import { describeCovariance, formulaOf } from '../../src-core/geostat/model-description';
+  import { proposeField } from '../../src-core/project/proposals';
+  import { importing } from '../importing/importing.svelte';
+  import { editor } from '../state/editor.svelte';
+  import { measuredCount } from '../state/steps';
+  import { survey } from '../state/survey.svelte';
+  import Callout from '../ui/Callout.svelte';
+  import Section from '../ui/Section.svelte';
+  import Awaiting from './Awaiting.svelte';
+  import ModelForm from './ModelForm.svelte';
+  import ModelSliders from './ModelSliders.svelte';
+  import VariogramView from './VariogramView.svelte';
+
+  const field = $derived(editor.draft.field);
+  const measured = $derived(measuredCount(editor.draft));
+  const covariance = $derived(editor.isSound('field') ? field?.covariance : undefined);
+
+  $effect(() => survey.updateVariogram());
+</script>
+
+{#if !field}
+  <p class="hint">
+    Between boreholes the rock is unknown. A model says how much its transmissivity (T) varies, and
+    over what distance.
+  </p>
+  <div class="row">
+    {#if measured >= LEAST_TO_FIT}
+      <button
+        type="button"
+        class="primary"
+        disabled={survey.isStarting || !editor.isSound('boreholes')}
+        onclick={() => survey.start()}
+      >
+        {survey.isStarting ? 'Fitting…' : 'Fit a model'}
+      </button>
+    {/if}
+    <button
+      type="button"
+      class:primary={measured < LEAST_TO_FIT}
+      onclick={() => editor.set(['field'], proposeField(editor.draft))}
+    >
+      Enter a model
+    </button>
+  </div>
+  {#if measured > 0 && measured < LEAST_TO_FIT}
+    <Callout tone="info">A fit needs at least {LEAST_TO_FIT} boreholes with a log₁₀ T.</Callout>
+  {/if}
+{/if}
+
+{#if measured >= 3}
+  <Awaiting analysis={survey.variogram} needs="Mend the boreholes to see their variogram.">
+    {#snippet children(variogram)}
+      <VariogramView {variogram} {covariance} />
+      {#if covariance}<ModelSliders {variogram} {covariance} />{/if}
+    {/snippet}
+  </Awaiting>
+{/if}
+{#if covariance}
+  <div class="hint">
+    <p data-testid="formula">{formulaOf(covariance)}</p>
+    <p>
+      {describeCovariance(covariance)} The map's dashed outline lies one length from its centre.
+    </p>
+  </div>
+{/if}
+{#if field}<ModelForm {field} />{/if}
+
+<Section
+  title="A field from elsewhere"
+  hint="See the heads and paths on a raster of log₁₀ T (ESRI ASCII or GeoTIFF). It is not saved, and runs do not use it."
+>
+  <div class="row">
+    <button type="button" onclick={() => importing.chooseRaster()}>Solve on a raster…</button>
+  </div>
+</Section>
+
+<style>
+  [data-testid='formula'] {
+    margin-bottom: var(--space-1);
+    color: var(--text);
+  }
+</style>

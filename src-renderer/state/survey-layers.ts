@@ -1,0 +1,83 @@
+// The map's layers that come from the analysis of the boreholes.
+import {
+  ColourScale,
+  cutScale,
+  DEVIATION,
+  residualScale,
+  weightScale,
+} from '../../src-core/figures/colour-scale';
+import type { Raster } from '../../src-core/formats/raster';
+import type { Point } from '../../src-core/geometry/polygon';
+import { editor } from './editor.svelte';
+import { survey } from './survey.svelte';
+
+export interface SurveyPicture {
+  readonly raster?: Raster;
+  readonly scale?: ColourScale;
+  /** What to colour each borehole by, in place of its log10 T, by its place in the list. */
+  readonly boreholeValues?: ReadonlyMap<number, number>;
+  /** Boreholes to drill, in order. */
+  readonly proposed?: readonly Point[];
+}
+
+interface SurveyLayer {
+  readonly label: string;
+  readonly analysis: { readonly isBusy: boolean; readonly fault: string | undefined };
+  isAvailable(): boolean;
+  update(): void;
+  picture(): SurveyPicture;
+}
+
+export const SURVEY_LAYERS = {
+  deviation: {
+    label: 'Transmissivity: standard deviation',
+    analysis: survey.maps,
+    isAvailable: () => survey.canMap,
+    update: () => survey.updateMaps(),
+    picture() {
+      const raster = survey.maps.value?.deviation;
+      return {
+        raster,
+        scale: raster && ColourScale.spanning(DEVIATION, 'cividis', [0], raster.values),
+      };
+    },
+  },
+  residuals: {
+    label: 'Boreholes: leave-one-out residuals',
+    analysis: survey.validation,
+    isAvailable: () => survey.hasModel,
+    update: () => survey.updateValidation(),
+    picture() {
+      const { predictions = [], limit } = survey.validation.value ?? {};
+      return {
+        scale: limit === undefined ? undefined : residualScale(limit),
+        boreholeValues: new Map(predictions.map(({ borehole, z }) => [borehole, z])),
+      };
+    },
+  },
+  influence: {
+    label: 'Boreholes: influence of the selected one',
+    analysis: survey.influence,
+    isAvailable: () => survey.canMap && survey.selectedBorehole !== undefined,
+    update: () => survey.updateInfluence(),
+    picture: () => ({ raster: survey.influence.value, scale: weightScale() }),
+  },
+  drilling: {
+    label: 'Boreholes: where to drill next',
+    analysis: survey.drilling,
+    isAvailable: () => survey.hasModel && editor.problems.length === 0,
+    update: () => survey.updateDrilling(),
+    picture() {
+      if (!survey.drilling.value) return {};
+      const { map, boreholes } = survey.drilling.value;
+      const raster = { ...map, values: map.values.map((share) => 100 * share) };
+      return { raster, scale: cutScale(raster, 'screen'), proposed: boreholes };
+    },
+  },
+} satisfies Record<string, SurveyLayer>;
+
+export type SurveyLayerId = keyof typeof SURVEY_LAYERS;
+
+export function surveyLayer(id: string): SurveyLayer | undefined {
+  return id in SURVEY_LAYERS ? SURVEY_LAYERS[id as SurveyLayerId] : undefined;
+}

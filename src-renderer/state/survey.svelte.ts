@@ -1,0 +1,144 @@
+// What the boreholes say of the model, for the Geostatistics step and the map.
+import type { Advice } from '../../src-core/design/candidates';
+import type { Criterion } from '../../src-core/design/drilling';
+import { LIMITS } from '../../src-core/formats/limits';
+import type { Raster } from '../../src-core/formats/raster';
+import type { Fit, FitOptions } from '../../src-core/geostat/fitting/fit';
+import type { PosteriorSummary } from '../../src-core/geostat/fitting/posterior';
+import type { KrigedMaps } from '../../src-core/geostat/mapping/kriged-maps';
+import type { Pair, Variogram } from '../../src-core/geostat/variogram';
+import type { Validation } from '../../src-workers/survey-worker';
+import { Analysis } from './analysis.svelte';
+import { editor } from './editor.svelte';
+import { fittingService, surveyService } from './services';
+import { ui } from './ui.svelte';
+
+export const TOPICS = { model: 'Model', fit: 'Fit', checks: 'Checks', drilling: 'Drill next' };
+export type Topic = keyof typeof TOPICS;
+
+class Survey {
+  topic = $state<Topic>('model');
+  /** The pair of the variogram's cloud that the map shows. */
+  pair = $state.raw<Pair | undefined>();
+  fitOptions = $state.raw<FitOptions>({ method: 'reml', anisotropy: false });
+  criterion = $state<Criterion>('travel-time');
+  isStarting = $state(false);
+
+  readonly variogram = new Analysis<Variogram>();
+  readonly fit = new Analysis<Fit>();
+  readonly posterior = new Analysis<PosteriorSummary>();
+  readonly maps = new Analysis<KrigedMaps>();
+  readonly validation = new Analysis<Validation>();
+  readonly influence = new Analysis<Raster>();
+  readonly drilling = new Analysis<Advice>();
+
+  get hasModel(): boolean {
+    return editor.draft.field !== undefined && editor.isSound('field', 'boreholes');
+  }
+
+  get canMap(): boolean {
+    return this.hasModel && editor.isSound('domain');
+  }
+
+  get selectedBorehole(): number | undefined {
+    const [list, index] = editor.selection ?? [];
+    return list === 'boreholes' && editor.draft.boreholes?.[Number(index)]
+      ? Number(index)
+      : undefined;
+  }
+
+  /** Gives a project its first model. Under the `gesture` of an import, one undo takes back both. */
+  async start(gesture?: object): Promise<void> {
+    const { draft } = editor;
+    this.isStarting = true;
+    const start = await ui.attempt('No model could be fitted', () =>
+      fittingService.call((service) => service.startingField(draft)),
+    );
+    this.isStarting = false;
+    const isStillWanted = editor.draft.boreholes === draft.boreholes && !editor.draft.field;
+    if (start && isStillWanted && (start.isFitted || !gesture))
+      editor.set(['field'], start.field, gesture);
+  }
+
+  /** After an import. A survey too large to run must be looked at first. */
+  startUnasked(gesture: object): void {
+    const { field, boreholes = [] } = editor.draft;
+    if (!field && boreholes.length <= LIMITS.krigedBoreholes.most && editor.isSound('boreholes'))
+      void this.start(gesture);
+  }
+
+  setExcluded(borehole: number, isExcluded: boolean): void {
+    editor.set(['boreholes', borehole, 'excluded'], isExcluded || undefined);
+  }
+
+  // Each of these is called from an effect, and so again whenever what it reads has changed.
+
+  updateVariogram(): void {
+    const { draft } = editor;
+    const compute = (): Promise<Variogram> => {
+      this.pair = undefined;
+      return surveyService.call((service) => service.variogram(draft));
+    };
+    this.variogram.follow(
+      [draft.boreholes, draft.field?.mean === 'linear'],
+      editor.isSound('boreholes') && compute,
+    );
+  }
+
+  updateFit(): void {
+    const [{ draft }, { fitOptions }] = [editor, this];
+    const compute = (): Promise<Fit> =>
+      fittingService.call((service) => service.fit(draft, fitOptions));
+    this.fit.follow([draft.boreholes, fitOptions], editor.isSound('boreholes') && compute);
+  }
+
+  updatePosterior(): void {
+    const { draft } = editor;
+    const compute = (): Promise<PosteriorSummary> =>
+      surveyService.call((service) => service.posterior(draft));
+    this.posterior.follow([draft.boreholes, draft.field], this.hasModel && compute);
+  }
+
+  updateMaps(): void {
+    const { draft } = editor;
+    const compute = (): Promise<KrigedMaps> => surveyService.call((service) => service.maps(draft));
+    this.maps.follow([draft.boreholes, draft.field, draft.domain], this.canMap && compute);
+  }
+
+  updateValidation(): void {
+    const [{ draft }, { canMap }] = [editor, this];
+    const compute = (): Promise<Validation> =>
+      surveyService.call((service) => service.validation(draft, canMap));
+    this.validation.follow([draft.boreholes, draft.field, draft.domain], this.hasModel && compute);
+  }
+
+  updateInfluence(): void {
+    const [{ draft }, { selectedBorehole: borehole }] = [editor, this];
+    this.influence.follow(
+      [draft.boreholes, draft.field, draft.domain, borehole],
+      this.canMap &&
+        borehole !== undefined &&
+        (() => surveyService.call((service) => service.influence(draft, borehole))),
+    );
+  }
+
+  updateDrilling(): void {
+    const [{ draft }, { criterion }] = [editor, this];
+    const compute = (): Promise<Advice> =>
+      fittingService.call((service) => service.drilling(draft, criterion));
+    this.drilling.follow(
+      [draft, criterion],
+      this.hasModel && editor.problems.length === 0 && compute,
+    );
+  }
+
+  forget(): void {
+    const { variogram, fit, posterior, maps, validation, influence, drilling } = this;
+    for (const analysis of [variogram, fit, posterior, maps, validation, influence, drilling])
+      analysis.forget();
+    this.topic = 'model';
+    this.pair = undefined;
+  }
+}
+
+export const survey = new Survey();

@@ -1,0 +1,65 @@
+// The entry of the workers that analyse the boreholes for the Geostatistics step.
+import { expose } from 'comlink';
+import type { Advice } from '../src-core/design/candidates';
+import { adviseDrilling, type Criterion } from '../src-core/design/drilling';
+import type { Raster } from '../src-core/formats/raster';
+import type { CrossValidation } from '../src-core/geostat/checks/cross-validation';
+import { lagrangeFunction } from '../src-core/geostat/checks/influence';
+import { thinSurvey, type Thinning } from '../src-core/geostat/checks/thinning';
+import { fieldOf } from '../src-core/geostat/field-model';
+import { fitField, type Fit, type FitOptions } from '../src-core/geostat/fitting/fit';
+import type { PosteriorSummary } from '../src-core/geostat/fitting/posterior';
+import type { KrigedMaps } from '../src-core/geostat/mapping/kriged-maps';
+import { measurementsOf } from '../src-core/geostat/survey';
+import { estimateVariogram, type Variogram } from '../src-core/geostat/variogram';
+import { startingField } from '../src-core/project/fitted';
+import type { Project } from '../src-core/project/schema';
+import { SurveyAnalysis } from '../src-core/report/survey-analysis';
+import { holdLifeLock } from './liveness';
+
+export interface Validation extends CrossValidation {
+  /** Areas of influence (m2), by place in the project's list. Empty until there is a domain. */
+  readonly areas: Map<number, number>;
+}
+
+export class SurveyService {
+  startingField(project: Project): ReturnType<typeof startingField> {
+    return startingField(project);
+  }
+
+  variogram(project: Project): Variogram {
+    return estimateVariogram(measurementsOf(project), project.field?.mean ?? 'constant');
+  }
+
+  fit(project: Project, options: FitOptions): Fit {
+    return fitField(measurementsOf(project), options);
+  }
+
+  posterior(project: Project): PosteriorSummary {
+    return new SurveyAnalysis(project).posterior();
+  }
+
+  maps(project: Project): KrigedMaps {
+    return new SurveyAnalysis(project).maps();
+  }
+
+  validation(project: Project, hasDomain: boolean): Validation {
+    const analysis = new SurveyAnalysis(project);
+    return { ...analysis.crossValidation(), areas: hasDomain ? analysis.areas() : new Map() };
+  }
+
+  influence(project: Project, borehole: number): Raster {
+    return lagrangeFunction(project, borehole, project.domain);
+  }
+
+  thinning(project: Project, tolerance: number): Thinning {
+    return thinSurvey(fieldOf(project), measurementsOf(project), tolerance);
+  }
+
+  drilling(project: Project, criterion: Criterion): Advice {
+    return adviseDrilling(project, criterion);
+  }
+}
+
+holdLifeLock();
+expose(new SurveyService());
