@@ -1,4 +1,4 @@
-// Whether the error bar can be trusted, and the paper's findings as Seepline measures them.
+// Whether the error bars and the advice can be trusted, and the paper's findings as Seepline measures them.
 // Name sections to run only those.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { mean } from 'd3-array';
@@ -11,12 +11,14 @@ import {
   valuesOf,
   type LevelStatistics,
 } from '../src-core/estimate/statistics';
-import { summarise, type ReleaseSummary } from '../src-core/estimate/summary';
+import { summarise, type Summary } from '../src-core/estimate/summary';
 import { Z_95 } from '../src-core/numerics/normal';
 import type { Project } from '../src-core/project/schema';
 import { defaultMemoryBytes, withWorkers } from '../src-main/node-workers';
 import { continueRun } from '../src-workers/run';
 import type { SamplingWorker } from '../src-workers/sampling-worker';
+import { coverage } from './coverage';
+import { drilling } from './drilling';
 import { printTable } from './processes';
 import { referenceFor, SHARES, type Reference } from './reference';
 import { SITES } from './sites';
@@ -46,21 +48,21 @@ async function runSeeds(
   project: Project,
   tolerance: number,
   workers: SamplingWorker[],
-): Promise<ReleaseSummary[]> {
+): Promise<Summary[]> {
   const job = createJob(project);
-  const releases = [];
+  const summaries = [];
   for (let seed = 1; seed <= SEEDS; seed++) {
     const start = newRun({ ...job, seed }, { tolerance });
-    const summary = summarise(
-      await continueRun(start, workers, { memoryBytes: defaultMemoryBytes() }),
+    summaries.push(
+      summarise(await continueRun(start, workers, { memoryBytes: defaultMemoryBytes() })),
     );
-    if (!summary.converged) throw new Error(`seed ${seed} stopped short`);
-    releases.push(summary.releases[0]);
   }
-  return releases;
+  return summaries;
 }
 
-function score(releases: readonly ReleaseSummary[], reference: Reference): string[] {
+/** A run that stopped short of its tolerance is scored with the rest, and counted. */
+function score(summaries: readonly Summary[], reference: Reference): string[] {
+  const releases = summaries.map((summary) => summary.releases[0]);
   const rms = (values: number[]): number => Math.hypot(...values) / Math.sqrt(values.length);
   const errors = releases.map(({ log10Years }) => log10Years.mean - reference.mean);
   const reported = releases.map(({ log10Years }) => log10Years.rmse);
@@ -75,6 +77,7 @@ function score(releases: readonly ReleaseSummary[], reference: Reference): strin
     ...[mean(errors) ?? NaN, rms(errors), rms(reported)].map((value) => value.toFixed(4)),
     `${errors.filter((error, k) => Math.abs(error) <= Z_95 * reported[k]).length}`,
     covering.join(', '),
+    `${summaries.filter(({ converged }) => !converged).length}`,
   ];
 }
 
@@ -89,6 +92,7 @@ async function seeds(): Promise<void> {
       'Reported',
       'Mean held',
       'Quantiles held',
+      'Stopped short',
     ],
   ];
   await withWorkers(undefined, BUILT, async (workers) => {
@@ -146,6 +150,6 @@ function paper(): void {
 }
 
 const wanted = process.argv.slice(2);
-for (const [name, section] of Object.entries({ seeds, paper })) {
+for (const [name, section] of Object.entries({ seeds, paper, coverage, drilling })) {
   if (wanted.length === 0 || wanted.includes(name)) await section();
 }

@@ -1,7 +1,6 @@
 // A whole realisation beside MODFLOW 6 with its particle tracker, on the model that we export.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { median, range } from 'd3-array';
 import { createJob } from '../src-core/estimate/job';
@@ -10,16 +9,15 @@ import { modflowFiles } from '../src-core/export/modflow';
 import type { Raster } from '../src-core/formats/raster';
 import { simulateFields } from '../src-core/geostat/simulate';
 import { QUAD } from '../src-core/numerics/kernels';
-import { printTable } from './processes';
+import { inFolder, printTable } from './processes';
 import { SITES } from './sites';
 import { bestMilliseconds, threeFigures } from './timing';
 
 const FIELDS = 3;
 
 /** The whole process, as a script that calls it for each realisation would wait for it. */
-function modflowMilliseconds(log10T: Raster): number {
-  const cwd = mkdtempSync(join(tmpdir(), 'seepline-'));
-  try {
+function modflowMilliseconds(log10T: Raster): Promise<number> {
+  return inFolder((cwd) => {
     for (const [name, text] of Object.entries(modflowFiles(SITES.wipp, log10T))) {
       writeFileSync(join(cwd, name), text);
     }
@@ -27,12 +25,10 @@ function modflowMilliseconds(log10T: Raster): number {
       const { stdout } = spawnSync('mf6', { cwd, encoding: 'utf8' });
       if (!stdout.includes('Normal termination')) throw new Error(`MODFLOW failed:\n${stdout}`);
     }, 0.3);
-  } finally {
-    rmSync(cwd, { recursive: true });
-  }
+  });
 }
 
-export function modflow(): void {
+export async function modflow(): Promise<void> {
   if (spawnSync('mf6', ['--version']).status !== 0) {
     return console.log('\nMODFLOW 6 was not timed: mf6 is not on the PATH.');
   }
@@ -50,7 +46,9 @@ export function modflow(): void {
     const ours = bestMilliseconds(batch, 2) / QUAD;
 
     const fields = simulateFields(SITES.wipp, grid, 1);
-    const theirs = median(range(FIELDS), (k) => modflowMilliseconds(fields.realisation(k))) ?? NaN;
+    const times = [];
+    for (const k of range(FIELDS)) times.push(await modflowMilliseconds(fields.realisation(k)));
+    const theirs = median(times) ?? NaN;
     rows.push([`${n} x ${n}`, ...[ours, setUp, theirs, theirs / ours].map(threeFigures)]);
   }
   printTable('Milliseconds for one realisation of WIPP, on one thread', rows);

@@ -1,4 +1,7 @@
 import { execFile, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import type { Summary } from '../src-core/estimate/summary';
@@ -8,23 +11,44 @@ const PEER = fileURLToPath(new URL('peer.py', import.meta.url));
 const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
   if (isMainThread) process.on('exit', () => console.error(process.resourceUsage().maxRSS));`;
 
-export interface TimedRun {
-  readonly summary: Summary;
+export const ONE_THREAD = {
+  ...process.env,
+  OPENBLAS_NUM_THREADS: '1',
+  OMP_NUM_THREADS: '1',
+  MKL_NUM_THREADS: '1',
+};
+
+export interface Timed<Findings> {
+  readonly findings: Findings;
   /** Of the whole process. */
   readonly seconds: number;
   readonly peakBytes: number;
 }
 
-export async function runSeepline(...args: string[]): Promise<TimedRun> {
+export async function timeSeepline<Findings>(...args: string[]): Promise<Timed<Findings>> {
   const began = performance.now();
-  const command = ['--import', REPORT_MEMORY, CLI, 'run', '--json', ...args];
+  const command = ['--import', REPORT_MEMORY, CLI, ...args, '--json'];
   const { stdout, stderr } = await promisify(execFile)(process.execPath, command);
   const seconds = (performance.now() - began) / 1000;
   return {
-    summary: JSON.parse(stdout),
+    findings: JSON.parse(stdout),
     seconds,
     peakBytes: 1024 * Number(stderr.trim().split('\n').at(-1)),
   };
+}
+
+export function runSeepline(...args: string[]): Promise<Timed<Summary>> {
+  return timeSeepline('run', ...args);
+}
+
+/** A folder for as long as `work` takes. */
+export async function inFolder<T>(work: (folder: string) => T | Promise<T>): Promise<T> {
+  const folder = mkdtempSync(join(tmpdir(), 'seepline-'));
+  try {
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 function findPython(): string {
@@ -38,13 +62,7 @@ function findPython(): string {
 
 /** Runs the SciPy peer on one thread. */
 export async function runPeer<Answer>(...args: string[]): Promise<Answer> {
-  const env = {
-    ...process.env,
-    OPENBLAS_NUM_THREADS: '1',
-    OMP_NUM_THREADS: '1',
-    MKL_NUM_THREADS: '1',
-  };
-  const { stdout } = await promisify(execFile)(findPython(), [PEER, ...args], { env });
+  const { stdout } = await promisify(execFile)(findPython(), [PEER, ...args], { env: ONE_THREAD });
   return JSON.parse(stdout);
 }
 

@@ -59,9 +59,12 @@ function stages(): void {
 
 /** Vector operations a second, in independent chains of as many multiplications as additions. */
 async function peakRate(): Promise<number> {
-  const chains = Array.from({ length: 6 }, (_, k) => k);
+  // A multiplication takes the longer, so it needs more chains to keep its units busy.
+  const chains = Array.from({ length: 8 }, (_, k) => k);
   const [rounds, repeats] = [1e6, 4];
-  const step = chains.map((k) => `p${k} = f64x2.mul(p${k}, one); s${k} = f64x2.add(s${k}, one);`);
+  const step = chains.map(
+    (k) => `p${k} = f64x2.mul(p${k}, one); s${k >> 1} = f64x2.add(s${k >> 1}, one);`,
+  );
   const { binary, error } = await asc.compileString(
     `export function spin(x: f64): f64 {
       const one = f64x2.splat(x);

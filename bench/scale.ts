@@ -1,12 +1,11 @@
 // Tight tolerances and many boreholes.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createJob } from '../src-core/estimate/job';
 import { Sampler } from '../src-core/estimate/sampler';
 import { QUAD } from '../src-core/numerics/kernels';
 import type { Project } from '../src-core/project/schema';
-import { printTable, runSeepline } from './processes';
+import { inFolder, printTable, runSeepline } from './processes';
 import { SITES, wippWith } from './sites';
 import { bestMilliseconds, threeFigures } from './timing';
 
@@ -40,7 +39,6 @@ export function boreholes(): void {
 }
 
 export async function large(): Promise<void> {
-  const folder = mkdtempSync(join(tmpdir(), 'seepline-'));
   const rows = [
     ['Boreholes', 'Tolerance', 'Mean log10 years', 'Finest grid', 'Seconds', 'Peak memory'],
   ];
@@ -49,15 +47,15 @@ export async function large(): Promise<void> {
     [wippWith(400), '0.005'],
     [wippWith(4000), '0.005'],
   ] as const) {
-    const path = join(folder, 'project.json');
-    writeFileSync(path, JSON.stringify(project));
-    const { summary, seconds, peakBytes } = await runSeepline(
-      path,
-      '--tolerance',
-      tolerance,
-      '--threads',
-      '2',
-    );
+    const {
+      findings: summary,
+      seconds,
+      peakBytes,
+    } = await inFolder((folder) => {
+      const path = join(folder, 'project.json');
+      writeFileSync(path, JSON.stringify(project));
+      return runSeepline(path, '--tolerance', tolerance, '--threads', '2');
+    });
     const { mean, rmse } = summary.releases[0].log10Years;
     const { nx, ny } = summary.levels[summary.levels.length - 1];
     rows.push([
@@ -69,6 +67,5 @@ export async function large(): Promise<void> {
       `${(peakBytes / 1e6).toFixed(0)} MB`,
     ]);
   }
-  rmSync(folder, { recursive: true });
   printTable("Large runs in WIPP's domain, on two threads", rows);
 }

@@ -1,10 +1,9 @@
 // The sites that the benchmarks run on. All but WIPP are synthetic.
 import type { Point } from '../src-core/geometry/polygon';
+import { fieldOf } from '../src-core/geostat/field-model';
 import { exampleProject } from '../src-core/project/examples';
 import { parseProject } from '../src-core/project/parse';
-import type { Project } from '../src-core/project/schema';
-
-type Borehole = NonNullable<Project['boreholes']>[number];
+import type { Borehole, Project } from '../src-core/project/schema';
 
 const PLASTIC_NUMBER = 1.324717957244746;
 
@@ -17,17 +16,20 @@ function spread({ x, y }: Project['domain'], count: number): Point[] {
 }
 
 /** Values are a few waves about the mean, with a variance of about half the sill. */
-function withBoreholes(project: Project, count: number): Project {
-  if (!project.field) throw new Error('a site needs a field');
-  const { mean, covariance } = project.field;
+export function withWaves(project: Project, places: readonly Point[]): Project {
+  const { mean, covariance } = fieldOf(project);
   const { variance, length } = covariance;
-  const boreholes = spread(project.domain, count).map(({ x, y }, k): Borehole => {
+  const boreholes = places.map(({ x, y }, k): Borehole => {
     const [u, v] = [(x - project.domain.x[0]) / length, (y - project.domain.y[0]) / length];
     const waves = Math.sin(2 * u + v) + Math.cos(u - 3 * v) * 0.8 + Math.sin(7 * u + 9 * v) * 0.4;
     const log10T = (typeof mean === 'number' ? mean : -4) + 0.75 * Math.sqrt(variance) * waves;
     return { name: `S-${k + 1}`, x, y, log10T };
   });
   return parseProject({ ...project, boreholes });
+}
+
+function withBoreholes(project: Project, count: number): Project {
+  return withWaves(project, spread(project.domain, count));
 }
 
 export function wippWith(boreholes: number): Project {

@@ -1,12 +1,14 @@
 // Speed and memory, as ratios to a peer in the same run. Name sections to run only those.
 import { cpus } from 'node:os';
+import type { Summary } from '../src-core/estimate/summary';
 import { FlowSolver } from '../src-core/flow/flow-solver';
 import { uniformGrid } from '../src-core/flow/grid';
 import { simulateFields } from '../src-core/geostat/simulate';
 import { LANES } from '../src-core/numerics/kernels';
 import { exampleProject } from '../src-core/project/examples';
+import { kriging } from './kriging';
 import { modflow } from './modflow';
-import { printTable, runPeer, runSeepline, type TimedRun } from './processes';
+import { printTable, runPeer, runSeepline, type Timed } from './processes';
 import { profile } from './profile';
 import { boreholes, large } from './scale';
 import { bestMilliseconds, threeFigures } from './timing';
@@ -43,7 +45,7 @@ async function solves(): Promise<void> {
   printTable('Milliseconds for one flow solve, on one thread', rows);
 }
 
-function wipp(threads: number, ...args: string[]): Promise<TimedRun> {
+function wipp(threads: number, ...args: string[]): Promise<Timed<Summary>> {
   return runSeepline('--example', 'wipp', '--threads', `${threads}`, ...args);
 }
 
@@ -54,7 +56,11 @@ async function multilevel(): Promise<void> {
     ['SciPy', peer.mean.toFixed(4), peer.seconds.toFixed(1), '1', ''],
   ];
   for (const seed of SEEDS) {
-    const { summary, seconds, peakBytes } = await wipp(1, '--tolerance', TOLERANCE, '--seed', seed);
+    const {
+      findings: summary,
+      seconds,
+      peakBytes,
+    } = await wipp(1, '--tolerance', TOLERANCE, '--seed', seed);
     rows.push([
       `Seepline, seed ${seed}`,
       summary.releases[0].log10Years.mean.toFixed(4),
@@ -101,6 +107,7 @@ for (const [name, section] of Object.entries({
   threads,
   boreholes,
   large,
+  kriging,
   profile,
 })) {
   if (wanted.length === 0 || wanted.includes(name)) await section();

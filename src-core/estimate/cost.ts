@@ -39,12 +39,14 @@ interface FieldCost {
 const BATCH_COST = 15e6;
 const LARGEST_BATCH = 256;
 
+/** Fresh memory, and code that is not yet compiled. */
+const FIRST_USE = 25e6;
 /** One multiplication and addition in a dense product. */
 const FLOAT64_STEP = 0.11;
 const FLOAT32_STEP = 0.06;
 /** One entry of a table of covariances, and the quadrature round the source of each table. */
-const COVARIANCE = 20;
-const NEAR_FIELD = 150e3;
+const COVARIANCE = 10;
+const NEAR_FIELD = 80e3;
 /** For one node of the torus and one field. */
 const NORMAL = 1.5;
 const TRANSFORM = 1.6;
@@ -130,7 +132,7 @@ export function levelCost(job: Job, level: number): LevelCost {
   return {
     sample,
     realisation: draw + fine,
-    setUp: sum(fields, (field) => field.setUp) + 1500 * shape.nx * shape.ny,
+    setUp: FIRST_USE + sum(fields, (field) => field.setUp) + 1500 * shape.nx * shape.ny,
     bytes: sum(blocks),
     isAddressable: Math.max(...blocks) < 0.9 * MAX_WORKSPACE_BYTES,
     // Each source draws four fields at once.

@@ -20,8 +20,8 @@ const MOST_CELLS = 1.1;
 /** A cell may be wider than the finest by this share of its distance from the focus. */
 const GROWTH = 0.45;
 const WIDEST = 5;
-/** In correlation lengths. Cells that never resolve the field would hide their error from the levels. */
-const WIDEST_IN_LENGTHS = 2;
+/** In correlation lengths. Outer cells that did not yet resolve the field would hide their error. */
+const WIDEST_IN_LENGTHS = 0.5;
 
 /** The finest grading with about as many cells as `uniform`, or nothing if none would be finer. */
 export function gradeGrid(

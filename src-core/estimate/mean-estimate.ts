@@ -86,6 +86,7 @@ function tailOf(corrections: readonly (Moments | undefined)[], ladder: Ladder): 
   return estimateTail(
     last,
     rungs.map((rung) => rung.unresolvedVariance),
+    rungs[TAIL_CORRECTIONS].leastBias,
   );
 }
 

@@ -4,7 +4,7 @@ import { bisect } from '../numerics/bisect';
 import { roundUp } from '../numerics/kernels';
 import type { Ladder, Rung } from './ladder';
 import { rootMeanSquareError, type Estimate, type MeanEstimate } from './mean-estimate';
-import { AGREEMENT, errorDecay, TAIL_CORRECTIONS } from './tail';
+import { AGREEMENT, CLEAR, errorDecay, TAIL_CORRECTIONS } from './tail';
 
 export const LEAST_LEVELS = TAIL_CORRECTIONS + 1;
 
@@ -13,8 +13,8 @@ const PILOT = { least: 16, most: 256, cost: 80e6 };
 const MOST_BIAS = 0.8;
 /** Early variances are rough, so no round multiplies a level's samples by more than this. */
 const MOST_GROWTH = 16;
-/** A finer level is added only once the others have about this share of their samples. */
-const SHARE_BEFORE_REFINING = 0.3;
+/** More samples on the levels so far are worth this share of a finer level's cost, if they may spare it. */
+const SHARPENING_SHARE = 0.5;
 const ASSUMED_VARIANCE_DECAY = 2.5;
 
 export interface Round {
@@ -67,17 +67,78 @@ export function planRound(
       ? feasible.reduce((a, b) => (b.cost < a.cost ? b : a))
       : plans[plans.length - 1];
 
-  // Until the finest level has samples the forecast is loose, so only part of it is committed to.
-  const levelsInView = forecast.length - counts.length;
-  const share = levelsInView > 0 ? SHARE_BEFORE_REFINING ** levelsInView : 1;
-  const targets = counts.map((count, level) => {
-    const wanted = Math.min(share * forecast[level], MOST_GROWTH * count);
-    return Math.max(count, roundUp(wanted, ladder[level].batchSize));
-  });
-  const isReady = counts.every((count, level) => 2 * count >= targets[level]);
-  if (levelsInView > 0 && isReady) targets.push(pilotSamples(ladder[counts.length]));
+  const isDeeper = forecast.length > counts.length;
+  let wanted = forecast;
+  if (isDeeper) {
+    // A finer level is costly, and may seem needed only because the corrections are still noisy.
+    const next = ladder[counts.length];
+    const allowance = SHARPENING_SHARE * (next.setUp + pilotSamples(next) * next.sample);
+    wanted = sharpened(
+      estimate,
+      ladder,
+      neededAnyway(estimate, ladder, counts, tolerance),
+      allowance,
+    );
+  } else if (isOutOfReach) {
+    wanted = sharpened(estimate, ladder, forecast, costOf(counts, ladder));
+  }
+  const targets = counts.map((count, level) =>
+    Math.max(count, roundUp(Math.min(wanted[level], MOST_GROWTH * count), ladder[level].batchSize)),
+  );
+  const isReady = counts.every((count, level) => 1.25 * count >= wanted[level]);
+  if (isDeeper && isReady) targets.push(pilotSamples(ladder[counts.length]));
   const hasWork = targets.some((target, level) => target > (counts[level] ?? 0));
-  return hasWork ? { targets, forecast, isOutOfReach } : undefined;
+  return hasWork
+    ? {
+        targets,
+        forecast: forecast.map((count, level) => Math.max(count, targets[level] ?? 0)),
+        isOutOfReach,
+      }
+    : undefined;
+}
+
+function costOf(counts: readonly number[], ladder: Ladder): number {
+  return counts.reduce((sum, count, level) => sum + count * ladder[level].sample, 0);
+}
+
+/** The samples that the levels so far would need however many more are added. */
+function neededAnyway(
+  { releases }: Estimate,
+  ladder: Ladder,
+  counts: readonly number[],
+  tolerance: number,
+): number[] {
+  return releases.reduce(
+    (wanted, release) => {
+      // Where the tolerance is out of reach, no plan goes far below the bias of the last level.
+      const error = Math.max(tolerance, foresee(release, ladder).bias);
+      return allocate(release.variances, ladder, wanted, error ** 2);
+    },
+    [...counts],
+  );
+}
+
+/** With the further samples that should establish each release's tail, where they cost no more than `allowance`. */
+function sharpened(
+  { releases }: Estimate,
+  ladder: Ladder,
+  counts: number[],
+  allowance: number,
+): number[] {
+  return releases
+    .filter(({ extrapolation }) => extrapolation === 0)
+    .reduce((wanted, release) => {
+      const sharp = wanted.map((count, level) => Math.max(count, countToSettle(release, level)));
+      return costOf(sharp, ladder) - costOf(wanted, ladder) <= allowance ? sharp : wanted;
+    }, counts);
+}
+
+/** Enough for a correction to stand clear of its noise, with some to spare, if the tail needs it to. */
+function countToSettle({ levels }: MeanEstimate, level: number): number {
+  const { correction } = levels[level];
+  const isNeeded = level >= levels.length - TAIL_CORRECTIONS && level < levels.length - 1;
+  if (!isNeeded || !correction?.variance) return 0;
+  return (2 * CLEAR ** 2 * correction.variance) / correction.mean ** 2;
 }
 
 /**

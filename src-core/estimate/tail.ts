@@ -4,6 +4,7 @@
 // average away, so a level's correction is proportional to the variance it newly resolves. Each of
 // the last three corrections therefore predicts the tail. No rate is fitted, so a correction that
 // happens to pass through zero, or to change sign, can only widen their disagreement.
+import { sum } from 'd3-array';
 import { standardError, type Moments } from './statistics';
 
 /** Corrections that the tail is judged from. A run needs one level more than this. */
@@ -14,6 +15,12 @@ const PREDICTION_WEIGHTS = [1 / 6, 1 / 3, 1 / 2];
 const NOISE_ALLOWANCE = 1.5;
 /** The tail is added if the predictions agree to this share, and that share stays in doubt. */
 export const AGREEMENT = 0.25;
+/** It is added only if the two coarser corrections are this many standard errors from zero. */
+export const CLEAR = 3;
+/** From the centre of the predictions' weights to the centre of a tail that halves, in levels. */
+const LEVELS_TO_TAIL = 8 / 3;
+/** However precise, a prediction is taken to be off by this share, so that none alone sets a drift. */
+const MODEL_ERROR = 0.05;
 /** Bounds the tail, in last corrections, where cells are far larger than the correlation length. */
 const LONGEST_TAIL = 16;
 
@@ -34,8 +41,16 @@ export function errorDecay(coarser: number, finer: number): number {
   return coarser > 0 ? Math.min(1 - 1 / LONGEST_TAIL, Math.max(0.5, finer / coarser)) : 0.5;
 }
 
-/** `unresolved` holds u for the four grids between which the three `corrections` lie. */
-export function estimateTail(corrections: readonly Moments[], unresolved: readonly number[]): Tail {
+/**
+ * `unresolved` holds u for the four grids between which the three `corrections` lie. Two errors of
+ * opposite sign can keep the corrections near zero for several levels while the bias stays, so a
+ * tail that is not established is never put below `leastBias`.
+ */
+export function estimateTail(
+  corrections: readonly Moments[],
+  unresolved: readonly number[],
+  leastBias: number = 0,
+): Tail {
   const errors = [1];
   for (let k = 1; k < unresolved.length; k++) {
     errors.push(errors[k - 1] * errorDecay(unresolved[k - 1], unresolved[k]));
@@ -57,16 +72,33 @@ export function estimateTail(corrections: readonly Moments[], unresolved: readon
   const pooledNoise = Math.hypot(
     ...predictions.map(({ noise }, k) => PREDICTION_WEIGHTS[k] * noise),
   );
-  const size = Math.abs(pooled) + pooledNoise + disagreement;
+  const doubt = Math.max(disagreement, driftOf(predictions, pooled));
+  const size = Math.abs(pooled) + pooledNoise + doubt;
 
   // Agreement means nothing if it is only noise; the finest level may still be too noisy to tell.
-  const isClear = predictions.slice(0, -1).every(({ tail, noise }) => Math.abs(tail) > 3 * noise);
+  const isClear = predictions
+    .slice(0, -1)
+    .every(({ tail, noise }) => Math.abs(tail) > CLEAR * noise);
   if (!isClear || disagreement > AGREEMENT * Math.abs(pooled)) {
-    return { weights: predictions.map(() => 0), bias: size, size };
+    return { weights: predictions.map(() => 0), bias: Math.max(size, leastBias), size };
   }
   return {
     weights: predictions.map(({ factor }, k) => PREDICTION_WEIGHTS[k] * factor),
-    bias: AGREEMENT * Math.abs(pooled) + disagreement,
+    bias: AGREEMENT * Math.abs(pooled) + doubt,
     size,
   };
+}
+
+/**
+ * An error such as h log h makes the predictions drift from level to level, and go on drifting past
+ * the last. This is the effect of that drift, by weighted least squares, less one standard error.
+ */
+function driftOf(predictions: readonly { tail: number; noise: number }[], pooled: number): number {
+  const weights = predictions.map(({ noise }) => 1 / (noise ** 2 + (MODEL_ERROR * pooled) ** 2));
+  const middle = sum(weights, (weight, k) => weight * k) / sum(weights);
+  const precision = sum(weights, (weight, k) => weight * (k - middle) ** 2);
+  const slope =
+    sum(weights, (weight, k) => weight * (k - middle) * predictions[k].tail) / precision;
+  // With neither noise nor a tail, there is no drift either.
+  return LEVELS_TO_TAIL * Math.max(0, Math.abs(slope) - precision ** -0.5) || 0;
 }

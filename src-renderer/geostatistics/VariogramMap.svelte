@@ -16,7 +16,7 @@
   />
   <div class="stack hint">
     <p>
-      No separation is at the centre, and each edge is {formatSignificant(map.box.x[1], 2)} m from it,
+      Zero separation is at the centre, and each edge is {formatSignificant(map.box.x[1], 2)} m from it,
       with north up. A dark streak shows the direction in which the rock is most alike.
     </p>
     <ColourBar {scale} />

@@ -43,6 +43,7 @@
     label="The variogram, with the pairs in each bin and the model's curve"
     height={HEIGHT}
   />
+  <p class="hint">Numbers are the pairs of boreholes in each bin. The line is the model.</p>
 {:else if view === 'directions'}
   <Chart
     spec={directionalChart(variogram, covariance)}

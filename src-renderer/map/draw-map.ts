@@ -11,7 +11,7 @@ import { formatYears } from '../../src-core/report/finding';
 import { theme } from '../state/theme.svelte';
 import { BOUNDARY_NAMES } from '../steps/names';
 import type { ColourScale } from '../../src-core/figures/colour-scale';
-import { drawSurveyMarks, type SurveyMarks } from './draw-survey';
+import { drawProposed, drawSurveyMarks, type SurveyMarks } from './draw-survey';
 import { midpoints, pointOf, sideEnds } from './features';
 import type { Rectangle } from '../../src-core/figures/label-placer';
 import type { Pen } from './pen';
@@ -62,6 +62,7 @@ export function drawMap(pen: Pen, picture: MapPicture): void {
   }
   drawSurveyMarks(pen, picture);
   drawPoints(pen, picture);
+  drawProposed(pen, picture);
   labelContours(pen, contours);
 
   pen.trace(sketch.flat(), 2, true);

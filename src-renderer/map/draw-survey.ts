@@ -12,10 +12,7 @@ export interface SurveyMarks {
 }
 
 /** Under the boreholes, so that their own marks show. Its labels take their places first. */
-export function drawSurveyMarks(
-  pen: Pen,
-  { outline, pair = [], proposed = [] }: SurveyMarks,
-): void {
+export function drawSurveyMarks(pen: Pen, { outline, pair = [] }: SurveyMarks): void {
   const { context, viewport } = pen;
   if (outline) {
     pen.trace(outline.flat(), 2, true);
@@ -29,8 +26,14 @@ export function drawSurveyMarks(
     pen.mark(viewport.toScreen(borehole), 'circle', 3.5, theme.token('mark-selected'), true);
     pen.label(borehole.name, viewport.toScreen(borehole), 10);
   }
-  proposed.forEach((point, k) => {
-    pen.mark(viewport.toScreen(point), 'square', 5, theme.token('mark-well'));
-    pen.label(`${k + 1}`, viewport.toScreen(point), 9);
-  });
+}
+
+/** Over everything else, with the first on top. */
+export function drawProposed(pen: Pen, { proposed = [] }: SurveyMarks): void {
+  for (const [k, point] of [...proposed.entries()].reverse()) {
+    const at = pen.viewport.toScreen(point);
+    pen.mark(at, 'square', 6.5, theme.token('mark-well'));
+    pen.context.fillStyle = theme.token('mark-dark');
+    pen.context.fillText(`${k + 1}`, at.x, at.y + 0.5);
+  }
 }

@@ -23,5 +23,16 @@
   });
 </script>
 
-<Switch label="Topic" options={TOPICS} bind:value={survey.topic} />
+<div class="topics"><Switch label="Topic" options={TOPICS} bind:value={survey.topic} /></div>
 <Form />
+
+<style>
+  .topics {
+    position: sticky;
+    top: -2px;
+    z-index: 1;
+    padding: 2px 0 var(--space-2);
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+  }
+</style>

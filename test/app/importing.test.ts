@@ -55,7 +55,8 @@ describeInBrowser('importing in the app', () => {
     await app.type('Thickness', 100);
     await app.type('Porosity', 0.2);
     await app.rail('Geostatistics').click();
-    await app.button('Start from the boreholes').click();
+    // The import has brought a fitted model.
+    await app.page.getByTestId('formula').waitFor();
     await app.run();
     expect(await app.page.getByTestId('finding').textContent()).toMatch(
       /reaches the site boundary in about [\d,]+ years/,

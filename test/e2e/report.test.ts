@@ -152,7 +152,7 @@ it('every figure has its numbers, and names stay text', () => {
   report('--out', 'x.pdf', '--sections', 'none', '--figures', 'svg', '--data', 'data');
   const tables = readdirSync(path('svg')).map((name) => name.replace('.svg', '.csv'));
   expect(readdirSync(path('data/csv'))).toEqual(expect.arrayContaining(tables));
-  expect(tables).toHaveLength(12);
+  expect(tables).toHaveLength(19);
   const firstCells = read('data/csv/site.csv')
     .split('\r\n')
     .map((row) => row.split(',')[0]);

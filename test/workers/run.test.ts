@@ -105,6 +105,19 @@ it('finds the exact lognormal law where T is one random number', async () => {
   expect(Math.log10(high / low)).toBeLessThan(0.1);
 });
 
+it('stops short where memory holds no more samples, and refuses a count that it cannot hold', async () => {
+  const job = createJob(strip(), { grid: { nx: 6, ny: 4 } });
+  const options = { memoryBytes: 2 ** 20 };
+  const { converged, levels, warnings } = summarise(
+    await finish(newRun(job, { tolerance: 1e-5 }), 2, options),
+  );
+  expect([converged, warnings[0]]).toEqual([false, expect.stringContaining('or more samples')]);
+  expect(levels[0].samples).toBeGreaterThan(3000);
+  await expect(finish(newRun(job, { samples: 1e6 }), 2, options)).rejects.toThrow(
+    /hold at most 3,744 samples/,
+  );
+});
+
 it('counts and reports particles that stall', async () => {
   const level = head(10);
   const { releases, warnings } = await findings(

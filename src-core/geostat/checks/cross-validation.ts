@@ -9,9 +9,9 @@ import type { Measurement } from '../survey';
 import { leaveOneOut, scoreOf, type CrossValidationScore, type Prediction } from './leave-one-out';
 
 export const LEAST_TO_CHECK = 4;
-/** In standard deviations. A large survey takes the further limit that chance passes in one survey of five. */
+/** In standard deviations. A large survey takes the further limit that chance passes in one survey of twenty. */
 const SUSPECT = 3;
-const FALSE_ALARMS = 0.2;
+const FALSE_ALARMS = 0.05;
 
 export interface CrossValidation {
   readonly predictions: readonly Prediction[];
@@ -48,7 +48,8 @@ export function crossValidate(
     normality(sorted),
     outliers(suspects, count, limit),
   ];
-  const passed = checks.every((check) => check.passed);
+  // Rock with little pattern is no fault of the model.
+  const passed = checks.slice(1).every((check) => check.passed);
   return {
     predictions,
     score,

@@ -55,7 +55,7 @@ export interface Fit {
 const CLEAR_GAIN = 2;
 /** With fewer measurements, a plane or a direction would fit their noise. */
 const LEAST_FOR_EXTRAS = 15;
-const TOLERANCES = { reml: 2e-3, wls: 1e-11 };
+const TOLERANCES = { reml: 1e-4, wls: 1e-11 };
 const DIGITS = 5;
 
 interface Candidate {

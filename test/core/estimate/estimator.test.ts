@@ -111,6 +111,12 @@ it('starts from a finer level when the coarsest is mostly noise', () => {
   expect(Math.abs(mean - 3)).toBeLessThan(0.006);
 });
 
+it('mostly sharpens noisy corrections rather than adding a level', () => {
+  const noise = (level) => 0.12 * 2 ** (-0.75 * level);
+  const depths = SEEDS.map((seed) => run(seed, 0.005, (h) => 0.06 * h, { noise }).levels.length);
+  expect(depths.filter((depth) => depth > 4).length).toBeLessThan(SEEDS.length / 2);
+});
+
 it('stops with an honest error when the levels run out', () => {
   const { estimate, mean } = run(1, 1e-4, (h) => 0.2 * h, { depth: 4 });
   expect(meetsTolerance(estimate, 1e-4)).toBe(false);

@@ -63,8 +63,8 @@ it('is the same under every seed', () => {
   expect(createJob(wipp, { seed: 8 }).grading).toEqual(createJob(wipp).grading);
 });
 
-it('stays uniform where wider cells would never resolve the field', () => {
-  const field = { mean: -4, covariance: { model: 'exponential', variance: 0.3, length: 10 } };
+it('stays uniform where wider cells would not resolve the field', () => {
+  const field = { mean: -4, covariance: { model: 'exponential', variance: 0.3, length: 60 } };
   expect([strip(), strip({ field })].map((project) => schemeOf(createJob(project)))).toEqual([
     'graded',
     'uniform',

@@ -33,6 +33,19 @@ it('does not extrapolate corrections that change sign, or that are only noise', 
   expect(judge([0.004, 0.002, 0.001], HALVING, 0.003).added).toBe(0);
 });
 
+it('believes no bias below the least, unless the tail is established', () => {
+  const biasOf = (means) =>
+    estimateTail(
+      means.map((mean) => ({ mean, variance: 0, count: 1 })),
+      HALVING,
+      0.008,
+    ).bias;
+  expect([biasOf([0.002, 0, -0.001]), biasOf([0.016, 0.008, 0.004])]).toEqual([
+    0.008,
+    expect.closeTo(0.001, 12),
+  ]);
+});
+
 it('covers the true error for any mix of first- and second-order terms, wherever they cancel', () => {
   fc.assert(
     fc.property(fc.integer({ min: -1000, max: 1000 }), (thousandths) => {

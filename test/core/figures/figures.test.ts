@@ -11,6 +11,7 @@ import { Assessment } from '../../../src-core/report/assessment';
 import { startWorkers } from '../../../src-main/node-workers';
 import { continueRun } from '../../../src-workers/run';
 import { strip } from '../../support/projects';
+import { places, simulated } from '../../support/surveys';
 
 const built = (path) => new URL(`../../../out/${path}`, import.meta.url);
 const workers = startWorkers(2, built('main/worker.js'));
@@ -26,11 +27,19 @@ const IDS = [
   'realisation',
   'paths',
   'levels',
+  'variogram',
+  'fits',
+  'posterior',
+  'kriging',
+  'cross-validation',
+  'influence',
+  'drilling',
 ];
 const boreholes = [
   { name: 'A', x: 412, y: 333, log10T: -3.2 },
   { name: 'A close neighbour', x: 425, y: 340, log10T: -3.3 },
   { name: 'B', x: 760, y: 170, log10T: -4.6 },
+  ...simulated(places(13), { model: 'exponential', variance: 0.3, length: 300 }),
 ];
 let assessment, figures, fonts;
 

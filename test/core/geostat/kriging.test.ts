@@ -1,13 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { createFieldModel } from '../../../src-core/geostat/field-model';
-import { readFixture, strip, wipp } from '../../support/projects';
+import { strip, wipp } from '../../support/projects';
+import { gstatRows } from '../../support/surveys';
 
-const rowsOf = (name) =>
-  readFixture(`gstat/${name}.csv`)
-    .trim()
-    .split('\n')
-    .slice(1)
-    .map((line) => line.split(',').map(Number));
+const rowsOf = (name) => gstatRows(name).map((row) => row.map(Number));
 const krigingOf = (project) => createFieldModel(project).kriging;
 const exponential = wipp.field.covariance;
 
