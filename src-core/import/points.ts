@@ -1,4 +1,4 @@
-// A table of places, such as those to krige at. They keep their order, and none may be lost.
+// A table of places, such as those to krige at. They keep their order.
 import { InputError } from '../errors';
 import { checkLimit } from '../formats/limits';
 import type { Point } from '../geometry/polygon';

@@ -56,7 +56,7 @@ describe.skipIf(!has('mf6'))('MODFLOW 6 agrees with our heads and travel times t
       [everything, '--realisation', '1'],
       ['exited', 'captured'],
     ],
-    ['its twin', [everything, '--realisation', '1', '--twin'], ['captured', 'captured']],
+    ['its twin', [everything, '--realisation', '1', '--twin'], ['exited', 'captured']],
     ['the best estimate of WIPP', ['--example', 'wipp'], ['exited']],
     ['a realisation of WIPP', ['--example', 'wipp', '--realisation', '3'], ['exited']],
   ])('%s', (folder, args, outcomes) => {

@@ -3,7 +3,7 @@ import { measurementsOf } from '../../src-core/geostat/survey';
 import { cholesky, dot } from '../../src-core/numerics/dense';
 import { upperTail } from '../../src-core/numerics/normal';
 import { normals } from './normals';
-import { readFixture } from './projects';
+import { readFixture, wipp } from './projects';
 
 /** Random places in the strip's domain. */
 export function places(count, seed = 1) {
@@ -46,3 +46,22 @@ export const gstatRows = (name) =>
     .split('\n')
     .slice(1)
     .map((line) => line.split(','));
+
+/** The fixtures of gstat's kriging, and the models that they are under. */
+export const GSTAT_FIELDS = [
+  ['simple-exponential', wipp.field],
+  [
+    'ordinary-spherical-rotated',
+    {
+      mean: 'constant',
+      covariance: {
+        model: 'spherical',
+        variance: 3,
+        length: 15000,
+        minorLength: 7500,
+        azimuth: 30,
+        nugget: 0.1,
+      },
+    },
+  ],
+];

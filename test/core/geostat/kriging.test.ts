@@ -1,26 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { createFieldModel } from '../../../src-core/geostat/field-model';
 import { strip, wipp } from '../../support/projects';
-import { gstatRows } from '../../support/surveys';
+import { GSTAT_FIELDS, gstatRows } from '../../support/surveys';
 
 const rowsOf = (name) => gstatRows(name).map((row) => row.map(Number));
 const krigingOf = (project) => createFieldModel(project).kriging;
 const exponential = wipp.field.covariance;
 
 describe('against gstat, on the WIPP boreholes', () => {
-  const spherical = {
-    model: 'spherical',
-    variance: 3,
-    length: 15000,
-    minorLength: 7500,
-    azimuth: 30,
-    nugget: 0.1,
-  };
-
-  it.each([
-    ['simple-exponential', wipp.field],
-    ['ordinary-spherical-rotated', { mean: 'constant', covariance: spherical }],
-  ])('%s', (name, field) => {
+  it.each(GSTAT_FIELDS)('%s', (name, field) => {
     const kriging = krigingOf({ ...wipp, field });
     for (const [x, y, mean, variance] of rowsOf(name)) {
       expect(kriging.predict({ x, y })).toEqual({

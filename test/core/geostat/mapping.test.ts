@@ -15,7 +15,7 @@ import { sumByFft, sumDirectly } from '../../../src-core/geostat/mapping/superpo
 import { latticeTargets, pointTargets } from '../../../src-core/geostat/mapping/targets';
 import { normals } from '../../support/normals';
 import { strip, wipp } from '../../support/projects';
-import { gstatRows, measured, places, wavy } from '../../support/surveys';
+import { GSTAT_FIELDS, gstatRows, measured, places, wavy } from '../../support/surveys';
 
 const { domain } = strip();
 const exponential = { model: 'exponential', variance: 1, length: 400 };
@@ -33,23 +33,7 @@ function denseProduct(covariance, points, source) {
   });
 }
 
-it.each([
-  ['simple-exponential', wipp.field],
-  [
-    'ordinary-spherical-rotated',
-    {
-      mean: 'constant',
-      covariance: {
-        model: 'spherical',
-        variance: 3,
-        length: 15000,
-        minorLength: 7500,
-        azimuth: 30,
-        nugget: 0.1,
-      },
-    },
-  ],
-])("matches gstat's %s", (name, field) => {
+it.each(GSTAT_FIELDS)("matches gstat's %s", (name, field) => {
   const rows = gstatRows(name).map((row) => row.map(Number));
   const { mean, variance, method } = krigeAt(
     { ...wipp, field },
