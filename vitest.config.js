@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig(({ mode }) => ({
@@ -9,6 +10,8 @@ export default defineConfig(({ mode }) => ({
         : ['test/**/*.test.ts', '!test/electron/**'],
     setupFiles: ['test/support/seed.ts'],
     globalSetup: ['test/support/announce-skips.ts'],
+    // Vitest would leave one of two cores idle.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     // Generous: a test fails by its assertions, and never because a machine is slow.
     testTimeout: 180_000,
     hookTimeout: 180_000,

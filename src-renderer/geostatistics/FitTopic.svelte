@@ -60,7 +60,7 @@
             <td>
               <button
                 type="button"
-                aria-label="Use {name}"
+                aria-label="{isInUse(model) ? 'In use:' : 'Use'} {name}"
                 aria-pressed={isInUse(model)}
                 onclick={() => editor.set(['field'], model.field)}
               >
