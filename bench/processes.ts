@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import type { Summary } from '../src-core/estimate/summary';
+import { EXIT } from '../src-main/cli/output';
 
 const CLI = fileURLToPath(new URL('../out/main/cli.js', import.meta.url));
 const PEER = fileURLToPath(new URL('peer.py', import.meta.url));
@@ -28,7 +29,10 @@ export interface Timed<Findings> {
 export async function timeSeepline<Findings>(...args: string[]): Promise<Timed<Findings>> {
   const began = performance.now();
   const command = ['--import', REPORT_MEMORY, CLI, ...args, '--json'];
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, command);
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, command).catch(
+    // A run that stops short still has findings to report.
+    (error) => (error.code === EXIT.stoppedShort ? error : Promise.reject(error)),
+  );
   const seconds = (performance.now() - began) / 1000;
   return {
     findings: JSON.parse(stdout),

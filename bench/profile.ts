@@ -57,8 +57,8 @@ function stages(): void {
   printTable("Milliseconds on WIPP's levels, on one thread", rows);
 }
 
-/** Vector operations a second, in independent chains of as many multiplications as additions. */
-async function peakRate(): Promise<number> {
+/** Independent chains of as many multiplications as additions. */
+async function bareArithmetic(): Promise<Kernel> {
   // A multiplication takes the longer, so it needs more chains to keep its units busy.
   const chains = Array.from({ length: 8 }, (_, k) => k);
   const [rounds, repeats] = [1e6, 4];
@@ -76,7 +76,8 @@ async function peakRate(): Promise<number> {
   );
   if (!binary) throw error;
   const { spin } = instantiate<{ spin(x: number): number }>(binary);
-  return (2 * chains.length * repeats * rounds) / bestMilliseconds(() => spin(1));
+  const operations = 2 * chains.length * repeats * rounds;
+  return { name: 'Arithmetic in registers', operations, run: () => spin(1) };
 }
 
 /** `operations` counts the 128-bit arithmetic that the method needs, and no loads or shuffles. */
@@ -162,13 +163,15 @@ function fieldKernels(): Kernel[] {
 
 export async function profile(): Promise<void> {
   stages();
-  const peak = await peakRate();
-  const rows = [...[64, 128, 512].map(flowSolve), ...fieldKernels()].map(
-    ({ name, operations, run }) => {
-      const rate = operations / bestMilliseconds(run);
-      return [name, (rate / 1e6).toFixed(1), `${((100 * rate) / peak).toFixed(0)}%`];
-    },
-  );
+  const kernels = [await bareArithmetic(), ...[64, 128, 512].map(flowSolve), ...fieldKernels()];
+  const rates = kernels.map(({ operations, run }) => operations / bestMilliseconds(run));
+  // The bare loop need not be scheduled perfectly, so the peak is the best that anything reaches.
+  const peak = Math.max(...rates);
+  const rows = kernels.map(({ name }, k) => [
+    name,
+    (rates[k] / 1e6).toFixed(1),
+    `${((100 * rates[k]) / peak).toFixed(0)}%`,
+  ]);
   printTable(`Kernels beside a peak of ${(peak / 1e6).toFixed(1)} vector operations a nanosecond`, [
     ['Kernel', 'Operations a nanosecond', 'Of the peak'],
     ...rows,

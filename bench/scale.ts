@@ -45,6 +45,7 @@ export async function large(): Promise<void> {
   for (const [project, tolerance] of [
     [SITES.wipp, '0.001'],
     [wippWith(400), '0.005'],
+    [wippWith(4000), '0.01'],
     [wippWith(4000), '0.005'],
   ] as const) {
     const {
@@ -60,7 +61,7 @@ export async function large(): Promise<void> {
     const { nx, ny } = summary.levels[summary.levels.length - 1];
     rows.push([
       `${project.boreholes?.length}`,
-      tolerance,
+      summary.converged ? tolerance : `${tolerance}, not met`,
       `${mean.toFixed(4)} ± ${rmse.toFixed(4)}`,
       `${nx} x ${ny}`,
       seconds.toFixed(1),
