@@ -34,7 +34,7 @@ function samplerOf(count, covariance, shape = { nx: 50, ny: 30 }, support = 'poi
 describe('boreholes with windows give the mean and covariance of kriging', () => {
   it.each([
     ['through a basis', 120, false],
-    ['by FFT', 540, true],
+    ['by FFT', 1000, true],
   ])('%s', (_, count, isSpread) => {
     const { model, sampler } = samplerOf(count, { model: 'exponential', length: 5000 });
     const { lattice, exactness, mean } = sampler;
