@@ -1,4 +1,5 @@
 // What a run may hold. Grids come first; samples and further workers get a share each.
+import { sum } from 'd3-array';
 import { InputError } from '../errors';
 import { twinsOf, type Job } from './job';
 import { modelsOf } from './job-models';
@@ -43,7 +44,7 @@ export function affordableLadder({ job, levels, round }: RunState, memoryBytes: 
   if (affordable >= needed.length) return whole.slice(0, affordable);
 
   const { nx, ny } = needed[needed.length - 1];
-  const total = megabytes(needed.reduce((sum, { bytes }) => sum + bytes, memoryBytes - gridBytes));
+  const total = megabytes(needed.reduce((all, { bytes }) => all + bytes, memoryBytes - gridBytes));
   const remedy = needed.every((rung) => rung.isAddressable)
     ? `and ${megabytes(memoryBytes)} are allowed. Allow more memory.`
     : 'which is more than one worker can address. Use fewer cells or fewer boreholes.';
@@ -72,16 +73,14 @@ export function affordableRound(
   ladder: Ladder,
   memoryBytes: number,
 ): Round | undefined {
-  const total = (list: readonly number[]): number => list.reduce((sum, count) => sum + count, 0);
-  const share =
-    (mostSamples(job, memoryBytes) - total(counts)) / (total(round.targets) - total(counts));
+  const share = (mostSamples(job, memoryBytes) - sum(counts)) / (sum(round.targets) - sum(counts));
   if (share >= 1) return round;
   const targets = counts.map((count, level) => {
     const { batchSize } = ladder[level];
     const batches = Math.floor((share * (round.targets[level] - count)) / batchSize);
     return count + Math.max(0, batches) * batchSize;
   });
-  return total(targets) > total(counts)
+  return sum(targets) > sum(counts)
     ? { targets, forecast: targets, isOutOfReach: true }
     : undefined;
 }

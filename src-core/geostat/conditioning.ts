@@ -1,4 +1,4 @@
-// How an embedded lattice is tied to its boreholes. The choice affects only speed and memory.
+// How an embedded lattice is tied to its boreholes.
 import type { GridShape } from '../flow/grid';
 import { WINDOW_WIDTH } from './borehole-windows';
 import type { Covariance } from './covariance';
