@@ -18,6 +18,7 @@ import { defaultMemoryBytes, withWorkers } from '../src-main/node-workers';
 import { continueRun } from '../src-workers/run';
 import type { SamplingWorker } from '../src-workers/sampling-worker';
 import { coverage } from './coverage';
+import { heads } from './heads';
 import { drilling } from './drilling';
 import { printTable } from './processes';
 import { referenceFor, SHARES, type Reference } from './reference';
@@ -150,6 +151,6 @@ function paper(): void {
 }
 
 const wanted = process.argv.slice(2);
-for (const [name, section] of Object.entries({ seeds, paper, coverage, drilling })) {
+for (const [name, section] of Object.entries({ seeds, paper, coverage, drilling, heads })) {
   if (wanted.length === 0 || wanted.includes(name)) await section();
 }

@@ -1,25 +1,60 @@
+import type { Calibration } from '../src-core/calibrate/calibration';
+import { InputError } from '../src-core/errors';
 import { withUncertainParameters } from '../src-core/estimate/parameters';
-import type { RunState } from '../src-core/estimate/run-state';
+import { awaitsHeads, isUnfinished, type RunState } from '../src-core/estimate/run-state';
 import { summarise } from '../src-core/estimate/summary';
+import { afterCalibration, calibrationGrid } from '../src-core/estimate/with-heads';
+import { calibrateOnPool, type CalibrationOptions } from './pool-calibration';
 import { continueRun, type RunOptions } from './run';
 import type { SamplingWorker } from './sampling-worker';
 
-/** Carries a run on. If its project asks for uncertain parameters, a second run follows the first. */
+export interface CompleteRunOptions extends RunOptions, CalibrationOptions {
+  /** The job's calibration, if it has been made already. */
+  readonly calibration?: Calibration;
+}
+
+/**
+ * Carries a run on, through as many stages as its project asks for: without the heads, then with
+ * them, and then with uncertain parameters too. Each stage keeps the findings of those before.
+ */
 export async function completeRun(
   start: RunState,
   workers: readonly SamplingWorker[],
-  options: RunOptions,
+  options: CompleteRunOptions,
 ): Promise<RunState> {
   const { job, goal } = start;
-  // Whatever is wrong with the second should be said before the first is waited for.
-  const second =
+  // Whatever is wrong with the last stage should be said before the first is waited for.
+  const uncertain =
     job.project.run?.uncertainParameters && !job.parameters && withUncertainParameters(job);
-  const first = await continueRun(start, workers, options);
-  if (!second || first.round) return first;
-  const { converged, releases } = summarise(first);
+  let state = await continueRun(start, workers, options);
+  if (!state.round && awaitsHeads(state)) state = await honourHeads(state, workers, options);
+  if (!uncertain || isUnfinished(state)) return state;
+
+  const { converged, releases } = summarise(state);
+  const last = state.job === job ? uncertain : withUncertainParameters(state.job);
   return continueRun(
-    { job: second, goal, levels: [], fixed: { converged, releases } },
+    { ...state, job: last, goal, levels: [], fixed: { converged, releases } },
     workers,
     options,
   );
+}
+
+/** Heads that cannot be used must not cost the answer without them. */
+async function honourHeads(
+  state: RunState,
+  workers: readonly SamplingWorker[],
+  options: CompleteRunOptions,
+): Promise<RunState> {
+  const { job } = state;
+  try {
+    const calibration =
+      options.calibration ??
+      (await calibrateOnPool(job.project, calibrationGrid(job), workers, options));
+    if (!calibration) return state;
+    const next = afterCalibration(state, calibration);
+    return next.unusedHeads ? next : await continueRun(next, workers, options);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...state, unusedHeads: { reasons: [error.message] } };
+  }
 }

@@ -1,5 +1,6 @@
 // The entry of the worker that computes what the map and the 3D scene show between runs.
 import { expose } from 'comlink';
+import type { Job } from '../src-core/estimate/job';
 import type { Raster } from '../src-core/formats/raster';
 import {
   BestEstimator,
@@ -19,17 +20,18 @@ export class PreviewService {
     return this.estimator.estimate(project, sound, given);
   }
 
-  realisation(project: Project, index: number, isTwin: boolean): Snapshot {
-    return this.realisationsOf(project).snapshot(index, isTwin);
+  realisation(project: Project, index: number, isTwin: boolean, honouring?: Job): Snapshot {
+    return this.realisationsOf(project, honouring).snapshot(index, isTwin);
   }
 
-  paths(project: Project): ParticlePath[] {
-    return this.realisationsOf(project).paths();
+  paths(project: Project, honouring?: Job): ParticlePath[] {
+    return this.realisationsOf(project, honouring).paths();
   }
 
-  private realisationsOf(project: Project): Realisations {
-    const key = JSON.stringify(project);
-    if (this.drawn?.key !== key) this.drawn = { key, realisations: new Realisations(project) };
+  private realisationsOf(project: Project, honouring: Job | undefined): Realisations {
+    const key = JSON.stringify([project, honouring?.heads]);
+    if (this.drawn?.key !== key)
+      this.drawn = { key, realisations: new Realisations(project, { honouring }) };
     return this.drawn.realisations;
   }
 }

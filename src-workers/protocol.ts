@@ -2,9 +2,30 @@
 import type { Job } from '../src-core/estimate/job';
 import type { LevelState } from '../src-core/estimate/run-state';
 import type { BatchRequest } from '../src-core/estimate/sampler';
+import type { GridShape } from '../src-core/flow/grid';
+import type { Matrix } from '../src-core/numerics/dense';
+import type { Project } from '../src-core/project/schema';
 
-/** A job is not answered. Each batch is, in order, and belongs to the last job sent. */
-export type Request = { type: 'job'; job: Job } | ({ type: 'batch' } & BatchRequest);
+/** These are not answered. A job or a calibration replaces whatever the worker was set up for. */
+export type SetUp =
+  | { type: 'job'; job: Job }
+  | { type: 'calibration'; project: Project; grid: GridShape }
+  | { type: 'components'; components: Matrix };
+
+/** Each of these is answered, in order. */
+export type Question =
+  | ({ type: 'batch' } & BatchRequest)
+  | { type: 'products'; rows: Matrix }
+  | { type: 'responses'; field: Float64Array; first: number; end: number };
+
+export interface Answers {
+  batch: LevelState;
+  products: Matrix;
+  responses: Matrix;
+}
+
+export type Request = SetUp | Question;
 
 export type Reply =
-  ({ type: 'batch' } & LevelState) | { type: 'failure'; message: string; isInputError: boolean };
+  | { type: 'answer'; answer: Answers[keyof Answers] }
+  | { type: 'failure'; message: string; isInputError: boolean };

@@ -1,11 +1,16 @@
 // The app's runs are planned here, in a worker of their own, so that the window never computes.
-import { createJob, type Job } from '../src-core/estimate/job';
+import type { Calibration, CalibrationProgress } from '../src-core/calibrate/calibration';
+import { viewCalibration, type CalibrationView } from '../src-core/calibrate/posterior';
+import { createJob, headUseOf, type Job } from '../src-core/estimate/job';
 import { newRun, withGoal, type RunState } from '../src-core/estimate/run-state';
+import { calibrationGrid } from '../src-core/estimate/with-heads';
 import { formatResult, parseResult, resultOf } from '../src-core/formats/result-file';
 import { parseProject } from '../src-core/project/parse';
 import type { Project } from '../src-core/project/schema';
+import { haveSameCalibration } from '../src-core/project/staleness';
 import type { StudyRuns } from '../src-core/report/study';
 import { completeRun } from './complete-run';
+import { calibrateOnPool } from './pool-calibration';
 import type { Progress } from './run';
 import { liveViewOf, viewOf, type LiveView, type RunView } from './run-view';
 import { SamplingWorker, type SpawnWorker } from './sampling-worker';
@@ -19,12 +24,15 @@ const REPORTING_SHARE = 0.1;
 /** A new run of a project, or more of a stored one, to a new tolerance if one is given. */
 export type RunOrder = { project: Project } | { result: string; tolerance?: number };
 
-/** A live view, or the text of a result file from which the run could be recovered. */
-export type RunNews = { live: LiveView } | { checkpoint: string };
+/** How it is going, or the text of a result file from which the run could be recovered. */
+export type RunNews =
+  { live: LiveView } | { calibrating: CalibrationProgress } | { checkpoint: string };
 
 export class RunService {
   private readonly workers: SamplingWorker[];
   private lastJob: Job | undefined;
+  /** The last one asked for by itself, which a run of the same inputs need not make again. */
+  private known: { project: Project; calibration: Calibration } | undefined;
   private stop = new AbortController();
   private abandon = (): void => {};
 
@@ -54,7 +62,17 @@ export class RunService {
     const abandoned = new Promise<RunState>(
       (resolve) => (this.abandon = (): void => resolve(latest)),
     );
-    const options = { memoryBytes: this.memoryBytes, signal: this.stop.signal, onProgress };
+    const { known } = this;
+    const options = {
+      memoryBytes: this.memoryBytes,
+      signal: this.stop.signal,
+      onProgress,
+      onCalibration: (calibrating: CalibrationProgress) => tell({ calibrating }),
+      calibration:
+        known && haveSameCalibration(known.project, start.job.project)
+          ? known.calibration
+          : undefined,
+    };
     const result = resultOf(
       await Promise.race([completeRun(start, this.workers, options), abandoned]),
     );
@@ -63,20 +81,26 @@ export class RunService {
 
   /** Nothing, if it is paused or cancelled. */
   study(project: Project, onRun: StudyOptions['onRun']): Promise<StudyRuns | undefined> {
-    this.stop = new AbortController();
-    const { signal } = this.stop;
-    const abandoned = new Promise<undefined>(
-      (resolve) => (this.abandon = (): void => resolve(undefined)),
+    const { workers, memoryBytes } = this;
+    return this.untilStopped((signal) =>
+      runStudy(parseProject(project), workers, { memoryBytes, signal, onRun }),
     );
-    const studied = runStudy(parseProject(project), this.workers, {
-      memoryBytes: this.memoryBytes,
-      signal,
-      onRun,
+  }
+
+  /** Likewise. It is on the grid that a run would use. */
+  calibrate(
+    draft: Project,
+    onCalibration: (progress: CalibrationProgress) => void,
+  ): Promise<CalibrationView | undefined> {
+    const { workers, memoryBytes } = this;
+    return this.untilStopped(async (signal) => {
+      const project = parseProject(draft);
+      const grid = calibrationGrid(createJob(project, { scheme: 'uniform' }));
+      const options = { memoryBytes, signal, onCalibration };
+      const calibration = await calibrateOnPool(project, grid, workers, options);
+      this.known = calibration && { project, calibration };
+      return calibration && viewCalibration(project, calibration);
     });
-    return Promise.race([
-      studied.catch((error: unknown) => (signal.aborted ? undefined : Promise.reject(error))),
-      abandoned,
-    ]);
   }
 
   /** Ends the run once the batches under way are in. The workers keep their grids. */
@@ -95,6 +119,18 @@ export class RunService {
     return viewOf(result, parseResult(result));
   }
 
+  private untilStopped<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T | undefined> {
+    this.stop = new AbortController();
+    const { signal } = this.stop;
+    const abandoned = new Promise<undefined>(
+      (resolve) => (this.abandon = (): void => resolve(undefined)),
+    );
+    return Promise.race([
+      work(signal).catch((error: unknown) => (signal.aborted ? undefined : Promise.reject(error))),
+      abandoned,
+    ]);
+  }
+
   private startOf(order: RunOrder): RunState {
     let state =
       'project' in order
@@ -102,6 +138,9 @@ export class RunService {
         : parseResult(order.result).state;
     if ('tolerance' in order && order.tolerance)
       state = withGoal(state, { tolerance: order.tolerance });
+    // A result from before heads could be honoured is the first stage of one that does.
+    const heads = state.job.parameters ? state.job.heads : headUseOf(state.job.project);
+    if (heads !== state.job.heads) state = { ...state, job: { ...state.job, heads } };
     // Workers know a job that they have prepared by its identity.
     if (JSON.stringify(state.job) !== JSON.stringify(this.lastJob)) this.lastJob = state.job;
     return { ...state, job: this.lastJob ?? state.job };

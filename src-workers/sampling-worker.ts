@@ -2,7 +2,7 @@ import { InputError } from '../src-core/errors';
 import type { Job } from '../src-core/estimate/job';
 import type { LevelState } from '../src-core/estimate/run-state';
 import type { BatchRequest } from '../src-core/estimate/sampler';
-import type { Reply, Request } from './protocol';
+import type { Answers, Question, Reply, Request, SetUp } from './protocol';
 
 /**
  * Starts a worker on ./worker.ts, which each host bundles and finds in its own way. The worker
@@ -10,21 +10,22 @@ import type { Reply, Request } from './protocol';
  */
 export type SpawnWorker = () => Worker;
 
-/** A worker that dies this often without finishing a batch would die for ever. */
+/** A worker that dies this often without an answer would die for ever. */
 const MOST_DEATHS = 3;
 
 interface Waiting {
-  readonly request: BatchRequest;
-  resolve(batch: LevelState): void;
+  readonly question: Question;
+  resolve(answer: unknown): void;
   reject(error: Error): void;
 }
 
-/** One worker, behind promises. If it dies, another takes its place and redoes its batches. */
+/** One worker, behind promises. If it dies, another takes its place and redoes its work. */
 export class SamplingWorker {
   /** The levels that it has been asked for, and so holds in memory. */
   readonly prepared = new Set<number>();
   private worker: Worker | undefined;
-  private job: Job | undefined;
+  /** All that it has been told since it last began anew. */
+  private setUp: SetUp[] = [];
   private readonly waiting: Waiting[] = [];
   private deaths = 0;
 
@@ -34,21 +35,38 @@ export class SamplingWorker {
 
   /** The same job again keeps the levels that are prepared. */
   start(job: Job): void {
-    if (job === this.job && this.worker) return;
-    this.job = job;
+    const first = this.setUp.at(0);
+    if (first?.type === 'job' && first.job === job && this.worker) return;
+    this.begin({ type: 'job', job });
+  }
+
+  begin(first: SetUp): void {
+    this.setUp = [first];
     this.deaths = 0;
     this.prepared.clear();
-    if (this.worker) this.send({ type: 'job', job });
+    if (this.worker) this.send(first);
     else this.revive();
+  }
+
+  add(more: SetUp): void {
+    this.setUp.push(more);
+    this.send(more);
+  }
+
+  ask<Q extends Question>(question: Q): Promise<Answers[Q['type']]> {
+    this.send(question);
+    const answer = new Promise((resolve, reject) =>
+      this.waiting.push({ question, resolve, reject }),
+    );
+    return answer as Promise<Answers[Q['type']]>;
   }
 
   sample(request: BatchRequest): Promise<LevelState> {
     this.prepared.add(request.level);
-    this.send({ type: 'batch', ...request });
-    return new Promise((resolve, reject) => this.waiting.push({ request, resolve, reject }));
+    return this.ask({ type: 'batch', ...request });
   }
 
-  /** Batches under way are never answered. A later `start` begins a new worker. */
+  /** Questions under way are never answered. A later `start` begins a new worker. */
   terminate(): void {
     this.stopWorker();
     this.waiting.length = 0;
@@ -72,8 +90,8 @@ export class SamplingWorker {
         if (worker === this.worker) this.mourn();
       });
     }
-    if (this.job) this.send({ type: 'job', job: this.job });
-    for (const { request } of this.waiting) this.send({ type: 'batch', ...request });
+    for (const message of this.setUp) this.send(message);
+    for (const { question } of this.waiting) this.send(question);
   }
 
   private mourn(): void {
@@ -92,8 +110,7 @@ export class SamplingWorker {
   private receive(reply: Reply): void {
     const waiting = this.waiting.shift();
     this.deaths = 0;
-    if (reply.type === 'batch')
-      waiting?.resolve({ samples: reply.samples, exactness: reply.exactness });
+    if (reply.type === 'answer') waiting?.resolve(reply.answer);
     else
       waiting?.reject(
         reply.isInputError ? new InputError(reply.message) : new Error(reply.message),

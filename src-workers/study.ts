@@ -43,7 +43,7 @@ export async function runStudy(
   // Every run has the grids of the conditional job, which also needs the most memory.
   const usualJob = createJob(project, { scheme, coarsest: grid });
   const jobWith = (choices: JobOptions): Job => ({
-    ...createJob(project, { ...choices, scheme, coarsest: grid }),
+    ...createJob(project, { ...choices, scheme, coarsest: grid, heads: 'ignore' }),
     coarsest: usualJob.coarsest,
     grading: usualJob.grading,
   });

@@ -1,5 +1,6 @@
-// The entry of the workers that analyse the boreholes for the Geostatistics step.
+// The entry of the workers that analyse the boreholes for the Geostatistics and Calibration steps.
 import { expose } from 'comlink';
+import { firstOrder, krigedField, type Controls } from '../src-core/calibrate/first-order';
 import type { Advice } from '../src-core/design/candidates';
 import { adviseDrilling, type Criterion } from '../src-core/design/drilling';
 import type { Raster } from '../src-core/formats/raster';
@@ -54,6 +55,10 @@ export class SurveyService {
 
   thinning(project: Project, tolerance: number): Thinning {
     return thinSurvey(fieldOf(project), measurementsOf(project), tolerance);
+  }
+
+  firstOrder(project: Project): Controls[] {
+    return firstOrder(project, krigedField(project));
   }
 
   drilling(project: Project, criterion: Criterion): Advice {

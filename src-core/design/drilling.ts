@@ -1,13 +1,13 @@
 // Where to drill next, by two criteria.
 import { sum } from 'd3-array';
 import { log10Years } from '../estimate/batch';
-import { createJob, levelShape } from '../estimate/job';
+import { createJob } from '../estimate/job';
 import { fieldLayout, levelGrid } from '../estimate/levels';
 import { Sampler } from '../estimate/sampler';
 import { momentsOf } from '../estimate/statistics';
 import { squareCells, uniformGrid } from '../flow/grid';
 import { everyCell } from '../geostat/blocks';
-import { MOST_DENSE_CELLS } from '../geostat/dense-sampler';
+import { isDrawnDensely } from '../geostat/dense-sampler';
 import { createFieldModel } from '../geostat/field-model';
 import { createLattice } from '../geostat/lattice';
 import { LANES } from '../numerics/kernels';
@@ -42,8 +42,7 @@ export function adviseDrilling(
  */
 function forTravelTime(project: Project, count: number): Advice {
   const job = createJob(project, { antithetic: true });
-  const { nx, ny } = levelShape(job, 1);
-  const level = nx * ny <= MOST_DENSE_CELLS ? 1 : 0;
+  const level = isDrawnDensely(fieldLayout(job, 1).blocks) ? 1 : 0;
   const { lattice, blocks } = fieldLayout(job, level);
   const grid = levelGrid(job, level);
   const sampler = new Sampler(job);

@@ -1,4 +1,6 @@
+import { headsOf, observationsOf } from '../calibrate/observations';
 import type { FlowSolver } from '../flow/flow-solver';
+import { HeadGauges } from '../flow/head-gauges';
 import { OUTCOMES, type Arrival, type ParticleTracker } from '../flow/tracker';
 import { distance, type Point } from '../geometry/polygon';
 import type { Project } from '../project/schema';
@@ -16,16 +18,27 @@ export interface Flow {
 
 /** Tracks the particles of one solved realisation after another, and writes down what they did. */
 export class Batch {
-  readonly samples: Samples & { worstBalanceError: number };
+  readonly samples: Samples & { worstBalanceError: number; heads?: { unsettled: number } };
+  private readonly observed: Float64Array;
+  private readonly gauges: HeadGauges;
   private readonly project: Project;
   private readonly recorder: MapRecorder | undefined;
   private entry = 0;
 
-  constructor(job: Job, level: number, count: number) {
+  constructor(
+    job: Job,
+    level: number,
+    count: number,
+    private readonly fine: Flow,
+    private readonly coarse: Flow | undefined,
+  ) {
     const realisations = count * twinsOf(job);
     const entries = realisations * job.project.releases.length;
     this.project = job.project;
     this.recorder = level >= mapLevel(job) ? new MapRecorder(job, realisations) : undefined;
+    const observations = job.heads ? observationsOf(job.project) : [];
+    this.observed = headsOf(observations);
+    this.gauges = new HeadGauges(fine.solver.grid, observations);
     this.samples = {
       count,
       fine: new Float64Array(entries),
@@ -34,13 +47,17 @@ export class Batch {
       ends: new Float32Array(2 * entries),
       worstBalanceError: 0,
       maps: this.recorder?.sums,
+      ...(job.heads && {
+        heads: { realisations, squares: new Float64Array(observations.length), unsettled: 0 },
+      }),
     };
   }
 
-  record(fine: Flow, coarse: Flow | undefined, lane: number): void {
-    const { samples, recorder, project } = this;
+  record(lane: number, isSettled: boolean): void {
+    const { samples, recorder, project, fine, coarse } = this;
     const { releases, domain } = project;
     recorder?.addFields(fine.solver, lane);
+    this.recordHeads(lane, isSettled);
     samples.worstBalanceError = Math.max(
       samples.worstBalanceError,
       fine.solver.balanceErrors[lane],
@@ -57,6 +74,15 @@ export class Batch {
       if (!coarse) continue;
       samples.coarse[entry] = log10Years(project, coarse.tracker.track(releases[index], lane));
     }
+  }
+
+  private recordHeads(lane: number, isSettled: boolean): void {
+    const { heads } = this.samples;
+    if (!heads) return;
+    heads.unsettled += Number(!isSettled);
+    this.gauges
+      .read(this.fine.solver, lane)
+      .forEach((head, k) => (heads.squares[k] += (head - this.observed[k]) ** 2));
   }
 }
 

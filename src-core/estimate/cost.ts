@@ -1,14 +1,16 @@
 // A model of each level's time and memory. Sample counts come from it and never from the clock,
 // so that a run is the same on every machine. Times are roughly nanoseconds; only ratios matter.
 import { sum } from 'd3-array';
+import { sourceLevel } from '../calibrate/conditioners';
 import type { GridShape } from '../flow/grid';
 import { blockCount } from '../geostat/blocks';
 import { WINDOW_CELLS } from '../geostat/borehole-windows';
 import { chooseTie, isSpreadByFft } from '../geostat/conditioning';
-import { MOST_DENSE_CELLS } from '../geostat/dense-sampler';
+import { isDrawnDensely } from '../geostat/dense-sampler';
 import { ANCHORS_AND_CHECKS } from '../geostat/distant-boreholes';
 import type { FieldModel } from '../geostat/field-model';
 import { MAX_WORKSPACE_BYTES, QUAD } from '../numerics/kernels';
+import { headCost } from './head-cost';
 import { levelShape, twinsOf, type Job } from './job';
 import { modelsOf, type JobModel } from './job-models';
 import { fieldLayout, type FieldLayout } from './levels';
@@ -63,13 +65,17 @@ function choleskyCost(size: number): number {
   return (FLOAT64_STEP * size ** 3) / 6 + 12 * size ** 2;
 }
 
-function denseCost({ kriging }: FieldModel, { lattice, blocks }: FieldLayout): FieldCost {
+function denseCost(
+  { kriging, sampled, nearCount }: FieldModel,
+  { lattice, blocks }: FieldLayout,
+): FieldCost {
   const cells = blockCount(blocks);
   const terms = kriging.size;
   return {
     draw: (FLOAT32_STEP * cells ** 2) / 2 + 8 * cells,
     setUp:
-      terms * (NEAR_FIELD + COVARIANCE * lattice.nx * lattice.ny) +
+      (terms + sampled.points.length - nearCount) *
+        (NEAR_FIELD + COVARIANCE * lattice.nx * lattice.ny) +
       FLOAT64_STEP * cells * terms * (terms + cells / 2) +
       choleskyCost(cells),
     blocks: [20 * cells ** 2, 16 * cells * terms],
@@ -81,31 +87,33 @@ function embeddedCost({ model, embedding }: JobModel, { lattice, blocks }: Field
   const cells = blockCount(blocks);
   const latticeCells = lattice.nx * lattice.ny;
   const nodes = 1.08 * embedding.areaRatio * latticeCells;
-  const rows = chooseTie(covariance, lattice, nodes, nearCount) === 'rows' ? nearCount : 0;
-  const windows = nearCount - rows;
+  const points = model.sampled.points.length;
+  const rows = chooseTie(covariance, lattice, nodes, points) === 'rows' ? points : 0;
+  const windows = points - rows;
   const isSpread = isSpreadByFft(covariance, cells, nodes, windows);
-  const columns = kriging.size - (isSpread ? windows : 0);
+  const columns = kriging.size - (isSpread ? nearCount : 0);
+  const tables = isSpread ? columns : columns + points - nearCount;
   const distant = kriging.measurements.length - nearCount;
   const joint = distant > 0 ? kriging.size + ANCHORS_AND_CHECKS : 0;
   return {
     draw:
       nodes * (NORMAL + TRANSFORM * (isSpread ? 3.4 : 1) + FLOAT32_STEP * rows) +
       FLOAT32_STEP *
-        (WINDOW_CELLS * windows * (isSpread ? 5 : 2) + Math.max(joint, nearCount) ** 2 / 2) +
+        (WINDOW_CELLS * windows * (isSpread ? 5 : 2) + Math.max(joint, points) ** 2 / 2) +
       FLOAT64_STEP * (cells * columns + kriging.size ** 2) +
       8 * cells,
     setUp:
       nodes * (2 * COVARIANCE * (rows + 3) + (FLOAT64_STEP * rows ** 2) / 2) +
-      columns * COVARIANCE * latticeCells +
+      tables * COVARIANCE * latticeCells +
       kriging.size * 2 * NEAR_FIELD +
-      choleskyCost(nearCount) +
+      choleskyCost(points) +
       choleskyCost(joint),
     blocks: [
       nodes * (20 + 4 * rows) + 8 * rows ** 2 + 32 * cells,
       cells * (56 + 8 * columns),
       16 * nodes,
       24 * nodes + 32 * latticeCells,
-      12 * nearCount ** 2,
+      12 * points ** 2,
       12 * joint ** 2,
     ],
   };
@@ -114,15 +122,20 @@ function embeddedCost({ model, embedding }: JobModel, { lattice, blocks }: Field
 export function levelCost(job: Job, level: number): LevelCost {
   const shape = levelShape(job, level);
   const releases = job.project.releases.length;
-  const layout = fieldLayout(job, level);
-  const isDense = blockCount(layout.blocks) <= MOST_DENSE_CELLS;
+  const layout = fieldLayout(job, sourceLevel(job.conditioning, level));
+  const isDense = isDrawnDensely(layout.blocks);
   const fields = modelsOf(job).map((one) =>
     isDense ? denseCost(one.model, layout) : embeddedCost(one, layout),
   );
   const draw = sum(fields, (field) => field.draw) / fields.length;
   const fine = solveCost(shape, releases);
   const coarse = level > 0 ? solveCost(levelShape(job, level - 1), releases) : 0;
-  const sample = draw + twinsOf(job) * (fine + coarse);
+  const cells = shape.nx * shape.ny;
+  const solver = { cost: fine / cells, bytes: solverBytes(shape) / cells };
+  const heads = job.conditioning
+    ? headCost(job, job.conditioning, level, solver)
+    : { realisation: 0, setUp: 0, bytes: 0 };
+  const sample = draw + twinsOf(job) * (heads.realisation + fine + coarse);
   const blocks = [
     ...fields.flatMap((field) => field.blocks),
     solverBytes(shape),
@@ -131,9 +144,9 @@ export function levelCost(job: Job, level: number): LevelCost {
   const batches = 2 ** Math.floor(Math.log2(BATCH_COST / sample));
   return {
     sample,
-    realisation: draw + fine,
-    setUp: FIRST_USE + sum(fields, (field) => field.setUp) + 1500 * shape.nx * shape.ny,
-    bytes: sum(blocks),
+    realisation: draw + heads.realisation + fine,
+    setUp: FIRST_USE + sum(fields, (field) => field.setUp) + 1500 * cells + heads.setUp,
+    bytes: sum(blocks) + heads.bytes,
     isAddressable: Math.max(...blocks) < 0.9 * MAX_WORKSPACE_BYTES,
     // Each source draws four fields at once.
     batchSize: Math.min(LARGEST_BATCH, Math.max(QUAD * fields.length, batches)),

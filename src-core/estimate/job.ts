@@ -1,11 +1,15 @@
 // What a run computes. With a level and an index, a job fixes a sample, on any thread or machine.
+import type { HeadConditioning } from '../calibrate/conditioners';
+import { hasHead } from '../calibrate/observations';
 import { InputError } from '../errors';
 import { squareCells, type GridShape } from '../flow/grid';
+import { doubled } from '../flow/nesting';
 import { boundingBox, boxHeight, boxWidth } from '../geometry/polygon';
 import { planEmbedding, type EmbeddingPlan } from '../geostat/embedding-search';
 import { createFieldModel } from '../geostat/field-model';
+import type { Support } from '../geostat/lattice';
 import { isOnSiteBoundary } from '../project/checks';
-import { RUN_DEFAULTS } from '../project/constants';
+import { RUN_DEFAULTS, type HeadUse } from '../project/constants';
 import type { Project } from '../project/schema';
 import { gradeGrid, type Grading } from './grading';
 import type { UncertainParameters } from './parameters';
@@ -33,12 +37,17 @@ export interface Job {
   readonly embedding: EmbeddingPlan;
   /** Without it, the covariance is the project's own. */
   readonly parameters?: UncertainParameters;
+  /** How the project's heads are to be honoured. Without it, they are ignored. */
+  readonly heads?: Exclude<HeadUse, 'ignore'>;
+  /** Without it, they are not honoured yet, and only their misfit is measured. */
+  readonly conditioning?: HeadConditioning;
 }
 
 export interface JobOptions {
   readonly seed?: number;
   readonly antithetic?: boolean;
   readonly unconditional?: boolean;
+  readonly heads?: HeadUse;
   readonly scheme?: Scheme;
   /** The uniform grid of level 0, or the one whose cell count a graded grid keeps to. */
   readonly coarsest?: GridShape;
@@ -53,17 +62,14 @@ export function createJob(project: Project, options: JobOptions = {}): Job {
   const { grid, unconditional = false, scheme = 'graded' } = options;
   checkReleases(project);
   const model = createFieldModel(project, unconditional);
-  const uniform = grid ?? options.coarsest ?? chooseCoarsestGrid(project);
+  const usual = chooseCoarsestGrid(project);
+  const uniform = grid ?? options.coarsest ?? usual;
   const grading =
     scheme === 'graded' && !grid
-      ? gradeGrid(
-          project.domain,
-          findFocus(project, model, chooseCoarsestGrid(project)),
-          model.covariance,
-          uniform,
-        )
+      ? gradeGrid(project.domain, findFocus(project, model, usual), model.covariance, uniform)
       : undefined;
   const atCentres = scheme === 'paper';
+  const heads = unconditional ? undefined : headUseOf(project, options.heads);
   return {
     project,
     method: grid ? 'mc' : 'mlmc',
@@ -73,8 +79,15 @@ export function createJob(project: Project, options: JobOptions = {}): Job {
     coarsest: grading ? { nx: grading.columns.length, ny: grading.rows.length } : uniform,
     ...(grading && { grading }),
     ...(atCentres && { atCentres }),
-    embedding: planEmbedding(model, uniform, atCentres ? 'centre' : 'cell'),
+    ...(heads && { heads }),
+    embedding: planEmbedding(model, uniform, supportOf({ atCentres })),
   };
+}
+
+/** Nothing, if there are no heads or they are to be ignored. */
+export function headUseOf({ boreholes, run }: Project, chosen?: HeadUse): Job['heads'] {
+  const use = chosen ?? run?.heads ?? RUN_DEFAULTS.heads;
+  return use !== 'ignore' && boreholes?.some(hasHead) ? use : undefined;
 }
 
 /** A job that was to be graded is uniform if grading would not have paid. */
@@ -83,8 +96,12 @@ export function schemeOf({ grading, atCentres }: Job): Scheme {
   return atCentres ? 'paper' : 'uniform';
 }
 
+export function supportOf({ atCentres }: Pick<Job, 'atCentres'>): Support {
+  return atCentres ? 'centre' : 'cell';
+}
+
 export function levelShape({ coarsest }: Job, level: number): GridShape {
-  return { nx: coarsest.nx * 2 ** level, ny: coarsest.ny * 2 ** level };
+  return doubled(coarsest, level);
 }
 
 /** Realisations in one sample: an antithetic pair, or one alone. */

@@ -3,7 +3,7 @@ import { sum } from 'd3-array';
 import { gridFromEdges, uniformGrid, type Grid, type GridShape } from '../flow/grid';
 import { everyCell, type Blocks } from '../geostat/blocks';
 import { createLattice, type Lattice } from '../geostat/lattice';
-import { levelShape, type Job } from './job';
+import { levelShape, supportOf, type Job } from './job';
 
 /** The uniform grid whose cells are as small as the level's smallest. */
 export function finestShape(job: Job, level: number): GridShape {
@@ -22,11 +22,7 @@ export interface FieldLayout {
 export function fieldLayout(job: Job, level: number): FieldLayout {
   const { grading, project, atCentres } = job;
   const refinement = 2 ** level;
-  const lattice = createLattice(
-    project.domain,
-    finestShape(job, level),
-    atCentres ? 'centre' : 'cell',
-  );
+  const lattice = createLattice(project.domain, finestShape(job, level), supportOf(job));
   if (grading) {
     const blocks = { columns: halve(grading.columns, level), rows: halve(grading.rows, level) };
     return { lattice, refinement, blocks };

@@ -11,7 +11,7 @@ import { SCALE_SCORES, STRATA } from '../geostat/mixed-fields';
 import { measurementsOf } from '../geostat/survey';
 import { upperTail } from '../numerics/normal';
 import type { FieldSpec } from '../project/schema';
-import type { Job } from './job';
+import { supportOf, type Job } from './job';
 import { finestShape } from './levels';
 
 export interface Stratum {
@@ -41,7 +41,7 @@ export function withUncertainParameters(job: Job): Job {
     const model = createFieldModel({ ...project, field }, unconditional);
     return {
       field,
-      embedding: planEmbedding(model, finestShape(job, 0), job.atCentres ? 'centre' : 'cell'),
+      embedding: planEmbedding(model, finestShape(job, 0), supportOf(job)),
       scales: SCALE_SCORES.map((z) =>
         Math.exp((slabQuantile(nodes, upperTail(-z)) - logMedian) / 2),
       ),

@@ -1,3 +1,4 @@
+import type { FitSummary } from '../calibrate/fit-summary';
 import type { Exactness } from '../geostat/exactness';
 import { RUN_DEFAULTS } from '../project/constants';
 import type { Job } from './job';
@@ -30,6 +31,19 @@ export interface RunState {
   readonly round?: Round;
   /** Where the job's parameters are uncertain: what the run before it found with them fixed. */
   readonly fixed?: Pick<Summary, 'converged' | 'releases'>;
+  /** Where the job honours heads: what the run before it found without them. */
+  readonly withoutHeads?: Summary['withoutHeads'];
+  /** Where it was to honour them, but could not. */
+  readonly unusedHeads?: { readonly reasons: readonly string[]; readonly calibration?: FitSummary };
+}
+
+export function awaitsHeads({ job, unusedHeads }: RunState): boolean {
+  return job.heads !== undefined && !job.conditioning && !unusedHeads;
+}
+
+/** Whether it was stopped, in a round or before the heads were calibrated. */
+export function isUnfinished(state: RunState): boolean {
+  return state.round !== undefined || awaitsHeads(state);
 }
 
 export function newRun(job: Job, goal: Partial<Goal> = {}): RunState {

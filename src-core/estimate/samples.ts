@@ -1,3 +1,4 @@
+import { plus } from '../numerics/dense';
 import { addMapSums, type MapSums } from './maps';
 
 /**
@@ -17,6 +18,17 @@ export interface Samples {
   readonly worstBalanceError: number;
   /** Only levels at least as fine as the maps have these. */
   readonly maps: MapSums | undefined;
+  /** Only where the job has heads. */
+  readonly heads?: HeadSums;
+}
+
+/** Over all realisations, on the level's own grid. */
+export interface HeadSums {
+  readonly realisations: number;
+  /** Of each observation's residual (m2). */
+  readonly squares: Float64Array;
+  /** Those whose nonlinear correction ran out of steps. */
+  readonly unsettled: number;
 }
 
 export const NO_SAMPLES: Samples = {
@@ -42,6 +54,16 @@ export function appendSamples(earlier: Samples, batch: Samples): Samples {
     ends: extend(earlier.ends, batch.ends, Float32Array),
     worstBalanceError: Math.max(earlier.worstBalanceError, batch.worstBalanceError),
     maps: addMapSums(earlier.maps, batch.maps),
+    ...(batch.heads && { heads: addHeadSums(earlier.heads, batch.heads) }),
+  };
+}
+
+function addHeadSums(a: HeadSums | undefined, b: HeadSums): HeadSums {
+  if (!a) return b;
+  return {
+    realisations: a.realisations + b.realisations,
+    squares: plus(a.squares, b.squares),
+    unsettled: a.unsettled + b.unsettled,
   };
 }
 

@@ -11,11 +11,12 @@ import {
   quantileOf,
   type Distribution,
 } from './distribution';
+import { summariseHeads, type HeadSummary } from './head-summary';
 import { schemeOf, type Job, type Scheme } from './job';
 import { buildLadder, type Ladder } from './ladder';
 import { estimateMeans, rootMeanSquareError, type MeanEstimate } from './mean-estimate';
 import { meetsTolerance } from './planner';
-import { usableLevels, type RunState } from './run-state';
+import { isUnfinished, usableLevels, type RunState } from './run-state';
 import type { Samples } from './samples';
 import { valuesOf } from './statistics';
 import { runWarnings } from './warnings';
@@ -75,6 +76,10 @@ export interface Summary {
   /** Where the covariance's parameters were uncertain: their posterior, and the answer with them fixed. */
   readonly posterior?: PosteriorSummary;
   readonly withFixedParameters?: Pick<Summary, 'converged' | 'releases'>;
+  /** Where the project has heads, and the run was to honour them. */
+  readonly heads?: HeadSummary;
+  /** Where it did: the answer without them. */
+  readonly withoutHeads?: Pick<Summary, 'converged' | 'releases'> & Pick<HeadSummary, 'misfits'>;
   readonly worstBalanceError: number;
   readonly warnings: readonly string[];
 }
@@ -89,7 +94,7 @@ export function summarise(state: RunState, ladder: Ladder = buildLadder(state.jo
     summariseRelease(job, ladder, samples, estimate.base, mean, release),
   );
   const shapeOf = (level: number): GridShape => ({ nx: ladder[level].nx, ny: ladder[level].ny });
-  const isFinished = !state.round && releases.length > 0;
+  const isFinished = !isUnfinished(state) && releases.length > 0;
   const findings = {
     converged:
       isFinished && (goal.samples !== undefined || meetsTolerance(estimate, goal.tolerance)),
@@ -110,6 +115,7 @@ export function summarise(state: RunState, ladder: Ladder = buildLadder(state.jo
       posterior: job.parameters.posterior,
       withFixedParameters: state.fixed,
     }),
+    ...(job.heads && { heads: summariseHeads(state), withoutHeads: state.withoutHeads }),
     worstBalanceError: Math.max(0, ...samples.map((level) => level.worstBalanceError)),
   };
   return { ...findings, warnings: runWarnings(state, ladder, findings) };

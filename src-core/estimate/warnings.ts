@@ -5,9 +5,10 @@ import { exactnessWarnings } from '../geostat/exactness';
 import { RUN_DEFAULTS } from '../project/constants';
 import type { Project } from '../project/schema';
 import { HIGH_KURTOSIS } from './diagnostics';
+import { headWarnings } from './head-summary';
 import { modelsOf } from './job-models';
 import type { Ladder, Rung } from './ladder';
-import type { RunState } from './run-state';
+import { isUnfinished, type RunState } from './run-state';
 import type { ReleaseSummary, Summary } from './summary';
 
 type Findings = Omit<Summary, 'warnings'>;
@@ -25,22 +26,20 @@ export function runWarnings(state: RunState, ladder: Ladder, findings: Findings)
     ...findings.releases.flatMap((release) => [...aboutRelease(project, release)]),
     ...balance(findings),
     ...aboutParameters(state),
+    ...headWarnings(state, findings.heads),
   ];
 }
 
-function* shortfall(
-  { round, goal }: RunState,
-  { converged, releases, levels }: Findings,
-): Generator<string> {
+function* shortfall(state: RunState, { converged, releases, levels }: Findings): Generator<string> {
   if (converged) return;
   const reached = Math.max(...releases.map(({ log10Years }) => log10Years.rmse)).toPrecision(2);
-  if (round) {
+  if (isUnfinished(state)) {
     yield `The run was stopped before it finished, with an error of ${reached} in log10 years.`;
     return;
   }
   const { nx, ny } = levels[levels.length - 1];
   yield (
-    `The tolerance ${goal.tolerance} needs a grid finer than ${nx} x ${ny}, or more samples, which would not ` +
+    `The tolerance ${state.goal.tolerance} needs a grid finer than ${nx} x ${ny}, or more samples, which would not ` +
     `fit in the memory allowed. This is the best result within it, with an error of ${reached}.`
   );
 }

@@ -1,18 +1,24 @@
 import { InputError } from '../errors';
 import type { Raster } from '../formats/raster';
 import { BestEstimator } from '../preview/best-estimate';
-import { Realisations } from '../preview/realisations';
+import { Realisations, type RealisationOptions } from '../preview/realisations';
 import type { Project } from '../project/schema';
 
 /** A realisation, counted from 1 as the app shows them, or with none the best estimate. */
-export interface FieldChoice {
+export interface FieldChoice extends Pick<RealisationOptions, 'honouring'> {
   readonly realisation?: number;
   readonly twin?: boolean;
+  /** A field of log10 T, such as a calibrated one, in place of either. */
+  readonly given?: Raster;
 }
 
-export function chosenField(project: Project, { realisation, twin = false }: FieldChoice): Raster {
+export function chosenField(
+  project: Project,
+  { realisation, twin = false, honouring, given }: FieldChoice,
+): Raster {
+  if (given) return given;
   if (realisation !== undefined)
-    return new Realisations(project).snapshot(realisation - 1, twin).log10T;
+    return new Realisations(project, { honouring }).snapshot(realisation - 1, twin).log10T;
   const { log10T, fault } = new BestEstimator().estimate(project, {
     field: true,
     flow: false,

@@ -6,9 +6,7 @@ import { Z_95 } from '../numerics/normal';
 import { timeRange } from '../report/finding';
 import { drawChart, type Axis, type Chart, type Series } from './chart';
 import { panels, type XY } from './drawing';
-import type { Figure } from './figure';
-
-type Naming = Pick<Figure, 'id' | 'title'>;
+import type { Figure, Naming } from './figure';
 
 export interface Curve {
   readonly label: string;
@@ -84,6 +82,15 @@ export function bothAnswersFigure(
     title: `The effect of uncertain parameters${naming.title}`,
     caption:
       'The distribution function of the travel time, with the mean, the sill and the length drawn from their posterior, and with them as the project has them.',
+  });
+}
+
+export function beforeAndAfterFigure(curves: readonly Curve[], naming: Naming): Figure {
+  return cdfFigure(curves, {
+    id: `cdf-heads${naming.id}`,
+    title: `The effect of the measured heads${naming.title}`,
+    caption:
+      'The distribution function of the travel time, with and without the heads, each with its pointwise 95% band.',
   });
 }
 

@@ -1,4 +1,4 @@
-import { extent, nice, quantile, ticks } from 'd3-array';
+import { extent, max, nice, quantile, ticks } from 'd3-array';
 import { rgb } from 'd3-color';
 import {
   interpolateCividis,
@@ -148,6 +148,23 @@ export function residualScale(limit: number): ColourScale {
     -Math.round(limit),
     Math.round(limit),
   );
+}
+
+/** Even about zero, and as wide as the values. */
+export function centredScale(quantity: string, values: Iterable<number>): ColourScale {
+  const reach = max(values, Math.abs) ?? 0;
+  return new ColourScale(quantity, 'diverging', -reach, reach);
+}
+
+export function headResidualScale(heads: readonly { residual: number }[]): ColourScale {
+  return centredScale(
+    'Simulated less measured head (m)',
+    heads.map(({ residual }) => residual),
+  );
+}
+
+export function correlationScale({ values }: Pixels): ColourScale {
+  return centredScale('Correlation of log₁₀ T with the travel time', values);
 }
 
 export function weightScale(): ColourScale {

@@ -21,6 +21,14 @@ export interface Figure {
   data(): DataTable;
 }
 
+/** What is added to a figure's id and title to tell releases apart, where there are several. */
+export type Naming = Pick<Figure, 'id' | 'title'>;
+
+export function releaseNaming(releases: readonly { name: string }[], index: number): Naming {
+  if (releases.length === 1) return { id: '', title: '' };
+  return { id: `-${index + 1}`, title: `: ${releases[index].name}` };
+}
+
 /** The usual widths of a journal's column and page, in millimetres. */
 export const FIGURE_WIDTHS = { column: 85, page: 170 };
 

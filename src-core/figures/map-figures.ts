@@ -9,7 +9,7 @@ import type { Project } from '../project/schema';
 import { drawChart, type Chart } from './chart';
 import { ColourScale, LOG10_T, pathProbabilityScale, travelTimeScale } from './colour-scale';
 import { panels, placed } from './drawing';
-import { rasterTable, type Figure } from './figure';
+import { rasterTable, type Figure, type Naming } from './figure';
 import { legend } from './legend';
 import { drawMap, mapKeys, type MapPanel } from './map';
 
@@ -33,7 +33,9 @@ export function mapPanels(project: Project, parts: readonly (Layer | Chart)[]): 
   };
 }
 
-const aroundSite = ({ site }: Project): MapPanel['box'] => padBox(boundingBox(site), 0.06);
+export function aroundSite({ site }: Project): MapPanel['box'] {
+  return padBox(boundingBox(site), 0.06);
+}
 
 export function siteFigure(project: Project, { log10T, contours, paths }: BestEstimate): Figure {
   const boreholes = project.boreholes ?? [];
@@ -125,8 +127,7 @@ export function twinsFigure(project: Project, twins: readonly Snapshot[]): Figur
   return {
     id: 'realisation',
     title: 'A realisation and its antithetic twin',
-    caption:
-      'Two equally likely aquifers. Where one lies above the mean, the other lies as far below it.',
+    caption: 'Two equally likely aquifers. Where one lies above the mean, the other lies below it.',
     draw: mapPanels(
       project,
       twins.map(({ log10T, paths }, k) => ({
@@ -144,12 +145,11 @@ export function twinsFigure(project: Project, twins: readonly Snapshot[]): Figur
   };
 }
 
-/** `naming` adds the release to the id and the title, where there are several. */
 export function pathsFigure(
   project: Project,
   paths: readonly ParticlePath[],
   probability: Raster,
-  naming: Pick<Figure, 'id' | 'title'>,
+  naming: Naming,
 ): Figure {
   const percent = { ...probability, values: probability.values.map((share) => 100 * share) };
   const box = aroundSite(project);

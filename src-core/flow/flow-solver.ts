@@ -2,7 +2,7 @@
 // face means. Two fields are solved at once, one in each lane.
 import { InputError } from '../errors';
 import { planElimination } from '../numerics/fronts';
-import { createWorkspace, float64, LANES, pairs, uint32 } from '../numerics/kernels';
+import { createWorkspace, float64, LANES, pairs, setLane, uint32 } from '../numerics/kernels';
 import type { Project } from '../project/schema';
 import { layForcing, type BoundaryFace } from './forcing';
 import { cellSize, framedCount, framedIndex, type Grid } from './grid';
@@ -24,6 +24,10 @@ export class FlowSolver {
   readonly flows: Float64Array;
   /** For each lane: the cells' absolute imbalances, summed, over the flow through the domain. */
   readonly balanceErrors = new Float64Array(LANES);
+  /** Water (m3/s) added to each framed cell, as pairs. `respond` turns it into a rise in head. */
+  readonly gains: Float64Array;
+  /** Of the faces, laid out as `flows` is. */
+  readonly conductances: Float64Array;
 
   private readonly workspace;
   private readonly fronts: number;
@@ -69,6 +73,8 @@ export class FlowSolver {
     this.workspace = workspace;
     this.log10T = workspace.log10T;
     this.flows = workspace.flows;
+    this.gains = workspace.gains;
+    this.conductances = workspace.conductances;
     this.fronts = plan.fronts;
     this.faces = faces;
     this.datum = faces.find((face) => face.resistance < Infinity)?.head ?? 0;
@@ -92,6 +98,19 @@ export class FlowSolver {
     heads.set(gains);
     this.setBoundaryHeads();
     this.refine();
+  }
+
+  /** Solves one field, in both lanes. */
+  solveFor(log10T: Float64Array): void {
+    for (let lane = 0; lane < LANES; lane++) setLane(this.log10T, lane, log10T);
+    this.solve();
+  }
+
+  /** A further solve with the last factorisation, for `gains`, with the boundary's heads held. */
+  respond(): void {
+    const { kernels } = this.workspace;
+    this.substitute(kernels.forwardSubstitute);
+    this.substitute(kernels.backSubstitute);
   }
 
   /** The head (m) in cell (i, j). */
@@ -140,11 +159,10 @@ export class FlowSolver {
    * noise. Iterative refinement recovers it, because the correction is kept apart from the head.
    */
   private refine(): void {
-    const { kernels, gains, corrections } = this.workspace;
+    const { gains, corrections } = this.workspace;
     let isBalanced = this.balance();
     for (let round = 0; round < MAX_REFINEMENTS && !isBalanced; round++) {
-      this.substitute(kernels.forwardSubstitute);
-      this.substitute(kernels.backSubstitute);
+      this.respond();
       for (let k = 0; k < gains.length; k++) corrections[k] += gains[k];
       this.balance();
       // Still water never passes the test of each cell, so from here on only the total counts.

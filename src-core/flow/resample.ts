@@ -1,21 +1,20 @@
 import { cellCentre, findCell, type Grid } from './grid';
 
-/** The two centres of `from` to interpolate between, and the second one's weight. */
+/** The two centres to interpolate between, and the second one's weight. */
 type Stencil = readonly [first: number, second: number, weight: number];
 
+export function stencilAt(edges: Float64Array, position: number): Stencil {
+  const last = edges.length - 2;
+  const cell = findCell(edges, position);
+  const below = position < cellCentre(edges, cell) ? cell - 1 : cell;
+  const first = Math.max(0, Math.min(last - 1, below));
+  const second = Math.min(last, first + 1);
+  const [low, high] = [cellCentre(edges, first), cellCentre(edges, second)];
+  return [first, second, first === second ? 0 : (position - low) / (high - low)];
+}
+
 function stencils(from: Float64Array, to: Float64Array): Stencil[] {
-  const last = from.length - 2;
-  return Array.from({ length: to.length - 1 }, (_, k) => {
-    const position = cellCentre(to, k);
-    const cell = findCell(from, position);
-    const first = Math.max(
-      0,
-      Math.min(last - 1, position < cellCentre(from, cell) ? cell - 1 : cell),
-    );
-    const second = Math.min(last, first + 1);
-    const [low, high] = [cellCentre(from, first), cellCentre(from, second)];
-    return [first, second, first === second ? 0 : (position - low) / (high - low)];
-  });
+  return Array.from({ length: to.length - 1 }, (_, k) => stencilAt(from, cellCentre(to, k)));
 }
 
 /** Bilinear between cell centres, and beyond the outermost. The two grids cover the same box. */

@@ -1,6 +1,5 @@
 import { InputError } from '../errors';
 import { windowOnDomain, type Raster } from '../formats/raster';
-import { LANES } from '../numerics/kernels';
 import { POSSIBLE_LOG10_T } from '../project/constants';
 import type { Project } from '../project/schema';
 import { FlowSolver } from './flow-solver';
@@ -26,8 +25,7 @@ export function solveField(
   const { grid, values, rasterCell } = windowOnDomain(log10T, project.domain);
   const warnings = checkLog10T(values);
   const solver = new FlowSolver(project, grid);
-  values.forEach((value, cell) => solver.log10T.fill(value, LANES * cell, LANES * (cell + 1)));
-  solver.solve();
+  solver.solveFor(values);
 
   const heads = new Float64Array(log10T.values.length).fill(NaN);
   for (let j = 0; j < grid.ny; j++) {

@@ -22,6 +22,8 @@ export interface Arrival {
 /** Hears of points along a path, in map coordinates, from the release to the end. */
 export interface PathListener {
   visit(x: number, y: number, years: number): void;
+  /** The motion that is about to last so many seconds in cell (i, j). */
+  cross?(i: number, j: number, x: AxisMotion, y: AxisMotion, seconds: number): void;
 }
 
 /** Points reported to a listener in each cell, since paths curve within cells. */
@@ -31,7 +33,7 @@ export class ParticleTracker {
   private readonly boundary: SiteBoundary;
   private readonly pumpedCells: ReadonlySet<number>;
   /** Thickness x porosity x retardation (m): a face's flow per length, over this, is a velocity. */
-  private readonly storage: number;
+  readonly storage: number;
   private readonly horizonYears: number;
   private readonly x = new AxisMotion();
   private readonly y = new AxisMotion();
@@ -75,6 +77,7 @@ export class ParticleTracker {
         return this.finish('captured', seconds);
       }
       const elapsed = Math.min(stay, crossingTime);
+      listener?.cross?.(i, j, x, y, elapsed);
       this.advance(elapsed, seconds, listener);
       if (crossingTime < Infinity) return this.finish('exited', seconds + elapsed);
       if (exitTime === Infinity) break;

@@ -12,6 +12,10 @@ export const LIMITS = {
   points: { most: 1000, what: 'releases or wells' },
   mappedBoreholes: { most: 200_000, what: 'boreholes with a log10T to krige from' },
   krigedBoreholes: { most: 5000, what: 'boreholes with a log10T in one field' },
+  pumpingTests: { most: 250, what: 'boreholes with a testRadius' },
+  heads: { most: 2000, what: 'boreholes with a head to calibrate to' },
+  calibratedCells: { most: 300_000, what: 'cells in a calibration' },
+  sensitivities: { most: 50_000_000, what: 'cells times measurements in a calibration' },
 };
 
 export function checkLimit(name: keyof typeof LIMITS, count: number): void {

@@ -30,3 +30,8 @@ export function formatDuration(seconds: number): string {
     ? `${Math.round(seconds / 60)} min`
     : `${formatSignificant(seconds / 3600, 2)} h`;
 }
+
+/** Two digits, as a misfit or an error deserves. */
+export function formatMetres(metres: number): string {
+  return `${formatSignificant(metres, 2)} m`;
+}

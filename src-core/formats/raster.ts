@@ -49,6 +49,19 @@ export function windowOnDomain(raster: Raster, domain: Box): RasterWindow {
   return { grid, values, rasterCell };
 }
 
+/** The cells over a domain, whose edges must be theirs. */
+export function cropToDomain(raster: Raster, domain: Box): Raster {
+  const { grid, values } = windowOnDomain(raster, domain);
+  const isWhole = (cells: number, size: number, length: number): boolean =>
+    Math.abs(length / size - cells) <= 2 * EDGE_SLACK;
+  if (
+    isWhole(grid.nx, boxWidth(raster.box) / raster.nx, boxWidth(domain)) &&
+    isWhole(grid.ny, boxHeight(raster.box) / raster.ny, boxHeight(domain))
+  )
+    return { nx: grid.nx, ny: grid.ny, box: domain, values };
+  throw new InputError("the domain's edge cuts through its cells. Resample it to the domain.");
+}
+
 function cutAxis(
   [start, end]: Box['x'],
   cells: number,

@@ -54,6 +54,7 @@ function inputHash(job: Job): string {
     grading,
     atCentres,
     job.parameters && 'uncertain',
+    job.conditioning && job.heads,
   ];
   return hash(JSON.stringify(inputs.filter((input) => input !== undefined)));
 }

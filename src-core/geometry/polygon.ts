@@ -66,7 +66,7 @@ export function signedArea(polygon: Polygon): number {
   return edgesOf(polygon).reduce((sum, { from, to }) => sum + turn(polygon[0], from, to), 0) / 2;
 }
 
-function distanceToEdge({ x, y }: Point, { from, to }: Edge): number {
+export function distanceToEdge({ x, y }: Point, { from, to }: Edge): number {
   const dx = to[0] - from[0];
   const dy = to[1] - from[1];
   const along = ((x - from[0]) * dx + (y - from[1]) * dy) / (dx * dx + dy * dy);

@@ -32,6 +32,7 @@ export function conditionalLaw(
     weights.byteOffset,
     basis.byteOffset,
     rows,
+    0,
     terms,
   );
   const mean = new Float64Array(cells).map(

@@ -11,9 +11,13 @@ import { DRAW_PARTS, FieldSource } from './field-source';
 import type { Lattice } from './lattice';
 
 /** Beyond this, the factor takes longer to make and to apply than an FFT. */
-export const MOST_DENSE_CELLS = 1300;
+const MOST_DENSE_CELLS = 1300;
 /** As a share of the sill: about the error of the cell averages' quadrature. */
 const SMALLEST_PIVOT = 1e-8;
+
+export function isDrawnDensely(blocks: Blocks): boolean {
+  return blockCount(blocks) <= MOST_DENSE_CELLS;
+}
 
 export class DenseSampler extends FieldSource {
   readonly mean: Float64Array;

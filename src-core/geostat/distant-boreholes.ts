@@ -13,6 +13,7 @@ import type { FieldModel } from './field-model';
 import { DRAW_PARTS } from './field-source';
 import { latticePoint, type Lattice } from './lattice';
 import { cellLags } from './lattice-covariance';
+import { averageOver } from './pumping-tests';
 
 const ANCHORS_PER_SIDE = 48;
 const ANCHORS_ACROSS = 12;
@@ -133,8 +134,10 @@ function krigingTerms(
   return new Float64Array(cells.length * size).map((_, k) => {
     const [centre, term] = [centres[Math.floor(k / size)], k % size];
     if (term >= measurements.length) return kriging.trendTerm(term - measurements.length, centre);
-    const [x, y] = [centre.x - measurements[term].x, centre.y - measurements[term].y];
-    return lattice.support === 'cell' ? average(x, y) : covariance.at(x, y);
+    return averageOver(measurements[term], (point) => {
+      const [x, y] = [centre.x - point.x, centre.y - point.y];
+      return lattice.support === 'cell' ? average(x, y) : covariance.at(x, y);
+    });
   });
 }
 

@@ -57,7 +57,7 @@ export function planEmbedding(
   const probe = { nx: Math.ceil(shape.nx * shrink), ny: Math.ceil(shape.ny * shrink) };
   const lattice = createLattice(model.domain, probe, support);
   // The last of the near boreholes are those that lie furthest out.
-  const boreholes = nearBoreholes(model).slice(-PROBE_BOREHOLES);
+  const boreholes = model.sampled.points.slice(-PROBE_BOREHOLES);
   const search = new Search(model, lattice, everyCell(probe), boreholes, 1);
   const { candidate, isExact, areaRatio } = search.run(0, LARGEST_AREA);
   return { candidate, isExact, areaRatio };
@@ -75,12 +75,8 @@ export function embed(
   refinement: number,
 ): EmbeddingChoice {
   const granularity = plan.isExact ? 1 : refinement;
-  const search = new Search(model, lattice, blocks, nearBoreholes(model), granularity);
+  const search = new Search(model, lattice, blocks, model.sampled.points, granularity);
   return search.run(plan.candidate, plan.areaRatio * (plan.isExact ? LARGEST_STEP_UP : 1));
-}
-
-function nearBoreholes({ kriging, nearCount }: FieldModel): Measurement[] {
-  return kriging.measurements.slice(0, nearCount);
 }
 
 class Search {

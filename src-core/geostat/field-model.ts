@@ -4,6 +4,7 @@ import type { FieldSpec, Project } from '../project/schema';
 import { remembered } from '../remembered';
 import { Covariance } from './covariance';
 import { Kriging } from './kriging';
+import { footprintPoints, SampledPoints } from './pumping-tests';
 import { measurementsOf, type Measurement } from './survey';
 
 /** The law of log10 T over a domain, whatever grid it is drawn on. */
@@ -13,6 +14,8 @@ export interface FieldModel {
   /** Its first `nearCount` measurements lie in `region`; the rest are distant. */
   readonly kriging: Kriging;
   readonly nearCount: number;
+  /** Where the field is drawn to simulate those near ones. */
+  readonly sampled: SampledPoints;
   /** The domain, widened to hold the boreholes close to it. The embedding is exact here. */
   readonly region: Box;
   /** What the field varies about, before the kriged part is added. */
@@ -49,12 +52,14 @@ function buildModel(project: Project, unconditional: boolean): FieldModel {
     const trend = new Kriging(covariance, isMeanKnown ? [] : measurements, field.mean);
     const kriging = new Kriging(covariance, [], 0);
     const baseline = (point: Point): number => trend.trendAt(point);
-    return { domain, covariance, kriging, nearCount: 0, region: domain, baseline };
+    const sampled = new SampledPoints([], covariance.nugget);
+    return { domain, covariance, kriging, nearCount: 0, sampled, region: domain, baseline };
   }
   const { near, distant, region } = splitByDistance(domain, measurements);
   const kriging = new Kriging(covariance, [...near, ...distant], field.mean);
   const baseline = (): number => kriging.offset;
-  return { domain, covariance, kriging, nearCount: near.length, region, baseline };
+  const sampled = new SampledPoints(near, covariance.nugget);
+  return { domain, covariance, kriging, nearCount: near.length, sampled, region, baseline };
 }
 
 function splitByDistance(
@@ -62,12 +67,13 @@ function splitByDistance(
   measurements: readonly Measurement[],
 ): { near: Measurement[]; distant: Measurement[]; region: Box } {
   const area = (box: Box): number => boxWidth(box) * boxHeight(box);
-  const growth = (point: Point): number => area(extendBox(domain, point));
+  const holding = (box: Box, one: Measurement): Box => footprintPoints(one).reduce(extendBox, box);
+  const growth = (one: Measurement): number => area(holding(domain, one));
   const near: Measurement[] = [];
   const distant: Measurement[] = [];
   let region = domain;
   for (const measurement of measurements.toSorted((a, b) => growth(a) - growth(b))) {
-    const widened = extendBox(region, measurement);
+    const widened = holding(region, measurement);
     if (area(widened) <= MAX_REGION_GROWTH * area(domain)) {
       near.push(measurement);
       region = widened;

@@ -76,7 +76,7 @@ export class FieldSampler extends FieldSource {
     const { workspace, embedding, scale, nuggetDeviation } = this;
     const { errors, terms, nuggetNoise } = workspace;
     embedding.draw(stream, draw);
-    terms.fill(0).set(embedding.boreholes);
+    terms.fill(0).set(this.model.sampled.average(embedding.boreholes));
     this.distant?.draw(stream, draw, embedding, terms);
     this.model.kriging.solve(terms, QUAD);
     this.subtractKriged();
@@ -93,7 +93,7 @@ export class FieldSampler extends FieldSource {
     const { embedding, firstInBasis } = this;
     const { kernels, errors, basis, terms } = this.workspace;
     if (firstInBasis > 0) {
-      embedding.boreholes.set(terms.subarray(0, QUAD * firstInBasis));
+      embedding.boreholes.set(this.model.sampled.spread(terms.subarray(0, QUAD * firstInBasis)));
       embedding.subtractCovariances();
     }
     errors.set(embedding.cells);

@@ -10,6 +10,7 @@ import { QUAD } from '../numerics/kernels';
 import { dot, solveLower, solveLowerTransposed, type Matrix } from '../numerics/dense';
 import type { FieldSpec } from '../project/schema';
 import type { Covariance } from './covariance';
+import { averageCovariance, checkTestCount } from './pumping-tests';
 import { covarianceBetween, type Measurement } from './survey';
 import { Trend } from './trend';
 
@@ -37,6 +38,7 @@ export class Kriging {
   ) {
     const count = measurements.length;
     checkLimit('krigedBoreholes', count);
+    checkTestCount(measurements);
     this.trend = new Trend(mean, measurements);
     const { terms, offset } = this.trend;
     this.size = count + terms;
@@ -145,8 +147,7 @@ export class Kriging {
     const { measurements, covariance, coefficients } = this;
     let sum = this.trendAt(point);
     for (let k = 0; k < measurements.length; k++) {
-      sum +=
-        coefficients[k] * covariance.at(point.x - measurements[k].x, point.y - measurements[k].y);
+      sum += coefficients[k] * averageCovariance(covariance, point, measurements[k]);
     }
     return sum;
   }
@@ -156,7 +157,7 @@ export class Kriging {
     const count = this.measurements.length;
     const basis = Float64Array.from(this.coefficients, (_, k) =>
       k < count
-        ? this.covariance.at(point.x - this.measurements[k].x, point.y - this.measurements[k].y)
+        ? averageCovariance(this.covariance, point, this.measurements[k])
         : this.trendTerm(k - count, point),
     );
     const weights = basis.slice();

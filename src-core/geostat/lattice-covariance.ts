@@ -1,9 +1,10 @@
 // The model's own covariances on a lattice, with no torus involved.
-import { averageOverBlocks, blockCentre, blockCount, type Blocks } from './blocks';
+import { addBlockAverages, blockCentre, blockCount, type Blocks } from './blocks';
 import type { Covariance } from './covariance';
 import { CovarianceTable } from './covariance-table';
 import type { FieldModel } from './field-model';
 import type { Lattice } from './lattice';
+import { footprintPoints } from './pumping-tests';
 
 /** The covariances between cells. */
 export interface CellLags {
@@ -66,7 +67,7 @@ function meanLag(
 }
 
 /**
- * Writes a row of kriging terms for each block, from `firstTerm` on: its covariances with the
+ * Fills a zeroed row of kriging terms for each block, from `firstTerm` on: its covariances with the
  * boreholes, then the trend's terms, whose average over a block is their value at its centre.
  */
 export function fillKrigingBasis(
@@ -82,8 +83,11 @@ export function fillKrigingBasis(
   let table: CovarianceTable | undefined;
   for (let term = firstTerm; term < measurements.length; term++) {
     table ??= new CovarianceTable(covariance, covariance, lattice, nx, ny);
-    table.fill('borehole', first.x - measurements[term].x, first.y - measurements[term].y);
-    averageOverBlocks(blocks, table, basis.subarray(term - firstTerm), stride);
+    const points = footprintPoints(measurements[term]);
+    for (const { x, y } of points) {
+      table.fill('borehole', first.x - x, first.y - y);
+      addBlockAverages(blocks, table, basis.subarray(term - firstTerm), stride, 1 / points.length);
+    }
   }
   for (let term = measurements.length; term < size; term++) {
     for (let block = 0; block < blockCount(blocks); block++) {

@@ -1,9 +1,9 @@
 // The measurements of log10 T that a project's boreholes give.
-import type { Point } from '../geometry/polygon';
 import type { Borehole, Project } from '../project/schema';
 import type { Covariance } from './covariance';
+import { averageCovariance, type Footprint } from './pumping-tests';
 
-export interface Measurement extends Point {
+export interface Measurement extends Footprint {
   readonly name: string;
   /** Its place in the project's list. */
   readonly borehole: number;
@@ -21,13 +21,25 @@ export function measurementsOf({
   field,
 }: Pick<Project, 'boreholes' | 'field'>): Measurement[] {
   const errorFree = new Set<string>();
-  return boreholes.flatMap(({ name, x, y, log10T, log10TError = 0, excluded }, borehole) => {
+  return boreholes.flatMap((entry, borehole) => {
+    const { name, x, y, log10T, log10TError = 0, testRadius: radius = 0, excluded } = entry;
     if (log10T === undefined || excluded) return [];
     if (log10TError === 0 && !field?.covariance.nugget) {
-      if (errorFree.has(`${x} ${y} ${log10T}`)) return [];
-      errorFree.add(`${x} ${y} ${log10T}`);
+      const key = `${x} ${y} ${radius} ${log10T}`;
+      if (errorFree.has(key)) return [];
+      errorFree.add(key);
     }
-    return [{ name, borehole, x, y, value: log10T, errorVariance: log10TError ** 2 }];
+    return [
+      {
+        name,
+        borehole,
+        x,
+        y,
+        value: log10T,
+        errorVariance: log10TError ** 2,
+        ...(radius > 0 && { radius }),
+      },
+    ];
   });
 }
 
@@ -37,5 +49,5 @@ export function noiseOf(covariance: Covariance, measurement: Measurement): numbe
 }
 
 export function covarianceBetween(covariance: Covariance, a: Measurement, b: Measurement): number {
-  return covariance.at(a.x - b.x, a.y - b.y) + (a === b ? noiseOf(covariance, a) : 0);
+  return averageCovariance(covariance, a, b) + (a === b ? noiseOf(covariance, a) : 0);
 }

@@ -21,6 +21,7 @@ const DEPTH = /\b(depth|below|bgs|bgl)\b/;
 
 /** In order: the first rule that fits gives a column its role. */
 const RULES: [Role, (title: string, words: string[]) => boolean][] = [
+  ['testRadius', (title) => /\btest ?radius\b/.test(title)],
   ['headError', (title) => ERROR.test(title) && HEAD.test(title)],
   [
     'error',

@@ -7,6 +7,7 @@ export const ROLES = [
   'T',
   'K',
   'error',
+  'testRadius',
   'thickness',
   'head',
   'headError',

@@ -18,7 +18,7 @@ import {
   type Units,
 } from './units';
 
-const HEIGHT_ROLES = ['head', 'headError', 'top', 'base', 'thickness'] as const;
+const HEIGHT_ROLES = ['head', 'headError', 'top', 'base', 'thickness', 'testRadius'] as const;
 type HeightRole = (typeof HEIGHT_ROLES)[number];
 
 /** From tight shale to the most open karst, in log10 of m2/s. */
@@ -174,11 +174,12 @@ export function toBorehole(
 ): Borehole | undefined {
   const { line, x, y } = record;
   const fail = (message: string): undefined => findings.flag(line, 'error', message);
-  const [head, headError, top, base, ownThickness] = HEIGHT_ROLES.map((role) => {
+  const [head, headError, top, base, ownThickness, testRadius] = HEIGHT_ROLES.map((role) => {
     const value = record[role];
     return value === undefined ? undefined : tidy(value * (meaning.metres[role] ?? 1));
   });
   if (Math.min(record.error ?? 0, headError ?? 0) < 0) return fail('An error is negative.');
+  if ((testRadius ?? 0) < 0) return fail('The test radius is negative.');
   if ((top ?? NaN) <= (base ?? NaN))
     return fail('The top is not above the base. They must be elevations, not depths.');
   if ((head ?? 0) < PLAUSIBLE_HEAD.least || (head ?? 0) > PLAUSIBLE_HEAD.most)
@@ -196,6 +197,7 @@ export function toBorehole(
   for (const [key, value] of Object.entries({
     log10T,
     log10TError,
+    testRadius: log10T === undefined ? undefined : testRadius,
     head,
     headError: head === undefined ? undefined : headError,
     top,

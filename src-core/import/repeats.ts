@@ -9,7 +9,13 @@ export interface Merged {
   readonly repeats: number[][];
 }
 
-const MEASURED = [['log10T', 'log10TError'], ['head', 'headError'], ['top'], ['base']] as const;
+const MEASURED = [
+  ['log10T', 'log10TError'],
+  ['testRadius'],
+  ['head', 'headError'],
+  ['top'],
+  ['base'],
+] as const;
 const MOST_NAMES = 3;
 
 export function mergeRepeats(boreholes: readonly Borehole[]): Merged {

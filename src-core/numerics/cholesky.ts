@@ -142,7 +142,7 @@ export class Cholesky {
     const { kernels, matrix, panel } = this.workspace;
     const rest = panel.subarray(next * PANEL).byteOffset;
     const corner = matrix.subarray(next * this.stride + next).byteOffset;
-    kernels.subtractRowProducts(corner, this.stride, rest, rest, this.size - next, PANEL);
+    kernels.subtractRowProducts(corner, this.stride, rest, rest, this.size - next, 0, PANEL);
     panel.fill(0, next * PANEL);
   }
 

@@ -3,6 +3,23 @@ import { Cholesky, type Entry, type RowWriter } from './cholesky';
 
 export type Matrix = readonly Float64Array[];
 
+export function zeros(rows: number, length: number): Float64Array[] {
+  return Array.from({ length: rows }, () => new Float64Array(length));
+}
+
+export function transposed(matrix: Matrix): Matrix {
+  const columns = zeros(matrix.at(0)?.length ?? 0, matrix.length);
+  matrix.forEach((row, i) => row.forEach((value, j) => (columns[j][i] = value)));
+  return columns;
+}
+
+/** a + factor b, as a new vector. */
+export function plus(a: Float64Array, b: Float64Array, factor: number = 1): Float64Array {
+  const sum = new Float64Array(a.length);
+  for (let k = 0; k < sum.length; k++) sum[k] = a[k] + factor * b[k];
+  return sum;
+}
+
 export function dot(a: Float64Array, b: Float64Array, length: number = a.length): number {
   let sum = 0;
   for (let k = 0; k < length; k++) sum += a[k] * b[k];

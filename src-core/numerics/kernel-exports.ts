@@ -27,6 +27,15 @@ export interface Kernels {
     left: Address,
     right: Address,
     rows: number,
+    columns: number,
+    length: number,
+  ): void;
+  subtractCombinations(
+    target: Address,
+    weights: Address,
+    source: Address,
+    rows: number,
+    terms: number,
     length: number,
   ): void;
   eliminateColumn(

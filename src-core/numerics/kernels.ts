@@ -51,6 +51,17 @@ export function wideQuads(length: number): ArraySpec<Float64Array> {
   return float64(QUAD * roundUp(length, QUAD));
 }
 
+/** A copy of one lane of an array of pairs. */
+export function laneOf(values: Float64Array, lane: number): Float64Array {
+  const single = new Float64Array(values.length / LANES);
+  for (let k = 0; k < single.length; k++) single[k] = values[LANES * k + lane];
+  return single;
+}
+
+export function setLane(values: Float64Array, lane: number, single: Float64Array): void {
+  for (let k = 0; k < single.length; k++) values[LANES * k + lane] = single[k];
+}
+
 export function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }

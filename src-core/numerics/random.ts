@@ -1,4 +1,5 @@
-import { uint32, type Workspace } from './kernels';
+import { once } from '../remembered';
+import { createWorkspace, float32, roundUp, uint32, type Workspace } from './kernels';
 
 /** Normals are drawn in blocks of this many. */
 export const NORMAL_BLOCK = 16;
@@ -30,4 +31,20 @@ export function fillNormals(
   keyAndCounter[5] = draw;
   keyAndCounter[6] = part;
   kernels.fillNormals(target.byteOffset, target.length / NORMAL_BLOCK, keyAndCounter.byteOffset);
+}
+
+const STRETCH = 256 * NORMAL_BLOCK;
+const stretch = once(() => createWorkspace({ ...RANDOM_LAYOUT, values: float32(STRETCH) }));
+
+/** Any number of normals, in ordinary memory. They use all parts of the draw. */
+export function drawNormals(count: number, stream: RandomStream, draw: number): Float64Array {
+  const workspace = stretch();
+  const normals = new Float64Array(count);
+  for (let first = 0; first < count; first += STRETCH) {
+    const length = Math.min(STRETCH, count - first);
+    const blocks = workspace.values.subarray(0, roundUp(length, NORMAL_BLOCK));
+    fillNormals(workspace, blocks, stream, draw, first / STRETCH);
+    normals.set(blocks.subarray(0, length), first);
+  }
+  return normals;
 }

@@ -8,7 +8,6 @@ import { windowOnDomain, type Raster } from '../formats/raster';
 import type { Kriger } from '../geostat/mapping/krige';
 import { krigerOf, mapLattice } from '../geostat/mapping/kriged-maps';
 import { latticeTargets } from '../geostat/mapping/targets';
-import { LANES } from '../numerics/kernels';
 import type { Project } from '../project/schema';
 import { takeSnapshot, type Snapshot } from './snapshot';
 
@@ -64,11 +63,7 @@ function solve(project: Project, log10T: Raster | undefined): Snapshot {
   const window = log10T && windowOnDomain(log10T, project.domain);
   const grid = window?.grid ?? uniformGrid(project.domain, squareCells(project.domain, CELLS));
   const solver = new FlowSolver(project, grid);
-  solver.log10T.fill(SKETCH_LOG10_T);
-  window?.values.forEach((value, cell) =>
-    solver.log10T.fill(value, LANES * cell, LANES * (cell + 1)),
-  );
-  solver.solve();
+  solver.solveFor(window?.values ?? new Float64Array(grid.nx * grid.ny).fill(SKETCH_LOG10_T));
   return takeSnapshot(
     project,
     { solver, tracker: new ParticleTracker(project, grid, solver.flows) },

@@ -3,7 +3,7 @@ import type { Flow } from '../estimate/batch';
 import type { Outcome } from '../flow/tracker';
 import type { Raster } from '../formats/raster';
 import type { Point } from '../geometry/polygon';
-import { LANES } from '../numerics/kernels';
+import { laneOf } from '../numerics/kernels';
 import type { Project } from '../project/schema';
 import { contourLines, type Contour } from './contours';
 
@@ -41,15 +41,12 @@ export function tracePaths(
 export function takeSnapshot({ domain, releases }: Project, flow: Flow, lane: number): Snapshot {
   const { solver } = flow;
   const { nx, ny } = solver.grid;
-  const raster = (valueOf: (cell: number) => number): Raster => ({
-    nx,
-    ny,
-    box: domain,
-    values: new Float64Array(nx * ny).map((_, cell) => valueOf(cell)),
-  });
-  const heads = raster((cell) => solver.head(cell % nx, Math.floor(cell / nx), lane));
+  const values = new Float64Array(nx * ny).map((_, cell) =>
+    solver.head(cell % nx, Math.floor(cell / nx), lane),
+  );
+  const heads = { nx, ny, box: domain, values };
   return {
-    log10T: raster((cell) => solver.log10T[LANES * cell + lane]),
+    log10T: { ...heads, values: laneOf(solver.log10T, lane) },
     heads,
     contours: contourLines(heads, HEAD_CONTOURS),
     paths: tracePaths(flow, releases, lane),

@@ -122,8 +122,9 @@ function* findContradictions(boreholes: readonly Borehole[]): Generator<Problem>
   for (const [index, borehole] of boreholes.entries()) {
     if (borehole.log10T === undefined || borehole.log10TError || borehole.excluded) continue;
     const place = `(${borehole.x}, ${borehole.y})`;
-    const earlier = errorFreeAt.get(place) ?? borehole;
-    errorFreeAt.set(place, earlier);
+    const footprint = `${place} ${borehole.testRadius ?? 0}`;
+    const earlier = errorFreeAt.get(footprint) ?? borehole;
+    errorFreeAt.set(footprint, earlier);
     if (earlier.log10T === borehole.log10T) continue;
     const message =
       `"${earlier.name}" and "${borehole.name}" are both at ${place} with no measurement error, ` +

@@ -13,6 +13,10 @@ export const COVARIANCE_MODELS = [
   'separable',
 ] as const;
 
+/** What a run makes of measured heads. */
+export const HEAD_USES = ['linear', 'nonlinear', 'ignore'] as const;
+export type HeadUse = (typeof HEAD_USES)[number];
+
 /** Far beyond any rock either way, so a value outside has the wrong unit or is a missing-value code. */
 export const POSSIBLE_LOG10_T = { least: -30, most: 10 };
 
@@ -21,6 +25,7 @@ export const RUN_DEFAULTS: Required<RunSpec> = {
   seed: 1,
   antithetic: true,
   uncertainParameters: false,
+  heads: 'linear',
   arrivalYears: [10_000],
   horizonYears: 1e9,
 };

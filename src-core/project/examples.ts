@@ -1,8 +1,9 @@
+import wellField from '../../resources/examples/well-field.json';
 import wipp from '../../resources/examples/wipp.json';
 import { parseProject } from './parse';
 import type { Project } from './schema';
 
-const EXAMPLES = { wipp };
+const EXAMPLES = { wipp, 'well-field': wellField };
 
 export type ExampleName = keyof typeof EXAMPLES;
 export const EXAMPLE_NAMES = Object.keys(EXAMPLES) as ExampleName[];

@@ -1,7 +1,7 @@
 // The project file, format 1: the shape of each value. ./checks.ts relates them to each other.
 import * as z from 'zod';
 import { LIMITS } from '../formats/limits';
-import { COVARIANCE_MODELS, POSSIBLE_LOG10_T } from './constants';
+import { COVARIANCE_MODELS, HEAD_USES, POSSIBLE_LOG10_T } from './constants';
 
 // The library would otherwise compile validators with eval, which the app's policy forbids.
 z.config({ jitless: true });
@@ -35,6 +35,7 @@ const borehole = z.strictObject({
   ...place,
   log10T: log10T.optional(),
   log10TError: nonNegative.optional(),
+  testRadius: nonNegative.optional(),
   excluded: z.boolean().optional(),
   head: z.number().optional(),
   headError: nonNegative.optional(),
@@ -65,6 +66,7 @@ const run = z.strictObject({
   seed: z.int().nonnegative().optional(),
   antithetic: z.boolean().optional(),
   uncertainParameters: z.boolean().optional(),
+  heads: z.enum(HEAD_USES).optional(),
   arrivalYears: z.array(positive).optional(),
   horizonYears: positive.optional(),
 });

@@ -20,7 +20,7 @@ function sampledInputs(project: Project): unknown {
     boreholes = [],
     field,
   } = project;
-  const { seed, antithetic, uncertainParameters, horizonYears } = {
+  const { seed, antithetic, uncertainParameters, heads, horizonYears } = {
     ...RUN_DEFAULTS,
     ...project.run,
   };
@@ -37,6 +37,7 @@ function sampledInputs(project: Project): unknown {
     seed,
     antithetic,
     uncertainParameters,
+    heads,
     horizonYears,
   ];
 }
@@ -44,4 +45,9 @@ function sampledInputs(project: Project): unknown {
 /** Whether a run of one project is a run of the other. Titles, the accuracy and chosen times may differ. */
 export function haveSameSamples(a: Project, b: Project): boolean {
   return isSame(sampledInputs(a), sampledInputs(b));
+}
+
+/** Whether a calibration of one project is one of the other. How they are run may differ. */
+export function haveSameCalibration(a: Project, b: Project): boolean {
+  return haveSameSamples({ ...a, run: undefined }, { ...b, run: undefined });
 }

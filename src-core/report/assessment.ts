@@ -6,12 +6,13 @@ import { estimateMaps, type Maps } from '../estimate/maps';
 import type { ReleaseSummary, Summary } from '../estimate/summary';
 import {
   arrivalFigure,
+  beforeAndAfterFigure,
   bothAnswersFigure,
   densityFigure,
   levelsFigure,
   scenariosFigure,
 } from '../figures/chart-figures';
-import type { Figure } from '../figures/figure';
+import { releaseNaming, type Figure, type Naming } from '../figures/figure';
 import {
   headFigure,
   pathsFigure,
@@ -25,8 +26,11 @@ import { Realisations } from '../preview/realisations';
 import type { ParticlePath, Snapshot } from '../preview/snapshot';
 import type { Project } from '../project/schema';
 import { once } from '../remembered';
+import { headSections } from './head-sections';
+import { headCurves } from './head-tables';
+import type { Section } from './section';
 import { SurveyAnalysis } from './survey-analysis';
-import { surveySections, type SurveySection } from './survey-sections';
+import { surveySections } from './survey-sections';
 
 export interface ComparedRun {
   readonly name: string;
@@ -37,7 +41,14 @@ export class Assessment {
   readonly project: Project;
   readonly summary: Summary;
   private readonly densities: DensityEstimator[] = [];
-  private readonly realisations = once(() => new Realisations(this.project, this.summary));
+  private readonly realisations = once(() => {
+    const { seed, unconditional } = this.summary;
+    return new Realisations(this.project, {
+      seed,
+      unconditional,
+      honouring: this.result.state.job,
+    });
+  });
   readonly best: () => BestEstimate = once(() =>
     new BestEstimator().estimate(this.project, { field: true, flow: true, particles: true }),
   );
@@ -53,7 +64,10 @@ export class Assessment {
   );
 
   readonly survey: () => SurveyAnalysis = once(() => new SurveyAnalysis(this.project));
-  readonly surveySections: () => SurveySection[] = once(() => surveySections(this.survey()));
+  readonly sections: () => Section[] = once(() => [
+    ...headSections(this.result),
+    ...surveySections(this.survey()),
+  ]);
 
   constructor(readonly result: StoredResult) {
     this.project = result.state.job.project;
@@ -72,11 +86,15 @@ export class Assessment {
 
   distributionFigures(smoothing: number): Figure[] {
     const fixed = this.summary.withFixedParameters;
-    return this.forEachRelease((release, index, naming) => [
-      arrivalFigure(release, naming),
-      densityFigure(release, this.density(index, smoothing), naming),
-      ...(fixed ? [bothAnswersFigure(release, fixed.releases[index], naming)] : []),
-    ]);
+    return this.forEachRelease((release, index, naming) => {
+      const curves = headCurves(this.summary, index);
+      return [
+        arrivalFigure(release, naming),
+        densityFigure(release, this.density(index, smoothing), naming),
+        ...(curves ? [beforeAndAfterFigure(curves, naming)] : []),
+        ...(fixed ? [bothAnswersFigure(release, fixed.releases[index], naming)] : []),
+      ];
+    });
   }
 
   mapFigures(): Figure[] {
@@ -127,25 +145,16 @@ export class Assessment {
       ...this.scenarioFigures(scenarios),
       ...this.mapFigures(),
       ...this.levelFigures(),
-      ...this.surveySections().flatMap(({ figures }) => figures),
+      ...this.sections().flatMap(({ figures }) => figures),
     ];
   }
 
   private forEachRelease(
-    make: (
-      release: ReleaseSummary,
-      index: number,
-      naming: Pick<Figure, 'id' | 'title'>,
-    ) => Figure[],
+    make: (release: ReleaseSummary, index: number, naming: Naming) => Figure[],
   ): Figure[] {
     const { releases } = this.summary;
-    const isAlone = releases.length === 1;
     return releases.flatMap((release, index) =>
-      make(
-        release,
-        index,
-        isAlone ? { id: '', title: '' } : { id: `-${index + 1}`, title: `: ${release.name}` },
-      ),
+      make(release, index, releaseNaming(releases, index)),
     );
   }
 }

@@ -1,9 +1,12 @@
 // A run's findings in words that a client could read.
+import type { CalibrationProgress } from '../calibrate/calibration';
 import { HIGH_KURTOSIS } from '../estimate/diagnostics';
 import { probabilityWithin, quantileOf, type Distribution } from '../estimate/distribution';
+import type { RunState } from '../estimate/run-state';
 import type { ReleaseSummary, Summary } from '../estimate/summary';
-import { formatPercent, formatSignificant, relativeError } from '../formats/numbers';
+import { formatMetres, formatPercent, formatSignificant, relativeError } from '../formats/numbers';
 import { POOR_BALANCE } from '../estimate/warnings';
+import { headCheck } from './head-tables';
 
 export function distributionOf({ cdf }: ReleaseSummary): Distribution {
   return {
@@ -76,6 +79,17 @@ export function describeGrids({ scheme, finestCell }: Summary): string {
   }[scheme];
 }
 
+/** Empty for a run of one stage. */
+export function describeStage({ job }: RunState): string {
+  if (job.parameters) return 'with uncertain parameters';
+  if (job.heads) return job.conditioning ? 'with the heads' : 'without the heads';
+  return job.project.run?.uncertainParameters ? 'with fixed parameters' : '';
+}
+
+export function describeCalibrating({ steps, rank, misfit }: CalibrationProgress): string {
+  return `step ${steps + 1}, ${rank} components, misfit ${formatMetres(misfit)}`;
+}
+
 export interface Check {
   readonly passed: boolean;
   readonly text: string;
@@ -120,6 +134,7 @@ export function checksOf(summary: Summary, release: ReleaseSummary): Check[] {
       'Every particle was followed to its end.',
       'Some particles stalled, and count at the horizon.',
     ),
+    ...(summary.heads ? [headCheck(summary.heads)] : []),
   ];
 }
 

@@ -89,7 +89,7 @@ export function modelTable(project: Project): TextTable {
       ? [
           [
             'Excluded',
-            `The log₁₀ T of ${exact(excluded)} of the ${exact(boreholes.length)} boreholes is not used`,
+            `The measurements of ${exact(excluded)} of the ${exact(boreholes.length)} boreholes are not used`,
           ],
         ]
       : []),
@@ -127,17 +127,21 @@ export function featureTables({ site, releases, wells = [] }: Project): TextTabl
 
 export function boreholeTables({ boreholes = [] }: Project): TextTable[] {
   const fixed = (value: number | undefined): string => value?.toFixed(2).replace('-', '−') ?? '';
-  const rows = boreholes.map(({ name, x, y, log10T, log10TError, head, excluded }) => [
-    excluded ? `${name} (excluded)` : name,
-    exact(x),
-    exact(y),
-    fixed(log10T),
-    fixed(log10TError),
-    fixed(head),
-  ]);
+  const rows = boreholes.map(
+    ({ name, x, y, log10T, log10TError, testRadius, head, headError, excluded }) => [
+      excluded ? `${name} (excluded)` : name,
+      exact(x),
+      exact(y),
+      fixed(log10T),
+      fixed(log10TError),
+      exact(testRadius),
+      fixed(head),
+      fixed(headError),
+    ],
+  );
   return listing(
-    'The boreholes. T is in m²/s.',
-    ['Borehole', ...PLACE, 'log₁₀ T', 'Its standard error', 'Head (m)'],
+    'The boreholes. T is in m²/s, and errors are standard deviations.',
+    ['Borehole', ...PLACE, 'log₁₀ T', 'Its error', 'Test radius (m)', 'Head (m)', 'Its error (m)'],
     rows,
   );
 }

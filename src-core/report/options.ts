@@ -5,6 +5,8 @@ export const REPORT_SECTIONS = {
   scenarios: 'Scenarios',
   maps: 'Maps',
   accuracy: 'Error budget',
+  calibration: 'Calibration to heads',
+  sensitivity: 'Sensitivity',
   variogram: 'The variogram',
   fit: 'Fitted models',
   parameters: 'Uncertain parameters',

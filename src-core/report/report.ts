@@ -6,17 +6,18 @@ import { formatPercent, formatSignificant, relativeError } from '../formats/numb
 import { RUN_DEFAULTS } from '../project/constants';
 import type { Assessment, ComparedRun } from './assessment';
 import { checksOf, describeGrids, distributionOf, findingOf, verdictOf } from './finding';
+import { beforeAndAfterTable } from './head-tables';
 import { boreholeTables, exact, featureTables, modelTable } from './inputs';
 import { REPORT_SECTIONS, type ReportOptions, type ReportSection } from './options';
 import { Pages, type TextTable } from './pages';
-import { writeSurveySection } from './survey-sections';
+import { writeSection } from './section';
 import { bothAnswersTable } from './survey-tables';
 
-const assumptions = ({ posterior }: Summary): string[] => [
+const assumptions = ({ posterior, withoutHeads }: Summary): string[] => [
   'Flow is steady, confined and two-dimensional, in an aquifer of constant thickness and porosity.',
   'Water moves by advection alone. There is no dispersion, diffusion or decay, so the first traces of a plume may arrive earlier.',
   `The logarithm of transmissivity is a Gaussian field. ${posterior ? 'Its mean, sill and length are drawn from their posterior, and the shape of its covariance is' : 'Its covariance is'} taken as known. Connected channels and fractures are not represented.`,
-  'Transmissivity is the only uncertain input. Boundaries, recharge, wells, thickness and porosity are taken as exact, and measured heads are not used.',
+  `Transmissivity is the only uncertain input. Boundaries, recharge, wells, thickness and porosity are taken as exact${withoutHeads ? '. The measured heads are taken to be of one steady state, so any error in those inputs is absorbed by the transmissivity' : ', and measured heads are not used'}.`,
   'A journey ends at the first crossing of the site boundary, or at capture by a pumping well. A year is 365.25 days.',
   'The error bars are those of the computation, and their grid bias is an estimate. They do not cover errors in the model or in its inputs.',
 ];
@@ -89,10 +90,10 @@ export function layOutReport(
     pages.paragraph('The checks on the error bar:');
     pages.list([...new Set(checks)]);
   }
-  for (const part of assessment.surveySections()) {
+  for (const part of assessment.sections()) {
     if (options.sections && !options.sections.includes(part.name)) continue;
     pages.heading(REPORT_SECTIONS[part.name]);
-    writeSurveySection(pages, part);
+    writeSection(pages, part);
   }
   section('boreholes', boreholeTables(project));
 
@@ -119,8 +120,8 @@ function writeFinding(pages: Pages, summary: Summary, arrivalYears: readonly num
     pages.paragraph(headline, 'lead');
     pages.paragraph(`${range} ${chance}`);
     pages.table(findingTable(release, arrivalYears));
-    const both = bothAnswersTable(summary, index);
-    if (both) pages.table(both);
+    for (const table of [beforeAndAfterTable(summary, index), bothAnswersTable(summary, index)])
+      if (table) pages.table(table);
   }
   pages.paragraph(
     `The range comes from what the boreholes leave unknown about the rock. ${verdictOf(summary).text}`,

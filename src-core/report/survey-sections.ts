@@ -1,28 +1,18 @@
 // The report's sections on the geostatistical model. Each is left out where the boreholes cannot give it.
 import { CRITERIA, type Criterion } from '../design/drilling';
-import { InputError } from '../errors';
 import * as charts from '../figures/survey-charts';
 import * as maps from '../figures/survey-maps';
-import type { Figure } from '../figures/figure';
 import { LEAST_TO_CHECK } from '../geostat/checks/cross-validation';
 import { LEAST_TO_FIT } from '../geostat/fitting/fitting-set';
 import { describeAccuracy } from '../geostat/mapping/kriged-maps';
 import { describeCovariance, formulaOf } from '../geostat/model-description';
-import type { ReportSection } from './options';
-import type { Pages } from './pages';
+import type { Section } from './section';
 import type { SurveyAnalysis } from './survey-analysis';
 import { drillingTable, fitTable, nameOf, posteriorTable } from './survey-tables';
 
-export interface SurveySection {
-  readonly name: ReportSection;
-  readonly figures: readonly Figure[];
-  /** Its words and tables, which follow the figures. */
-  write(pages: Pages): void;
-}
-
-export function surveySections(analysis: SurveyAnalysis): SurveySection[] {
+export function surveySections(analysis: SurveyAnalysis): Section[] {
   const { field, measurements } = analysis;
-  const needing = (least: number, section: SurveySection): SurveySection[] =>
+  const needing = (least: number, section: Section): Section[] =>
     measurements.length >= least && field.covariance.variance > 0 ? [section] : [];
   return [
     ...needing(LEAST_TO_FIT, {
@@ -84,14 +74,4 @@ export function surveySections(analysis: SurveyAnalysis): SurveySection[] {
       },
     }),
   ];
-}
-
-export function writeSurveySection(pages: Pages, section: SurveySection): void {
-  for (const figure of section.figures) pages.figure(figure);
-  try {
-    section.write(pages);
-  } catch (error) {
-    // The figure has given the reason.
-    if (!(error instanceof InputError)) throw error;
-  }
 }

@@ -5,6 +5,7 @@ import { SCHEMES, type Scheme } from '../../src-core/estimate/job';
 import type { GridShape } from '../../src-core/flow/grid';
 import { parseJson } from '../../src-core/formats/json';
 import { isResult } from '../../src-core/formats/result-file';
+import { HEAD_USES } from '../../src-core/project/constants';
 import { EXAMPLE_NAMES, exampleProject, type ExampleName } from '../../src-core/project/examples';
 import { parseProject } from '../../src-core/project/parse';
 import type { Project } from '../../src-core/project/schema';
@@ -68,6 +69,13 @@ export function uncertaintyOption(): Option {
     '--uncertain-parameters',
     'also run with the mean, sill and length drawn from their posterior',
   );
+}
+
+export function headsOption(): Option {
+  return new Option(
+    '--heads <how>',
+    'honour measured heads as linear data, or by a nonlinear correction, or not (default: linear)',
+  ).choices(HEAD_USES);
 }
 
 export function schemeOption(usual: Scheme): Option {

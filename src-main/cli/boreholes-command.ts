@@ -10,6 +10,7 @@ const TITLES = {
   y: 'y (m)',
   log10T: 'log10 T (m2/s)',
   log10TError: 'Error',
+  testRadius: 'Radius (m)',
   head: 'Head (m)',
   headError: 'Error (m)',
   top: 'Top (m)',

@@ -1,23 +1,39 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { blaming, InputError } from '../../src-core/errors';
 import type { FieldChoice } from '../../src-core/export/modflow-field';
-import { writeFiles } from '../files';
+import { cropToDomain, type Raster } from '../../src-core/formats/raster';
+import type { Project } from '../../src-core/project/schema';
+import { readBytesWith, writeFiles } from '../files';
 import { loadProject, takesProject, wholeNumber, type CommonOptions } from './arguments';
 import { printFindings } from './output';
 
 interface ModflowOptions extends CommonOptions, FieldChoice {
   readonly out: string;
+  readonly field?: string;
 }
 
 export function defineModflow(command: Command): void {
   takesProject(command)
     .description(
-      'write the best estimate or a realisation as a MODFLOW 6 model, with particle tracking',
+      'write the best estimate, a realisation or a raster as a MODFLOW 6 model, with particle tracking',
     )
     .requiredOption('--out <folder>', 'where to write it')
     .option('--realisation <n>', 'as the app numbers them, from 1', wholeNumber(1, 1e9))
     .option('--twin', "that realisation's antithetic twin")
+    .addOption(
+      new Option(
+        '--field <raster>',
+        'log10 T over the domain, such as `calibrate` writes',
+      ).conflicts('realisation'),
+    )
     .action(exportModel);
+}
+
+async function readField(path: string, project: Project): Promise<Raster> {
+  const { readRaster } = await import('../../src-core/import/raster-file');
+  return readBytesWith(path, async (bytes) =>
+    cropToDomain(await readRaster(bytes, project), project.domain),
+  );
 }
 
 async function exportModel(path: string | undefined, options: ModflowOptions): Promise<void> {
@@ -27,9 +43,10 @@ async function exportModel(path: string | undefined, options: ModflowOptions): P
     import('../../src-core/export/modflow'),
     import('../../src-core/export/modflow-field'),
   ]);
+  const given = options.field ? await readField(options.field, project) : undefined;
   const files = writeFiles(
     options.out,
-    blaming(source, () => modflowFiles(project, chosenField(project, options))),
+    blaming(source, () => modflowFiles(project, chosenField(project, { ...options, given }))),
   );
   printFindings({ files, warnings: [] }, options.json, () => [
     `Wrote the model to ${options.out}. Run mf6 there; README.txt says what to compare.`,

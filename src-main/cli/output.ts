@@ -1,3 +1,5 @@
+import type { TextTable } from '../../src-core/report/pages';
+
 export const EXIT = { done: 0, badInput: 2, stoppedShort: 3 } as const;
 
 /** Names come from users' files, and must not be able to steer the terminal. */
@@ -23,6 +25,11 @@ export function tabulate(rows: readonly (readonly string[])[]): string[] {
   const align = (cell: string, column: number): string =>
     column === 0 ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
   return rows.map((row) => `  ${row.map(align).join('   ')}`.trimEnd());
+}
+
+/** A blank line, a table's caption, and the table. */
+export function captioned({ caption, head, rows }: TextTable): string[] {
+  return ['', ...wrap(caption), ...tabulate([head, ...rows])];
 }
 
 export function wrap(text: string): string[] {

@@ -1,4 +1,6 @@
+import type { CalibrationProgress } from '../../src-core/calibrate/calibration';
 import { formatDuration } from '../../src-core/formats/numbers';
+import { describeCalibrating } from '../../src-core/report/finding';
 
 const BAR_WIDTH = 20;
 /** Milliseconds between updates: in place on a terminal, a line at a time in a log. */
@@ -6,23 +8,25 @@ const INTERVAL = { terminal: 100, log: 5000 };
 
 /** Shows progress and time left on standard error. */
 export class ProgressBar {
-  private readonly start = performance.now();
+  private start = performance.now();
   private readonly isTerminal = process.stderr.isTTY;
   private lastShown = this.start;
 
   /** `done` and `left` are amounts of work in any one unit. */
   update(done: number, left: number, status: () => string): void {
-    const now = performance.now();
-    if (now - this.lastShown < (this.isTerminal ? INTERVAL.terminal : INTERVAL.log)) return;
-    this.lastShown = now;
-    const share = done / (done + left);
-    const filled = Math.floor(share * BAR_WIDTH);
-    const bar = '#'.repeat(filled) + '-'.repeat(BAR_WIDTH - filled);
-    const timeLeft = formatDuration((((now - this.start) / 1000) * left) / done);
-    const line = `[${bar}] ${Math.floor(100 * share)}%, ${timeLeft} left; ${status()}`;
-    if (!this.isTerminal) return console.error(line);
-    this.clear();
-    process.stderr.write(line.slice(0, (process.stderr.columns || 80) - 1));
+    this.show((now) => {
+      const share = done / (done + left);
+      const filled = Math.floor(share * BAR_WIDTH);
+      const bar = '#'.repeat(filled) + '-'.repeat(BAR_WIDTH - filled);
+      const timeLeft = formatDuration((((now - this.start) / 1000) * left) / done);
+      return `[${bar}] ${Math.floor(100 * share)}%, ${timeLeft} left; ${status()}`;
+    });
+  }
+
+  /** How long a calibration will take is not known, and what follows it is timed from its end. */
+  showCalibration(progress: CalibrationProgress): void {
+    this.start = performance.now();
+    this.show(() => `Calibrating: ${describeCalibrating(progress)}`);
   }
 
   clear(): void {
@@ -35,5 +39,14 @@ export class ProgressBar {
   say(message: string): void {
     this.clear();
     console.error(message);
+  }
+
+  private show(line: (now: number) => string): void {
+    const now = performance.now();
+    if (now - this.lastShown < (this.isTerminal ? INTERVAL.terminal : INTERVAL.log)) return;
+    this.lastShown = now;
+    if (!this.isTerminal) return console.error(line(now));
+    this.clear();
+    process.stderr.write(line(now).slice(0, (process.stderr.columns || 80) - 1));
   }
 }

@@ -1,6 +1,12 @@
+import { join } from 'node:path';
+import { formatEsriAscii } from '../../src-core/formats/esri-ascii';
 import type { Raster } from '../../src-core/formats/raster';
 import type { Project } from '../../src-core/project/schema';
-import { writeFiles } from '../files';
+import { writeAtomically, writeFiles } from '../files';
+import { ProgressBar } from './progress-bar';
+
+/** About as many as the fields' float32 weights support. */
+const FIELD_DIGITS = 8;
 
 /** As ESRI ASCII or GeoTIFF, by its extension. */
 export async function writeRaster(path: string, raster: Raster, project: Project): Promise<void> {
@@ -14,4 +20,22 @@ export async function writeRaster(path: string, raster: Raster, project: Project
       ? undefined
       : await resolveCrs(project.crs);
   writeFiles('', rasterFiles(path, raster, crs));
+}
+
+/** One numbered .asc file for each. Returns their paths. */
+export function writeRealisations(
+  folder: string,
+  count: number,
+  realisation: (index: number) => Raster,
+): string[] {
+  const bar = new ProgressBar();
+  const digits = Math.max(4, String(count).length);
+  const files = Array.from({ length: count }, (_, index) => {
+    const file = join(folder, `realisation-${String(index + 1).padStart(digits, '0')}.asc`);
+    writeAtomically(file, formatEsriAscii(realisation(index), FIELD_DIGITS));
+    bar.update(index + 1, count - index - 1, () => `${index + 1} of ${count}`);
+    return file;
+  });
+  bar.clear();
+  return files;
 }

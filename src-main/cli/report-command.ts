@@ -10,7 +10,7 @@ import {
   type FigureOptions,
 } from '../../src-core/figures/figure';
 import { parseResult, resultOf, type StoredResult } from '../../src-core/formats/result-file';
-import { RUN_DEFAULTS } from '../../src-core/project/constants';
+import { RUN_DEFAULTS, type HeadUse } from '../../src-core/project/constants';
 import { haveSameSamples } from '../../src-core/project/staleness';
 import {
   REPORT_SECTIONS,
@@ -27,6 +27,7 @@ import {
 } from '../files';
 import { defaultMemoryBytes, withWorkers } from '../node-workers';
 import {
+  headsOption,
   loadProject,
   positiveNumber,
   takesProject,
@@ -49,6 +50,7 @@ interface ReportCommandOptions extends CommonOptions, ReportOptions {
   readonly data?: string;
   readonly tolerance?: number;
   readonly seed?: number;
+  readonly heads?: HeadUse;
   readonly threads?: number;
 }
 
@@ -77,6 +79,7 @@ export function defineReport(command: Command, builtFolder: URL): void {
         'tolerance',
         'seed',
         'uncertainParameters',
+        'heads',
       ]),
     )
     .option('--compare <results...>', 'compare it with these results, as scenarios')
@@ -103,6 +106,7 @@ export function defineReport(command: Command, builtFolder: URL): void {
     .option('--tolerance <error>', 'of the run', positiveNumber)
     .option('--seed <n>', 'of the run', wholeNumber(0))
     .addOption(uncertaintyOption())
+    .addOption(headsOption())
     .action((path: string | undefined, options: ReportCommandOptions) =>
       report(path, options, builtFolder),
     );

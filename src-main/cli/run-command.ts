@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import { blaming, InputError, locate } from '../../src-core/errors';
 import { createJob, type Scheme } from '../../src-core/estimate/job';
 import { estimateMaps, mapRasters } from '../../src-core/estimate/maps';
-import { newRun, withGoal, type RunState } from '../../src-core/estimate/run-state';
+import { isUnfinished, newRun, withGoal, type RunState } from '../../src-core/estimate/run-state';
 import type { GridShape } from '../../src-core/flow/grid';
 import { formatEsriAscii } from '../../src-core/formats/esri-ascii';
 import {
@@ -12,11 +12,13 @@ import {
   resultOf,
   SAMPLING_SCHEME,
 } from '../../src-core/formats/result-file';
+import type { HeadUse } from '../../src-core/project/constants';
 import type { SamplingWorker } from '../../src-workers/sampling-worker';
 import { makeFolder, prepareOutput, readWith, unusedName, writeAtomically } from '../files';
 import { defaultMemoryBytes, withWorkers } from '../node-workers';
 import {
   gridShape,
+  headsOption,
   loadProject,
   positiveNumber,
   schemeOption,
@@ -37,6 +39,7 @@ interface RunCommandOptions extends CommonOptions {
   readonly backend: 'auto' | 'cpu' | 'gpu';
   readonly antithetic?: boolean;
   readonly unconditional?: boolean;
+  readonly heads?: HeadUse;
   readonly method?: 'mlmc' | 'mc';
   readonly scheme?: Scheme;
   readonly grid?: GridShape;
@@ -55,6 +58,7 @@ const FIXED_BY_RESULT = [
   'antithetic',
   'unconditional',
   'uncertainParameters',
+  'heads',
   'method',
   'scheme',
   'grid',
@@ -72,6 +76,7 @@ export function defineRun(command: Command, builtFolder: URL): void {
     .option('--antithetic', 'sample in antithetic pairs (the default)')
     .option('--no-antithetic', 'sample one realisation at a time')
     .addOption(uncertaintyOption())
+    .addOption(headsOption())
     .option('--unconditional', 'do not make the fields honour the boreholes')
     .addOption(
       new Option('--method <name>', 'multilevel or plain Monte Carlo').choices(['mlmc', 'mc']),
@@ -183,9 +188,9 @@ function conclude(
   const result = resultOf(state);
   const { summary } = result;
   printFindings(summary, options.json, () => describeRun(summary, state.job.project, seconds));
-  const file = out ?? (state.round && unusedName('stopped-run', '.result.json'));
+  const file = out ?? (isUnfinished(state) && unusedName('stopped-run', '.result.json'));
   if (file) writeAtomically(file, formatResult(result));
-  if (state.round)
+  if (isUnfinished(state))
     console.error(`The samples are kept. Carry on with: seepline run --resume ${file}`);
   if (options.maps) writeMaps(state, options.maps);
   process.exitCode = summary.converged ? EXIT.done : EXIT.stoppedShort;

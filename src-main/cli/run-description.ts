@@ -9,8 +9,9 @@ import {
 } from '../../src-core/formats/numbers';
 import type { Project } from '../../src-core/project/schema';
 import { describeGrids } from '../../src-core/report/finding';
+import { beforeAndAfterTable, describeFit, headCheck } from '../../src-core/report/head-tables';
 import { bothAnswersTable } from '../../src-core/report/survey-tables';
-import { tabulate, wrap } from './output';
+import { captioned, tabulate, wrap } from './output';
 
 export function describeRun(summary: Summary, project: Project, seconds: number): string[] {
   const heading = [project.name, project.description].filter((line) => line !== undefined);
@@ -25,12 +26,13 @@ export function describeRun(summary: Summary, project: Project, seconds: number)
     describeMethod(summary, seconds),
     describeGrids(summary),
     ...describeFields(summary),
+    ...describeHeads(summary),
   ];
 }
 
 function describeBoth(summary: Summary, release: number): string[] {
-  const table = bothAnswersTable(summary, release);
-  return table ? ['', ...wrap(table.caption), ...tabulate([table.head, ...table.rows])] : [];
+  const tables = [beforeAndAfterTable(summary, release), bothAnswersTable(summary, release)];
+  return tables.flatMap((table) => (table ? captioned(table) : []));
 }
 
 function describeRelease(release: ReleaseSummary): string[] {
@@ -113,6 +115,11 @@ function describeMethod(
   const goal = tolerance === null ? 'its samples' : `the tolerance ${tolerance}`;
   const outcome = converged ? `reached ${goal} in` : `stopped short of ${goal} after`;
   return `${name}${antithetic ? ' with antithetic pairs' : ''} ${outcome} ${formatDuration(seconds)} (seed ${seed}).`;
+}
+
+function describeHeads({ heads }: Summary): string[] {
+  if (!heads?.calibration) return [];
+  return wrap(`${describeFit(heads.calibration).text} ${headCheck(heads).text}`);
 }
 
 function describeFields({ fields, unconditional, worstBalanceError }: Summary): string[] {

@@ -1,6 +1,7 @@
 // Attends to a run from the terminal: progress, Ctrl-C, the time limit and checkpoints.
 import { estimateMeans, rootMeanSquareError } from '../../src-core/estimate/mean-estimate';
 import { usableLevels, type RunState } from '../../src-core/estimate/run-state';
+import { describeStage } from '../../src-core/report/finding';
 import { completeRun } from '../../src-workers/complete-run';
 import type { Progress } from '../../src-workers/run';
 import type { SamplingWorker } from '../../src-workers/sampling-worker';
@@ -62,7 +63,12 @@ export async function watchRun(
   try {
     const { memoryBytes } = options;
     return await Promise.race([
-      completeRun(start, workers, { memoryBytes, signal: stop.signal, onProgress }),
+      completeRun(start, workers, {
+        memoryBytes,
+        signal: stop.signal,
+        onProgress,
+        onCalibration: (progress) => bar.showCalibration(progress),
+      }),
       abandoned,
     ]);
   } finally {
@@ -77,5 +83,5 @@ function status({ state, ladder }: Progress): string {
   const samples = usableLevels(state).map((level) => level.samples);
   if (samples.length === 0) return 'preparing the grids';
   const [first] = estimateMeans(state.job, ladder, samples).releases;
-  return `log10 years ${first.mean.toFixed(3)} ± ${rootMeanSquareError(first).toFixed(3)}`;
+  return `log10 years ${first.mean.toFixed(3)} ± ${rootMeanSquareError(first).toFixed(3)} ${describeStage(state)}`.trimEnd();
 }

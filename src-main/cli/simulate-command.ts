@@ -1,17 +1,12 @@
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import { blaming } from '../../src-core/errors';
 import type { GridShape } from '../../src-core/flow/grid';
-import { formatEsriAscii } from '../../src-core/formats/esri-ascii';
 import { simulateFields } from '../../src-core/geostat/simulate';
 import { RUN_DEFAULTS } from '../../src-core/project/constants';
-import { makeFolder, writeAtomically } from '../files';
+import { makeFolder } from '../files';
 import { gridShape, loadProject, takesProject, wholeNumber, type CommonOptions } from './arguments';
 import { printFindings } from './output';
-import { ProgressBar } from './progress-bar';
-
-/** About as many as the fields' float32 weights support. */
-const FIELD_DIGITS = 8;
+import { writeRealisations } from './raster-output';
 
 interface SimulateOptions extends CommonOptions {
   readonly grid: GridShape;
@@ -38,16 +33,7 @@ function simulate(path: string | undefined, options: SimulateOptions): void {
   const seed = options.seed ?? project.run?.seed ?? RUN_DEFAULTS.seed;
   const simulation = blaming(source, () => simulateFields(project, grid, seed, unconditional));
   makeFolder(out);
-
-  const bar = new ProgressBar();
-  const digits = Math.max(4, String(count).length);
-  const files = Array.from({ length: count }, (_, index) => {
-    const file = join(out, `realisation-${String(index + 1).padStart(digits, '0')}.asc`);
-    writeAtomically(file, formatEsriAscii(simulation.realisation(index), FIELD_DIGITS));
-    bar.update(index + 1, count - index - 1, () => `${index + 1} of ${count}`);
-    return file;
-  });
-  bar.clear();
+  const files = writeRealisations(out, count, (index) => simulation.realisation(index));
 
   const { exactness, warnings } = simulation;
   printFindings({ files, seed, field: { ...grid, ...exactness }, warnings }, options.json, () => [

@@ -35,6 +35,7 @@ export function menuTemplate(
         item('open'),
         { label: 'Open Recent', enabled: recent.length > 0, submenu: recentItems },
         item('example'),
+        item('synthetic-example'),
         SEPARATOR,
         item('save'),
         item('save-as'),

@@ -29,7 +29,8 @@ export function createChart(canvas: HTMLCanvasElement, spec: ChartSpec): chartJs
 export function warmUpCharts(): void {
   const moment = {
     seconds: 1,
-    share: 0,
+    stage: '',
+share: 0,
     estimates: [{ mean: 1, error: 1 }],
     levels: [{ nx: 1, ny: 1, samples: 9, foreseen: 9 }],
   };

@@ -22,6 +22,7 @@ export const ROLE_NAMES: Record<Role, string> = {
   T: 'Transmissivity',
   K: 'Conductivity',
   error: 'Error of T or K',
+  testRadius: 'Radius of the test',
   thickness: 'Thickness',
   head: 'Head',
   headError: 'Error of head',

@@ -61,7 +61,7 @@
   const ensemble = $derived(preview.paths.value);
   const scale = $derived(ensemble && travelTimeScale(ensemble));
   const paths = $derived(
-    display.layer === 'realisation' || display.layer === 'raster'
+    ['realisation', 'raster', 'calibrated'].includes(display.layer)
       ? display.shown.paths
       : display.layer === 'pathProbability'
         ? undefined

@@ -10,8 +10,9 @@
   const rock = $derived(
     !raster
       ? 'uniform rock'
-      : ({ best: 'the best estimate', raster: 'the raster' }[display.layer as string] ??
-          `realisation ${preview.index + 1}`),
+      : ({ best: 'the best estimate', calibrated: 'the calibrated field', raster: 'the raster' }[
+          display.layer as string
+        ] ?? `realisation ${preview.index + 1}`),
   );
 </script>
 

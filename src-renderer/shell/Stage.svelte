@@ -5,7 +5,6 @@
   import MapView from '../map/MapView.svelte';
   import { display, LAYER_LABELS, type LayerId } from '../state/display.svelte';
   import { preview } from '../state/preview.svelte';
-  import { surveyLayer } from '../state/survey-layers';
   import { ui } from '../state/ui.svelte';
   import Callout from '../ui/Callout.svelte';
   import type { ColourScale } from '../../src-core/figures/colour-scale';
@@ -15,17 +14,17 @@
 
   let readout = $state('');
   let timeScale = $state.raw<ColourScale>();
-  const analysed = $derived(surveyLayer(display.layer));
+  const { analysed } = $derived(display);
   const fault = $derived(
     preview.best.value?.fault ??
       preview.best.fault ??
-      (ui.step === 'geostatistics' ? undefined : analysed?.analysis.fault) ??
+      (ui.step === 'geostatistics' ? undefined : analysed?.analysis?.fault) ??
       (display.layer === 'realisation' ? preview.realisation.fault : undefined),
   );
 
   const usesRaster = $derived(display.layer === 'raster');
 
-  $effect(() => analysed?.update());
+  $effect(() => analysed?.update?.());
   $effect(() => preview.updateBest(usesRaster));
   $effect(() => (display.layer === 'realisation' ? preview.updateRealisation() : undefined));
 </script>
@@ -68,7 +67,7 @@
     aria-busy={preview.best.isBusy ||
       preview.realisation.isBusy ||
       preview.paths.isBusy ||
-      analysed?.analysis.isBusy === true}
+      analysed?.analysis?.isBusy === true}
   >
     {#if ui.view === 'map'}
       <MapView bind:readout />

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Droplets from '@lucide/svelte/icons/droplets';
   import FilePlus from '@lucide/svelte/icons/file-plus';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Waypoints from '@lucide/svelte/icons/waypoints';
@@ -13,6 +14,12 @@
       icon: Waypoints,
       title: 'Open the WIPP example',
       text: '39 boreholes from a published study, ready to run.',
+    },
+    {
+      command: 'synthetic-example',
+      icon: Droplets,
+      title: 'Open a synthetic example',
+      text: 'Water levels to calibrate to, with recharge and a well.',
     },
     {
       command: 'new',
@@ -88,7 +95,7 @@
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: var(--space-5);
-    width: min(780px, 100%);
+    width: min(920px, 100%);
     margin: auto;
   }
 
@@ -104,7 +111,7 @@
 
   .cards {
     display: grid;
-    grid-template-columns: repeat(3, 1fr);
+    grid-template-columns: repeat(4, 1fr);
     gap: var(--space-4);
   }
 

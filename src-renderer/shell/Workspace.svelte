@@ -7,6 +7,7 @@
   import { blockingSteps } from '../state/steps';
   import { ui } from '../state/ui.svelte';
   import BoreholesStep from '../steps/BoreholesStep.svelte';
+  import CalibrationStep from '../steps/CalibrationStep.svelte';
   import FlowStep from '../steps/FlowStep.svelte';
   import GeostatisticsStep from '../steps/GeostatisticsStep.svelte';
   import ReportStep from '../steps/ReportStep.svelte';
@@ -21,6 +22,7 @@
     site: SiteStep,
     flow: FlowStep,
     geostatistics: GeostatisticsStep,
+    calibration: CalibrationStep,
     run: RunStep,
     results: ResultsStep,
     report: ReportStep,

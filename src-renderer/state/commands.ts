@@ -13,7 +13,8 @@ type Action = () => unknown;
 const ANYWHERE: Partial<Record<CommandId, Action>> = {
   new: () => files.createSite(),
   open: () => files.open(() => host.openChosen()),
-  example: () => files.openExample(),
+  example: () => files.openExample('wipp'),
+  'synthetic-example': () => files.openExample('well-field'),
   close: async () => (await files.leave()) && host.close(),
   'toggle-theme': () => theme.toggle(),
 };

@@ -11,21 +11,30 @@ import {
   pathProbabilityScale,
   type Palette,
 } from '../../src-core/figures/colour-scale';
+import type { AnalysedLayer, AnalysedPicture } from './analysed-layer';
+import { CALIBRATION_LAYERS } from './calibration-layers';
+import { calibration } from './calibration.svelte';
 import { editor } from './editor.svelte';
 import { preview } from './preview.svelte';
 import { runs } from './runs.svelte';
-import { SURVEY_LAYERS, type SurveyLayerId, type SurveyPicture } from './survey-layers';
+import { SURVEY_LAYERS } from './survey-layers';
 import { ui } from './ui.svelte';
 
 interface LayerKind {
   readonly label: string;
   readonly quantity: string;
   readonly palette: Palette;
-  readonly needs?: 'project' | 'run' | 'raster';
+  readonly needs?: 'project' | 'run' | 'raster' | 'calibration';
 }
 
 const LAYERS = {
   best: { label: 'Transmissivity: best estimate', quantity: LOG10_T, palette: 'viridis' },
+  calibrated: {
+    label: 'Transmissivity: calibrated to heads',
+    quantity: LOG10_T,
+    palette: 'viridis',
+    needs: 'calibration',
+  },
   realisation: {
     label: 'Transmissivity: one realisation',
     quantity: LOG10_T,
@@ -65,17 +74,20 @@ const LAYERS = {
   },
 } satisfies Record<string, LayerKind>;
 
-export type LayerId = keyof typeof LAYERS | SurveyLayerId;
+const ANALYSED = { ...SURVEY_LAYERS, ...CALIBRATION_LAYERS };
 
-export const LAYER_LABELS = Object.entries({ ...LAYERS, ...SURVEY_LAYERS }).map(
-  ([id, { label }]) => ({ id: id as LayerId, label }),
-);
+export type LayerId = keyof typeof LAYERS | keyof typeof ANALYSED;
 
-function isSurveyLayer(layer: LayerId): layer is SurveyLayerId {
-  return layer in SURVEY_LAYERS;
+export const LAYER_LABELS = Object.entries({ ...LAYERS, ...ANALYSED }).map(([id, { label }]) => ({
+  id: id as LayerId,
+  label,
+}));
+
+function isAnalysed(layer: LayerId): layer is keyof typeof ANALYSED {
+  return layer in ANALYSED;
 }
 
-export interface Shown extends SurveyPicture {
+export interface Shown extends AnalysedPicture {
   readonly heads?: Raster;
   readonly contours?: readonly Contour[];
   readonly paths?: readonly ParticlePath[];
@@ -92,9 +104,15 @@ class Display {
   );
   readonly layer: LayerId = $derived(this.isAvailable(this.chosen) ? this.chosen : 'best');
 
+  readonly analysed: AnalysedLayer | undefined = $derived(
+    isAnalysed(this.layer) ? ANALYSED[this.layer] : undefined,
+  );
+
   readonly shown: Shown = $derived.by(() => {
     const { layer, run } = this;
-    if (isSurveyLayer(layer)) return SURVEY_LAYERS[layer].picture();
+    if (isAnalysed(layer)) return ANALYSED[layer].picture();
+    if (layer === 'calibrated')
+      return { ...calibration.view?.best, raster: calibration.view?.best.log10T };
     if (layer === 'best' || layer === 'raster' || layer === 'realisation' || !run?.maps) {
       const snapshot = layer === 'realisation' ? preview.realisation.value : preview.best.value;
       return { ...snapshot, raster: snapshot?.log10T };
@@ -111,7 +129,8 @@ class Display {
   readonly log10TScale = $derived.by(() => {
     const measured = extent(this.boreholes ?? [], ({ log10T }) => log10T);
     const kriged = extent(preview.best.value?.log10T?.values ?? []);
-    const [least, most] = extent([...measured, ...kriged], (value) => value);
+    const calibrated = extent(calibration.usable?.best.log10T.values ?? []);
+    const [least, most] = extent([...measured, ...kriged, ...calibrated], (value) => value);
     if (least === undefined) return undefined;
     const deviation = Math.sqrt(editor.draft.field?.covariance.variance || 0);
     const margin =
@@ -122,7 +141,7 @@ class Display {
   });
 
   readonly scale = $derived.by(() => {
-    if (isSurveyLayer(this.layer)) return this.shown.scale;
+    if (isAnalysed(this.layer)) return this.shown.scale;
     const { quantity, palette } = LAYERS[this.layer];
     if (quantity === LOG10_T) return this.log10TScale;
     if (this.layer === 'pathProbability') return pathProbabilityScale('screen');
@@ -130,8 +149,9 @@ class Display {
   });
 
   isAvailable(layer: LayerId): boolean {
-    if (isSurveyLayer(layer)) return SURVEY_LAYERS[layer].isAvailable();
+    if (isAnalysed(layer)) return ANALYSED[layer].isAvailable();
     const { needs }: LayerKind = LAYERS[layer];
+    if (needs === 'calibration') return calibration.view !== undefined;
     if (needs === 'raster') return preview.raster !== undefined;
     return needs === 'run'
       ? this.run?.maps !== undefined
@@ -140,6 +160,10 @@ class Display {
 
   choose(layer: LayerId): void {
     this.chosen = layer;
+  }
+
+  leaveAnalysis(): void {
+    if (isAnalysed(this.chosen)) this.reset();
   }
 
   reset(): void {

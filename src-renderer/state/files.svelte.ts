@@ -8,10 +8,11 @@ import {
   type StoredRun,
 } from '../../src-core/formats/runs-file';
 import { blankProject, formatProject, parseDraft } from '../../src-core/project/draft';
-import { exampleProject } from '../../src-core/project/examples';
+import { exampleProject, type ExampleName } from '../../src-core/project/examples';
 import type { Project } from '../../src-core/project/schema';
 import { host } from '../host';
 import { dropAutosave, findOrphans, writeAutosave, type Orphan } from './autosave';
+import { calibration } from './calibration.svelte';
 import { display } from './display.svelte';
 import { editor } from './editor.svelte';
 import { preview } from './preview.svelte';
@@ -62,8 +63,8 @@ class Files {
     if (await this.mayLeave()) await this.show(blankProject(), undefined, undefined, 'boreholes');
   }
 
-  async openExample(): Promise<void> {
-    if (await this.mayLeave()) await this.show(exampleProject('wipp'), undefined, undefined);
+  async openExample(name: ExampleName): Promise<void> {
+    if (await this.mayLeave()) await this.show(exampleProject(name), undefined, undefined);
   }
 
   async open(read: () => Promise<OpenedFile | undefined>): Promise<void> {
@@ -150,6 +151,7 @@ class Files {
     editor.load(draft);
     preview.forget();
     survey.forget();
+    calibration.forget();
     display.reset();
     this.file = file;
     const kept =

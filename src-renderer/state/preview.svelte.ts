@@ -1,9 +1,11 @@
 // What the map and the scene show of the project as it stands.
+import type { Job } from '../../src-core/estimate/job';
 import type { Raster } from '../../src-core/formats/raster';
 import type { BestEstimate } from '../../src-core/preview/best-estimate';
 import type { ParticlePath, Snapshot } from '../../src-core/preview/snapshot';
 import { editor } from './editor.svelte';
 import { Latest } from './latest.svelte';
+import { runs } from './runs.svelte';
 import { previewService, realisationService } from './services';
 
 class Preview {
@@ -17,6 +19,11 @@ class Preview {
 
   get isComplete(): boolean {
     return editor.problems.length === 0 && editor.draft.field !== undefined;
+  }
+
+  /** Once a run of the project has honoured its heads, the realisations shown do too. */
+  get honouring(): Job | undefined {
+    return runs.isStale ? undefined : runs.latest?.honouring?.job;
   }
 
   warmUp(): void {
@@ -42,17 +49,17 @@ class Preview {
   }
 
   updateRealisation(): void {
-    const [{ draft }, { index, isTwin }] = [editor, this];
+    const [{ draft }, { index, isTwin, honouring }] = [editor, this];
     if (!this.isComplete) return this.realisation.clear();
     this.realisation.request(() =>
-      realisationService.call((service) => service.realisation(draft, index, isTwin)),
+      realisationService.call((service) => service.realisation(draft, index, isTwin, honouring)),
     );
   }
 
   updatePaths(): void {
-    const { draft } = editor;
+    const [{ draft }, { honouring }] = [editor, this];
     if (!this.isComplete) return this.paths.clear();
-    this.paths.request(() => realisationService.call((service) => service.paths(draft)));
+    this.paths.request(() => realisationService.call((service) => service.paths(draft, honouring)));
   }
 
   forget(): void {

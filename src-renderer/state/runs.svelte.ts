@@ -1,5 +1,6 @@
 // The run under way, the latest result, and the scenarios kept for comparison.
 import { proxy } from 'comlink';
+import type { CalibrationProgress } from '../../src-core/calibrate/calibration';
 import type { StoredRun } from '../../src-core/formats/runs-file';
 import { RUN_DEFAULTS } from '../../src-core/project/constants';
 import { haveSameSamples } from '../../src-core/project/staleness';
@@ -28,6 +29,8 @@ class Runs {
   /** How the run under way, or the last one in this window, went. */
   moments = $state.raw<Moment[]>([]);
   secondsLeft = $state<number | undefined>();
+  /** Set while the run is between its stages, calibrating. */
+  calibrating = $state.raw<CalibrationProgress | undefined>();
   /** The run under way as a result file, for the autosave. */
   private checkpoint = $state.raw<string | undefined>();
   /** Stored runs that could not be read are saved again as they came. */
@@ -85,7 +88,7 @@ class Runs {
         : { project: editor.draft };
     const { epoch } = this;
     this.activity = 'running';
-    this.secondsLeft = undefined;
+    this.secondsLeft = this.calibrating = undefined;
     ui.notice = undefined;
 
     const listener = proxy(this.listen(epoch));
@@ -137,14 +140,19 @@ class Runs {
   }
 
   private listen(epoch: number): (news: RunNews) => void {
-    const began = performance.now();
-    const earlier = this.moments.at(-1)?.seconds ?? 0;
+    let began = performance.now();
+    let earlier = this.moments.at(-1)?.seconds ?? 0;
     return (news) => {
       if (epoch !== this.epoch || this.activity === 'idle') return;
       if ('checkpoint' in news) {
         this.checkpoint = news.checkpoint;
         return;
       }
+      this.calibrating = 'calibrating' in news ? news.calibrating : undefined;
+      if ('calibrating' in news) return;
+      // Each stage estimates something else, so its chart and its clock start afresh.
+      if (this.moments.some(({ stage }) => stage !== news.live.stage))
+        [this.moments, began, earlier] = [[], performance.now(), 0];
       const seconds = (performance.now() - began) / 1000;
       const kept =
         this.moments.length < MOST_MOMENTS

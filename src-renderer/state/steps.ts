@@ -1,11 +1,12 @@
 // Whether each step is complete, and if not, what it lacks.
 import { STEPS, type Step } from '../../src-core/app/commands';
 import { LIMITS } from '../../src-core/formats/limits';
-import { formatPercent, relativeError } from '../../src-core/formats/numbers';
+import { formatMetres, formatPercent, relativeError } from '../../src-core/formats/numbers';
 import { MODEL_NAMES } from '../../src-core/geostat/model-description';
 import { isMeasured } from '../../src-core/geostat/survey';
 import type { Project } from '../../src-core/project/schema';
 import { formatYears } from '../../src-core/report/finding';
+import { calibration } from './calibration.svelte';
 import { editor } from './editor.svelte';
 import { runs } from './runs.svelte';
 import { survey } from './survey.svelte';
@@ -63,9 +64,19 @@ function fieldStatus(draft: Project): StepStatus {
   return firstLack(['field', 'Finish the model']) ?? done(MODEL_NAMES[model]);
 }
 
+function calibrationStatus(): StepStatus {
+  const { headCount, isBusy, view } = calibration;
+  if (isBusy) return { state: 'busy', note: 'Calibrating…' };
+  if (headCount === 0) return { state: 'optional', note: 'No heads (optional)' };
+  if (!view) return waiting(`${counted(headCount, 'head')} to fit`);
+  const { verdict, after } = view.summary;
+  if (verdict === 'unfitted') return lacking('Cannot be fitted');
+  return done(`Fitted to ${formatMetres(after.rms)}`);
+}
+
 function runStatus(): StepStatus {
   const { activity, latest } = runs;
-  if (activity !== 'idle') return { state: 'busy', note: 'Running…' };
+  if (activity !== 'idle' && !calibration.isBusy) return { state: 'busy', note: 'Running…' };
   if (!editor.isSound('run')) return lacking('Mend the settings');
   if (blockingSteps().length > 0) return waiting('Needs the steps above');
   if (!latest || runs.isStale) return waiting('Ready to run');
@@ -96,6 +107,8 @@ export function statusOf(step: Step): StepStatus {
       return flowStatus(draft);
     case 'geostatistics':
       return fieldStatus(draft);
+    case 'calibration':
+      return calibrationStatus();
     case 'run':
       return runStatus();
     case 'results':
@@ -105,9 +118,11 @@ export function statusOf(step: Step): StepStatus {
   }
 }
 
-/** The steps that must be finished before a run. */
+/** The steps that must be finished before a calibration or a run. */
 export function blockingSteps(): Step[] {
-  return STEPS.slice(0, STEPS.indexOf('run')).filter((step) => statusOf(step).state === 'lacking');
+  return STEPS.slice(0, STEPS.indexOf('calibration')).filter(
+    (step) => statusOf(step).state === 'lacking',
+  );
 }
 
 export function firstUnfinishedStep(): Step {

@@ -6,27 +6,9 @@ import {
   residualScale,
   weightScale,
 } from '../../src-core/figures/colour-scale';
-import type { Raster } from '../../src-core/formats/raster';
-import type { Point } from '../../src-core/geometry/polygon';
+import type { AnalysedLayer } from './analysed-layer';
 import { editor } from './editor.svelte';
 import { survey } from './survey.svelte';
-
-export interface SurveyPicture {
-  readonly raster?: Raster;
-  readonly scale?: ColourScale;
-  /** What to colour each borehole by, in place of its log10 T, by its place in the list. */
-  readonly boreholeValues?: ReadonlyMap<number, number>;
-  /** Boreholes to drill, in order. */
-  readonly proposed?: readonly Point[];
-}
-
-interface SurveyLayer {
-  readonly label: string;
-  readonly analysis: { readonly isBusy: boolean; readonly fault: string | undefined };
-  isAvailable(): boolean;
-  update(): void;
-  picture(): SurveyPicture;
-}
 
 export const SURVEY_LAYERS = {
   deviation: {
@@ -74,10 +56,4 @@ export const SURVEY_LAYERS = {
       return { raster, scale: cutScale(raster, 'screen'), proposed: boreholes };
     },
   },
-} satisfies Record<string, SurveyLayer>;
-
-export type SurveyLayerId = keyof typeof SURVEY_LAYERS;
-
-export function surveyLayer(id: string): SurveyLayer | undefined {
-  return id in SURVEY_LAYERS ? SURVEY_LAYERS[id as SurveyLayerId] : undefined;
-}
+} satisfies Record<string, AnalysedLayer>;

@@ -18,8 +18,19 @@
     { key: 'head', label: 'Head', unit: 'm', kind: 'optional', width: 7 },
     { key: 'headError', label: '± head', unit: 'm', kind: 'optional', width: 6.5 },
   ];
+  const RADIUS: Column = {
+    key: 'testRadius',
+    label: 'Radius',
+    unit: 'm',
+    kind: 'optional',
+    width: 6,
+  };
   /** Pixels of the window that the table leaves to everything else. */
-  const SURROUNDINGS = 330;
+  const SURROUNDINGS = 360;
+
+  const boreholes = $derived(editor.draft.boreholes ?? []);
+  const hasTests = $derived(boreholes.some(({ testRadius }) => testRadius !== undefined));
+  let wantsRadii = $state(false);
 
   function swatch(index: number): string | undefined {
     const log10T = editor.draft.boreholes?.[index].log10T;
@@ -45,12 +56,22 @@
 <ListTable
   list="boreholes"
   noun="borehole"
-  columns={COLUMNS}
+  columns={hasTests || wantsRadii ? COLUMNS.toSpliced(5, 0, RADIUS) : COLUMNS}
   mostRows={Math.max(6, Math.floor(((innerHeight.current ?? 0) - SURROUNDINGS) / 30))}
   {swatch}
   canExclude
 />
-{#if !editor.draft.boreholes?.length}
+{#if boreholes.length > 0}
+  <label class="row hint">
+    <input
+      type="checkbox"
+      checked={hasTests || wantsRadii}
+      disabled={hasTests}
+      onchange={(event) => (wantsRadii = event.currentTarget.checked)}
+    />
+    Pumping tests: a T with a radius is the average over that disc
+  </label>
+{:else}
   <Callout tone="info">
     Import or drop a CSV, text or .xlsx file, or paste rows from a spreadsheet. Without boreholes,
     the rock follows the geostatistical model alone.

@@ -1,12 +1,14 @@
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy';
   import Download from '@lucide/svelte/icons/download';
+  import type { FieldChoice } from '../../src-core/export/modflow-field';
   import { FIGURE_WIDTHS, WIDTH_LIMITS } from '../../src-core/figures/figure';
   import { RUN_DEFAULTS } from '../../src-core/project/constants';
   import { findingOf } from '../../src-core/report/finding';
   import { REPORT_SECTIONS } from '../../src-core/report/options';
   import { reporting } from '../reporting/reporting.svelte';
   import SmoothingSlider from '../reporting/SmoothingSlider.svelte';
+  import { calibration } from '../state/calibration.svelte';
   import { preview } from '../state/preview.svelte';
   import { runs } from '../state/runs.svelte';
   import Callout from '../ui/Callout.svelte';
@@ -17,13 +19,20 @@
 
   const DPIS = { 150: '150 dpi', 300: '300 dpi', 600: '600 dpi', 1200: '1200 dpi' };
 
-  let field = $state<'best' | 'realisation' | 'twin'>('best');
+  let field = $state('best');
+  const calibrated = $derived(calibration.usable?.best.log10T);
   const isBusy = $derived(reporting.task !== undefined);
   const { output } = reporting;
 
   function setWidth(millimetres: Value): void {
     const width = Math.max(WIDTH_LIMITS.least, Number(millimetres) || FIGURE_WIDTHS.page);
     Object.assign(output, { millimetres: Math.min(WIDTH_LIMITS.most, width) });
+  }
+
+  function fieldChoice(): FieldChoice {
+    if (field === 'best') return {};
+    if (field === 'calibrated') return { given: calibrated };
+    return { realisation: preview.index + 1, twin: field === 'twin', honouring: preview.honouring };
   }
 
   function findingText(): string {
@@ -145,6 +154,7 @@
       value={field}
       options={{
         best: 'The best estimate',
+        ...(calibrated && { calibrated: 'The calibrated field' }),
         realisation: `Realisation ${preview.index + 1}`,
         twin: `The twin of realisation ${preview.index + 1}`,
       }}
@@ -152,10 +162,7 @@
     />
     {@render save(
       'Save the model…',
-      () =>
-        reporting.saveModflow(
-          field === 'best' ? {} : { realisation: preview.index + 1, twin: field === 'twin' },
-        ),
+      () => reporting.saveModflow(fieldChoice()),
       preview.isComplete,
     )}
   </div>

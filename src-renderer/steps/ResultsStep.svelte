@@ -3,6 +3,7 @@
   import { RUN_DEFAULTS } from '../../src-core/project/constants';
   import { findingOf } from '../../src-core/report/finding';
   import { bothAnswersTable } from '../../src-core/report/survey-tables';
+  import HeadEffect from '../calibration/HeadEffect.svelte';
   import Chart from '../charts/Chart.svelte';
   import { cdfChart } from '../charts/chart-specs';
   import { execute } from '../state/commands';
@@ -98,6 +99,7 @@
     {#if both}<TextTable table={both} />
       <p class="hint">{both.caption}</p>{/if}
   </Section>
+  <HeadEffect {summary} />
   <Section title="Likeliest travel times">
     <DensityChart release={display.release} />
   </Section>

@@ -1,6 +1,8 @@
 <script lang="ts">
   import { relativeError } from '../../src-core/formats/numbers';
   import { RUN_DEFAULTS } from '../../src-core/project/constants';
+  import HeadUseChoice from '../calibration/HeadUseChoice.svelte';
+  import { calibration } from '../state/calibration.svelte';
   import { editor } from '../state/editor.svelte';
   import { runs } from '../state/runs.svelte';
   import Field from '../ui/Field.svelte';
@@ -38,6 +40,7 @@
   </div>
 </div>
 
+{#if calibration.headCount > 0}<HeadUseChoice />{/if}
 <UncertaintyChoice />
 
 <details open={!editor.isSound('run') || undefined}>

@@ -20,6 +20,10 @@
   const now = $derived(runs.moments.at(-1));
   const release = $derived(Math.max(0, Math.min(ui.release, (now?.estimates.length ?? 0) - 1)));
   const estimate = $derived(now?.estimates[release]);
+  const timeLeft = $derived.by(() => {
+    if (runs.calibrating) return 'Calibrating…';
+    return runs.secondsLeft ? `About ${formatDuration(runs.secondsLeft)} left` : 'Preparing…';
+  });
 </script>
 
 {#if !now}
@@ -43,9 +47,7 @@
   <div class="progress">
     <progress aria-label="Progress of the run" value={now?.share ?? 0}></progress>
     <span class="hint">
-      {runs.secondsLeft === undefined
-        ? 'Preparing…'
-        : `About ${formatDuration(runs.secondsLeft)} left`}
+      {timeLeft}
     </span>
   </div>
 {:else if runs.latest?.isUnfinished && runs.canContinue}
@@ -55,7 +57,7 @@
 {/if}
 
 {#if now && estimate}
-  <Section title="The estimate so far">
+  <Section title={now.stage ? `So far, ${now.stage}` : 'The estimate so far'}>
     {#snippet actions()}
       <output data-testid="live-estimate">
         {formatSignificant(10 ** estimate.mean)} years ± {formatPercent(

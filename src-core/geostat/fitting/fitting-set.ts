@@ -4,11 +4,15 @@ import { InputError } from '../../errors';
 import { distance } from '../../geometry/polygon';
 import { shuffledIndices } from '../../numerics/shuffle';
 import { Neighbours } from '../neighbours';
+import { isTest } from '../pumping-tests';
 import type { Measurement } from '../survey';
 import { extentOf } from '../variogram';
 
 export const LEAST_TO_FIT = 6;
 export const USUAL_MOST_FITTED = 400;
+
+const TESTS_AS_POINTS =
+  'The likelihood takes pumping tests as points, so it understates the variation within their radii.';
 
 export interface FittingSet {
   readonly measurements: readonly Measurement[];
@@ -54,6 +58,9 @@ export function fittingSet(
     extent,
     scatter,
     hasErrors: measurements.some(({ errorVariance }) => errorVariance > 0),
-    warnings: measurements.length < all.length ? [warning] : [],
+    warnings: [
+      ...(measurements.length < all.length ? [warning] : []),
+      ...(all.some(isTest) ? [TESTS_AS_POINTS] : []),
+    ],
   };
 }

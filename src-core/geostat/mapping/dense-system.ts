@@ -4,7 +4,8 @@ import { Cholesky, type RowWriter } from '../../numerics/cholesky';
 import { QUAD } from '../../numerics/kernels';
 import type { Covariance } from '../covariance';
 import { singularityError, SMALLEST_PIVOT } from '../kriging';
-import { noiseOf, type Measurement } from '../survey';
+import { isTest, SampledPoints } from '../pumping-tests';
+import { covarianceBetween, noiseOf, type Measurement } from '../survey';
 import { PointKernel } from './point-kernel';
 
 /** What kriging needs of R, however it is solved. */
@@ -16,6 +17,8 @@ export interface System {
 }
 
 export class DenseSystem implements System {
+  /** Only where there are pumping tests. */
+  private readonly sampled: SampledPoints | undefined;
   private readonly kernel: PointKernel;
   private readonly factor: Cholesky;
 
@@ -23,13 +26,14 @@ export class DenseSystem implements System {
     private readonly covariance: Covariance,
     private measurements: readonly Measurement[],
   ) {
-    this.kernel = new PointKernel(covariance, measurements);
+    this.sampled = measurements.some(isTest) ? new SampledPoints(measurements, 0) : undefined;
+    this.kernel = new PointKernel(covariance, this.sampled?.points ?? measurements);
     const smallestPivot = SMALLEST_PIVOT * covariance.variance;
     this.factor = new Cholesky(measurements.length, this.writeRow, { smallestPivot });
     this.checkRank();
   }
 
-  /** Takes as many other measurements in place of these, in the same memory. */
+  /** Takes as many other measurements in place of these, in the same memory. None may be a test. */
   move(measurements: readonly Measurement[]): void {
     this.measurements = measurements;
     this.kernel.move(measurements);
@@ -52,7 +56,8 @@ export class DenseSystem implements System {
     const sums = new Float64Array(places.length);
     for (let first = 0; first < places.length; first += QUAD) {
       const four = places.slice(first, first + QUAD);
-      values.set(kernel.fromFour(four));
+      const covariances = kernel.fromFour(four);
+      values.set(this.sampled?.average(covariances) ?? covariances);
       factor.solveLower();
       for (let lane = 0; lane < four.length; lane++) {
         let sum = 0;
@@ -65,6 +70,12 @@ export class DenseSystem implements System {
 
   private readonly writeRow: RowWriter = (row, target) => {
     const measurement = this.measurements[row];
+    if (this.sampled) {
+      target.set(
+        target.map((_, k) => covarianceBetween(this.covariance, measurement, this.measurements[k])),
+      );
+      return;
+    }
     target.set(this.kernel.from(measurement, row + 1));
     target[row] += noiseOf(this.covariance, measurement);
   };

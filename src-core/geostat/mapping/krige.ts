@@ -10,6 +10,7 @@ import { dot, solveLower, type Matrix } from '../../numerics/dense';
 import { QUAD } from '../../numerics/kernels';
 import type { FieldSpec } from '../../project/schema';
 import { Covariance } from '../covariance';
+import { checkTestCount, isTest, SampledPoints } from '../pumping-tests';
 import { noiseOf, type Measurement } from '../survey';
 import { Trend } from '../trend';
 import { DenseSystem, type System } from './dense-system';
@@ -49,8 +50,10 @@ export interface Kriged {
 export class Kriger {
   readonly covariance: Covariance;
   readonly system: System;
+  private readonly isExact: boolean;
   private readonly trend: Trend;
-  /** R^-1 [y F], as wide quads. */
+  /** The points that the measurements sample, and R^-1 [y F] shared among them, as wide quads. */
+  private readonly points: readonly Point[];
   private readonly weights: Float64Array;
   /** L, with L L^T = P^-1, and L^-1 Z^T y. */
   private readonly trendFactor: Matrix;
@@ -62,9 +65,12 @@ export class Kriger {
   constructor(
     field: FieldSpec,
     readonly measurements: readonly Measurement[],
-    private readonly options: KrigeOptions = {},
+    options: KrigeOptions = {},
   ) {
-    const { meanError = 0, exact } = options;
+    const { meanError = 0 } = options;
+    // The approximations take every measurement as a point.
+    const exact = (this.isExact = Boolean(options.exact) || measurements.some(isTest));
+    checkTestCount(measurements);
     const count = measurements.length;
     checkLimit(exact ? 'krigedBoreholes' : 'mappedBoreholes', count);
     const isUncertain = typeof field.mean === 'number' && meanError > 0;
@@ -85,7 +91,9 @@ export class Kriger {
       for (let term = 0; term < trend.terms; term++)
         sides[QUAD * k + 1 + term] = trend.term(term, measurement);
     });
-    const weights = (this.weights = this.system.solve(sides, 1 + trend.terms));
+    const weights = this.system.solve(sides, 1 + trend.terms);
+    const sampled = new SampledPoints(measurements, 0);
+    [this.points, this.weights] = [sampled.points, sampled.spread(weights)];
     const product = (a: number, b: number): number =>
       measurements.reduce((sum, _, k) => sum + sides[QUAD * k + a] * weights[QUAD * k + b], 0);
     this.trendFactor = trend.factorise(
@@ -97,13 +105,12 @@ export class Kriger {
   }
 
   at(targets: Targets): Kriged {
-    const { covariance, measurements, weights, trend } = this;
+    const { covariance, points, weights, trend } = this;
     const { lattice } = targets;
-    const byFft =
-      lattice && !this.options.exact && isSummedByFft(covariance, measurements.length, targets);
+    const byFft = lattice && !this.isExact && isSummedByFft(covariance, points.length, targets);
     const sums = byFft
-      ? sumByFft(covariance, measurements, weights, 1 + trend.terms, { ...targets, lattice })
-      : sumDirectly(covariance, measurements, weights, targets);
+      ? sumByFft(covariance, points, weights, 1 + trend.terms, { ...targets, lattice })
+      : sumDirectly(covariance, points, weights, targets);
     const { mean, trendVariance } = this.addTrend(sums, targets);
 
     const checked = byFft ? spreadIndices(targets.count, CHECKS.sums) : [];
@@ -118,10 +125,8 @@ export class Kriger {
 
   private directMean(points: readonly Point[]): Float64Array {
     const targets = pointTargets(points);
-    return this.addTrend(
-      sumDirectly(this.covariance, this.measurements, this.weights, targets),
-      targets,
-    ).mean;
+    return this.addTrend(sumDirectly(this.covariance, this.points, this.weights, targets), targets)
+      .mean;
   }
 
   private addTrend(
@@ -146,7 +151,7 @@ export class Kriger {
     const { covariance, measurements, system } = this;
     const isDense = system instanceof DenseSystem;
     const isExact = isDense
-      ? this.options.exact ||
+      ? this.isExact ||
         measurements.length <= LOCAL_MEASUREMENTS ||
         targets.count * measurements.length ** 2 <= MOST_EXACT_WORK
       : targets.count <= CHECKS.iterative;

@@ -3,66 +3,6 @@
 import { addPair, multiplyAdd } from './panel';
 import { subtractProduct, sumOfPair } from './products';
 
-/** The pair (sum of a's lanes, sum of b's), negated. */
-function negatedSums(a: v128, b: v128): v128 {
-  return f64x2.neg(f64x2.add(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3)));
-}
-
-/**
- * The lower triangle of target -= left right^T, where both factors have `rows` packed rows of
- * `length` values, an even number. It also spoils up to three entries past each row's diagonal.
- */
-export function subtractRowProducts(
-  target: usize,
-  stride: i32,
-  left: usize,
-  right: usize,
-  rows: i32,
-  length: i32,
-): void {
-  const targetBytes = (<usize>stride) << 3;
-  const rowBytes = (<usize>length) << 3;
-  for (let i: usize = 0; i < <usize>rows; i += 4) {
-    for (let j: usize = 0; j < i + 4; j += 2) {
-      let a = left + i * rowBytes;
-      let b = a + rowBytes;
-      let c = b + rowBytes;
-      let d = c + rowBytes;
-      let first = right + j * rowBytes;
-      let second = first + rowBytes;
-      let a0 = f64x2.splat(0);
-      let a1 = a0;
-      let b0 = a0;
-      let b1 = a0;
-      let c0 = a0;
-      let c1 = a0;
-      let d0 = a0;
-      let d1 = a0;
-      for (const end = b; a < end; a += 16, b += 16, c += 16, d += 16, first += 16, second += 16) {
-        const x = v128.load(first);
-        const y = v128.load(second);
-        let pair = v128.load(a);
-        a0 = multiplyAdd(a0, pair, x);
-        a1 = multiplyAdd(a1, pair, y);
-        pair = v128.load(b);
-        b0 = multiplyAdd(b0, pair, x);
-        b1 = multiplyAdd(b1, pair, y);
-        pair = v128.load(c);
-        c0 = multiplyAdd(c0, pair, x);
-        c1 = multiplyAdd(c1, pair, y);
-        pair = v128.load(d);
-        d0 = multiplyAdd(d0, pair, x);
-        d1 = multiplyAdd(d1, pair, y);
-      }
-      const at = target + i * targetBytes + (j << 3);
-      addPair(at, negatedSums(a0, a1));
-      addPair(at + targetBytes, negatedSums(b0, b1));
-      addPair(at + 2 * targetBytes, negatedSums(c0, c1));
-      addPair(at + 3 * targetBytes, negatedSums(d0, d1));
-    }
-  }
-}
-
 /**
  * Finishes column k below the diagonal, given the columns of its panel before it, and lowers
  * `diagonal` to match. `panel` has `width` values a row, is zero from its `column` on, and gets a copy.

@@ -8,6 +8,7 @@ export { averageAround, mendNearField } from './cell-average';
 export { convolve } from './stencil';
 export { addBlockAverages, gatherWindow, scaleQuads, scatterWindow } from './torus';
 export { addProduct, gramMatrix, subtractProduct } from './products';
-export { eliminateColumn, solveLower, solveLowerTransposed, subtractRowProducts } from './cholesky';
+export { eliminateColumn, solveLower, solveLowerTransposed } from './cholesky';
+export { subtractCombinations, subtractRowProducts } from './row-products';
 export { backSubstitute, factorise, forwardSubstitute } from './elimination';
 export { assembleConductances, balanceCells, setResistivities } from './darcy';

@@ -76,7 +76,7 @@ export function addProduct(
   }
 }
 
-function subtractWide(at: usize, low: v128, high: v128): void {
+export function subtractWide(at: usize, low: v128, high: v128): void {
   v128.store(at, f64x2.sub(v128.load(at), low));
   v128.store(at, f64x2.sub(v128.load(at, 16), high), 16);
 }

@@ -1,0 +1,115 @@
+// Two ways to make realisations honour the heads, on a ladder of uniform grids. In both, a level's coarse
+// field is the same function of the averaged realisation as the level before's fine field, so the
+// multilevel sum still telescopes exactly.
+import type { GridShape } from '../flow/grid';
+import { coarsen, doubled, shareOut } from '../flow/nesting';
+import { CellCovariance } from '../geostat/cell-covariance';
+import { createFieldModel } from '../geostat/field-model';
+import { plus, type Matrix } from '../numerics/dense';
+import type { Project } from '../project/schema';
+import type { Calibration } from './calibration';
+import { ERROR_DECAY } from './grid-error';
+import { HeadFitter, type Correction } from './head-fitter';
+import { LinearHeads } from './linear-heads';
+
+/** Plain data: all that a worker needs to honour the heads. */
+export interface HeadConditioning {
+  readonly calibration: Calibration;
+  /** The level whose grid the calibration is on. */
+  readonly level: number;
+  /** Whether heads are linear data. If not, each realisation is corrected. */
+  readonly isLinear: boolean;
+}
+
+export interface Honoured {
+  readonly fine: Float64Array;
+  /** On the grid before, if there is one. */
+  readonly coarse: Float64Array | undefined;
+  /** False if a correction ran out of steps. The realisation counts all the same. */
+  readonly isSettled: boolean;
+}
+
+export interface Conditioner {
+  /** The realisations are on the grid of `sourceLevel`, and each has a standard normal for each head. */
+  honour(level: number, realisations: Matrix, scores: Matrix): Honoured[];
+}
+
+/** Linear data are weighted sums of the calibration's cells, so coarser levels need those cells too. */
+export function sourceLevel(conditioning: HeadConditioning | undefined, level: number): number {
+  return conditioning?.isLinear ? Math.max(level, conditioning.level) : level;
+}
+
+export function createConditioner(
+  project: Project,
+  coarsest: GridShape,
+  conditioning: HeadConditioning,
+): Conditioner {
+  const Kind = conditioning.isLinear ? LinearConditioner : Corrector;
+  return new Kind(project, coarsest, conditioning);
+}
+
+/** All levels are averages of one Gaussian field. */
+class LinearConditioner implements Conditioner {
+  private readonly linear: LinearHeads;
+  private readonly covariances: CellCovariance[] = [];
+
+  constructor(
+    private readonly project: Project,
+    private readonly coarsest: GridShape,
+    private readonly conditioning: HeadConditioning,
+  ) {
+    this.linear = new LinearHeads(project, conditioning.calibration);
+    this.covariances[conditioning.level] = this.linear.covariance;
+  }
+
+  honour(level: number, realisations: Matrix, scores: Matrix): Honoured[] {
+    const { coarsest, conditioning } = this;
+    const source = sourceLevel(conditioning, level);
+    const shape = doubled(coarsest, source);
+    const covariance = (this.covariances[source] ??= new CellCovariance(
+      createFieldModel(this.project),
+      shape,
+    ));
+    const averaged = realisations.map((field) => coarsen(field, conditioning.calibration.grid));
+    const weights = this.linear.weights(averaged, scores).map((row) => shareOut(row, shape));
+    return covariance.multiply(weights).map((change, k) => {
+      const fine = coarsen(plus(realisations[k], change), doubled(coarsest, level));
+      const coarse = level > 0 ? coarsen(fine, doubled(coarsest, level - 1)) : undefined;
+      return { fine, coarse, isSettled: true };
+    });
+  }
+}
+
+/** Fits on each grid in turn, from the fit before. That is quick, and keeps the grids in one valley of J. */
+class Corrector implements Conditioner {
+  private readonly fitters: HeadFitter[] = [];
+
+  constructor(
+    private readonly project: Project,
+    private readonly coarsest: GridShape,
+    private readonly conditioning: HeadConditioning,
+  ) {}
+
+  honour(level: number, realisations: Matrix, scores: Matrix): Honoured[] {
+    return realisations.map((realisation, k) => {
+      const fits: Correction[] = [];
+      for (let rung = 0; rung <= level; rung++) {
+        const shape = doubled(this.coarsest, rung);
+        const before = fits.at(-1)?.weights ?? new Float64Array(shape.nx * shape.ny);
+        const averaged = coarsen(realisation, shape);
+        fits.push(this.fitter(rung).correct(averaged, scores[k], shareOut(before, shape)));
+      }
+      const { field, isSettled } = fits[level];
+      return { fine: field, coarse: fits.at(-2)?.field, isSettled };
+    });
+  }
+
+  private fitter(level: number): HeadFitter {
+    const { calibration, level: calibrated } = this.conditioning;
+    return (this.fitters[level] ??= new HeadFitter(
+      this.project,
+      doubled(this.coarsest, level),
+      calibration.gridErrors.map((error) => error * ERROR_DECAY ** (calibrated - level)),
+    ));
+  }
+}

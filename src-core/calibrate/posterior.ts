@@ -1,0 +1,42 @@
+// A calibration as maps: the best field, the flow through it, and what is still uncertain.
+import { ParticleTracker } from '../flow/tracker';
+import type { Raster } from '../formats/raster';
+import { takeSnapshot, type Snapshot } from '../preview/snapshot';
+import type { Project } from '../project/schema';
+import type { Calibration } from './calibration';
+import { firstOrder, krigedField, type Controls, type FirstOrder } from './first-order';
+import type { FitSummary } from './fit-summary';
+import { LinearHeads } from './linear-heads';
+
+export interface CalibrationView {
+  readonly summary: FitSummary;
+  readonly best: Snapshot;
+  /** Of each cell's log10 T, linearised about the best field. */
+  readonly deviation: Raster;
+  /** For each release, in the kriged field and in the calibrated one. */
+  readonly before: readonly FirstOrder[];
+  readonly controls: readonly Controls[];
+}
+
+export function viewCalibration(project: Project, calibration: Calibration): CalibrationView {
+  const { grid, field, summary } = calibration;
+  const kriged = krigedField(project, grid);
+  const linear = new LinearHeads(project, calibration, kriged.covariance);
+  const explained = linear.explained();
+  const variance = kriged.variance.slice();
+  for (const row of explained) {
+    for (let cell = 0; cell < row.length; cell++) variance[cell] -= row[cell] ** 2;
+  }
+  // Where the data fix a cell, rounding can leave its variance just below zero.
+  const remaining = variance.map((value) => Math.max(0, value));
+  const solver = linear.model.solve(field);
+  const tracker = new ParticleTracker(project, solver.grid, solver.flows);
+  const best = takeSnapshot(project, { solver, tracker }, 0);
+  return {
+    summary,
+    best,
+    deviation: { ...best.log10T, values: remaining.map(Math.sqrt) },
+    before: firstOrder(project, kriged).map(({ estimate }) => estimate),
+    controls: firstOrder(project, { ...kriged, mean: field, variance: remaining, explained }),
+  };
+}

@@ -1,0 +1,137 @@
+import { Option, type Command } from 'commander';
+import type { Calibration, CalibrationProgress } from '../../src-core/calibrate/calibration';
+import { viewCalibration } from '../../src-core/calibrate/posterior';
+import { honouringRealisations } from '../../src-core/calibrate/realisations';
+import { blaming, locate } from '../../src-core/errors';
+import { createJob, type Job } from '../../src-core/estimate/job';
+import { calibrationGrid } from '../../src-core/estimate/with-heads';
+import type { GridShape } from '../../src-core/flow/grid';
+import { formatMetres } from '../../src-core/formats/numbers';
+import type { Project } from '../../src-core/project/schema';
+import {
+  describeFit,
+  firstOrderTable,
+  fitStatisticsTable,
+  residualTable,
+} from '../../src-core/report/head-tables';
+import { calibrateOnPool } from '../../src-workers/pool-calibration';
+import { makeFolder, prepareOutput } from '../files';
+import { defaultMemoryBytes, withWorkers } from '../node-workers';
+import {
+  gridShape,
+  loadProject,
+  takesProject,
+  takesThreads,
+  wholeNumber,
+  type CommonOptions,
+} from './arguments';
+import { captioned, EXIT, printFindings, wrap } from './output';
+import { ProgressBar } from './progress-bar';
+import { writeRaster, writeRealisations } from './raster-output';
+
+const MOST_LISTED = 10;
+
+interface CalibrateOptions extends CommonOptions {
+  readonly grid?: GridShape;
+  readonly field?: string;
+  readonly deviation?: string;
+  readonly realisations?: string;
+  readonly count: number;
+  readonly heads: NonNullable<Job['heads']>;
+  readonly seed?: number;
+  readonly threads?: number;
+}
+
+export function defineCalibrate(command: Command, builtFolder: URL): void {
+  takesThreads(takesProject(command))
+    .description('find the likeliest log10 T, given the measured heads too')
+    .option('--grid <NXxNY>', 'such as 86x122 (default: that of a run)', gridShape)
+    .option('--field <raster>', 'write the calibrated log10 T here, as .asc or .tif')
+    .option('--deviation <raster>', 'write its linearised standard deviation here')
+    .option('--realisations <folder>', 'write realisations that honour the heads here')
+    .option('--count <n>', 'how many', wholeNumber(1, 1e6), 1)
+    .addOption(
+      new Option('--heads <how>', 'how they honour them')
+        .choices(['linear', 'nonlinear'])
+        .default('nonlinear'),
+    )
+    .option('--seed <n>', "of the realisations (default: the project's)", wholeNumber(0))
+    .action((path: string | undefined, options: CalibrateOptions) =>
+      calibrate(path, options, builtFolder),
+    );
+}
+
+async function calibrate(
+  path: string | undefined,
+  options: CalibrateOptions,
+  builtFolder: URL,
+): Promise<void> {
+  const { project, source } = loadProject(path, options);
+  if (options.field) prepareOutput(options.field, [path]);
+  if (options.deviation) prepareOutput(options.deviation, [path, options.field]);
+  if (options.realisations) makeFolder(options.realisations);
+  const grid =
+    options.grid ??
+    blaming(source, () => calibrationGrid(createJob(project, { scheme: 'uniform' })));
+  const calibration = await watchCalibration(project, grid, options, builtFolder).catch(
+    (error: unknown) => Promise.reject(locate(source, error)),
+  );
+  const { summary, best, deviation, before, controls } = blaming(source, () =>
+    viewCalibration(project, calibration),
+  );
+  const after = controls.map(({ estimate }) => estimate);
+  const isUnfitted = summary.verdict === 'unfitted';
+  if (options.field) await writeRaster(options.field, best.log10T, project);
+  if (options.deviation) await writeRaster(options.deviation, deviation, project);
+  const folder = isUnfitted ? undefined : options.realisations;
+  const realisations = folder
+    ? blaming(source, () => realise(project, calibration, options, folder))
+    : undefined;
+
+  const findings = { ...summary, firstOrder: { before, after }, realisations };
+  printFindings(findings, options.json, () => [
+    ...wrap(describeFit(summary).text),
+    ...captioned(fitStatisticsTable(summary)),
+    ...captioned(residualTable(summary, MOST_LISTED)),
+    ...captioned(firstOrderTable(before, after)),
+    ...(realisations
+      ? [
+          '',
+          `Wrote realisations to ${folder}. They miss the heads by ${formatMetres(realisations.rms)}.`,
+        ]
+      : []),
+  ]);
+  process.exitCode = isUnfitted ? EXIT.stoppedShort : EXIT.done;
+}
+
+async function watchCalibration(
+  project: Project,
+  grid: GridShape,
+  { threads }: CalibrateOptions,
+  builtFolder: URL,
+): Promise<Calibration> {
+  const bar = new ProgressBar();
+  const onCalibration = (progress: CalibrationProgress): void => bar.showCalibration(progress);
+  const calibration = await withWorkers(threads, builtFolder, (workers) =>
+    calibrateOnPool(project, grid, workers, { memoryBytes: defaultMemoryBytes(), onCalibration }),
+  ).finally(() => bar.clear());
+  if (calibration) return calibration;
+  throw new Error('the calibration was stopped.');
+}
+
+function realise(
+  project: Project,
+  calibration: Calibration,
+  { heads, seed, count }: CalibrateOptions,
+  folder: string,
+): { files: string[]; heads: string; rms: number; unsettled: number } {
+  const realisation = honouringRealisations(project, calibration, { heads, seed });
+  let [squares, unsettled] = [0, 0];
+  const files = writeRealisations(folder, count, (index) => {
+    const { log10T, misfit, isSettled } = realisation(index);
+    squares += misfit ** 2;
+    unsettled += Number(!isSettled);
+    return log10T;
+  });
+  return { files, heads, rms: Math.sqrt(squares / count), unsettled };
+}

@@ -1,0 +1,46 @@
+import type { Command } from 'commander';
+import { firstOrder, krigedField } from '../../src-core/calibrate/first-order';
+import { blaming, InputError } from '../../src-core/errors';
+import type { GridShape } from '../../src-core/flow/grid';
+import { firstOrderTable } from '../../src-core/report/head-tables';
+import { prepareOutput } from '../files';
+import { gridShape, loadProject, takesProject, wholeNumber, type CommonOptions } from './arguments';
+import { captioned, printFindings } from './output';
+import { writeRaster } from './raster-output';
+
+interface SensitivityOptions extends CommonOptions {
+  readonly grid?: GridShape;
+  readonly release: number;
+  readonly map?: string;
+  readonly gradient?: string;
+}
+
+export function defineSensitivity(command: Command): void {
+  takesProject(command)
+    .description('estimate the travel time to first order, and map the rock that controls it')
+    .option('--grid <NXxNY>', 'such as 86x122', gridShape)
+    .option('--map <raster>', 'write the correlation of log10 years with log10 T here')
+    .option(
+      '--gradient <raster>',
+      "write the derivative of log10 years by each cell's log10 T here",
+    )
+    .option('--release <n>', 'which release they are for, from 1', wholeNumber(1), 1)
+    .action(sensitivity);
+}
+
+async function sensitivity(path: string | undefined, options: SensitivityOptions): Promise<void> {
+  const { project, source } = loadProject(path, options);
+  const { map, gradient, release, grid } = options;
+  if (release > project.releases.length)
+    throw new InputError(`${source}: --release must be from 1 to ${project.releases.length}.`);
+  if (map) prepareOutput(map, [path]);
+  if (gradient) prepareOutput(gradient, [path, map]);
+  const controls = blaming(source, () => firstOrder(project, krigedField(project, grid)));
+  if (map) await writeRaster(map, controls[release - 1].correlation, project);
+  if (gradient) await writeRaster(gradient, controls[release - 1].gradient, project);
+  const { nx, ny } = controls[0].gradient;
+  const releases = controls.map(({ estimate }) => estimate);
+  printFindings({ linearised: true, grid: { nx, ny }, releases, warnings: [] }, options.json, () =>
+    captioned(firstOrderTable(releases)).slice(1),
+  );
+}

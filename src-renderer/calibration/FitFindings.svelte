@@ -1,0 +1,51 @@
+<script lang="ts">
+  import type { FitSummary } from '../../src-core/calibrate/fit-summary';
+  import {
+    describeFit,
+    fitStatisticsTable,
+    residualTable,
+  } from '../../src-core/report/head-tables';
+  import { headsChart } from '../charts/calibration-charts';
+  import Chart from '../charts/Chart.svelte';
+  import { display, type LayerId } from '../state/display.svelte';
+  import Callout from '../ui/Callout.svelte';
+  import CheckList from '../ui/CheckList.svelte';
+  import Section from '../ui/Section.svelte';
+  import TextTable from '../ui/TextTable.svelte';
+  import HeadUseChoice from './HeadUseChoice.svelte';
+
+  const WORST = 6;
+  const TONES = { fitted: 'good', strained: 'warning', unfitted: 'danger' } as const;
+  const MAPS: [LayerId, string][] = [
+    ['calibrated', 'Best field'],
+    ['calibratedDeviation', 'Its uncertainty'],
+    ['headResiduals', 'Residuals'],
+  ];
+
+  let { summary }: { summary: FitSummary } = $props();
+  const statistics = $derived(fitStatisticsTable(summary));
+  const residuals = $derived(residualTable(summary, WORST));
+</script>
+
+<Callout tone={TONES[summary.verdict]}>{describeFit(summary).text}</Callout>
+{#if summary.warnings.length > 0}
+  <CheckList checks={summary.warnings.map((text) => ({ passed: false, text }))} />
+{/if}
+<div class="row" role="group" aria-label="On the map">
+  {#each MAPS as [layer, label] (layer)}
+    <button
+      type="button"
+      aria-pressed={display.layer === layer}
+      onclick={() => display.choose(layer)}
+    >
+      {label}
+    </button>
+  {/each}
+</div>
+<Section title="Measured and simulated heads">
+  <Chart spec={headsChart(summary)} label="Simulated heads against measured ones" height={230} />
+  <TextTable table={statistics} />
+  <p class="hint">{statistics.caption}</p>
+</Section>
+<Section title="The worst misses" hint={residuals.caption}><TextTable table={residuals} /></Section>
+{#if summary.verdict !== 'unfitted'}<Section title="In the run"><HeadUseChoice /></Section>{/if}

@@ -1,0 +1,77 @@
+<script lang="ts">
+  import Upload from '@lucide/svelte/icons/upload';
+  import { describeCalibrating } from '../../src-core/report/finding';
+  import { importing } from '../importing/importing.svelte';
+  import { calibration } from '../state/calibration.svelte';
+  import { display } from '../state/display.svelte';
+  import { preview } from '../state/preview.svelte';
+  import { runs } from '../state/runs.svelte';
+  import { counted } from '../state/steps';
+  import Callout from '../ui/Callout.svelte';
+  import FitFindings from './FitFindings.svelte';
+  import HeadUseChoice from './HeadUseChoice.svelte';
+
+  const { headCount, view, progress } = $derived(calibration);
+
+  async function calibrate(): Promise<void> {
+    if (await calibration.calibrate()) display.choose('calibrated');
+  }
+</script>
+
+{#if !view}
+  <p class="hint">
+    Water levels tell where the rock is open and where it is tight. Calibration finds the likeliest
+    transmissivity that gives them, and shows whether your boundaries can.
+  </p>
+{/if}
+<div class="row">
+  {#if headCount > 0 && !view}
+    <button
+      type="button"
+      class="primary"
+      disabled={!preview.isComplete || runs.activity !== 'idle'}
+      onclick={calibrate}
+    >
+      Calibrate to {counted(headCount, 'head')}
+    </button>
+  {/if}
+  {#if !view}
+    <button
+      type="button"
+      class:primary={headCount === 0}
+      onclick={() => importing.choose('boreholes')}
+    >
+      <Upload size={14} />Import water levels…
+    </button>
+  {/if}
+</div>
+
+{#if calibration.isBusy}
+  <progress aria-label="Progress of the calibration"></progress>
+  <p class="hint" role="status">
+    {progress ? `Calibrating: ${describeCalibrating(progress)}` : 'Preparing…'}
+  </p>
+{:else if view}
+  <FitFindings summary={view.summary} />
+{:else if headCount === 0}
+  <Callout tone="info">
+    No borehole has a head. Import a table of positions and water-level elevations, or type them in
+    the Boreholes step. This step is optional.
+  </Callout>
+{:else if !preview.isComplete}
+  <Callout tone="info">This needs the site, the flow and a model.</Callout>
+{:else if calibration.isOutOfDate}
+  <Callout tone="warning">The inputs have changed since the last calibration.</Callout>
+{/if}
+{#if headCount > 0 && !view}<HeadUseChoice />{/if}
+
+<style>
+  .row:empty {
+    display: none;
+  }
+
+  progress {
+    width: 100%;
+    accent-color: var(--accent);
+  }
+</style>

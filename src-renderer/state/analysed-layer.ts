@@ -1,0 +1,21 @@
+import type { ColourScale } from '../../src-core/figures/colour-scale';
+import type { Raster } from '../../src-core/formats/raster';
+import type { Point } from '../../src-core/geometry/polygon';
+
+export interface AnalysedPicture {
+  readonly raster?: Raster;
+  readonly scale?: ColourScale;
+  /** What to colour each borehole by, in place of its log10 T, by its place in the list. */
+  readonly boreholeValues?: ReadonlyMap<number, number>;
+  /** Boreholes to drill, in order. */
+  readonly proposed?: readonly Point[];
+}
+
+/** A layer of the map that brings its own colours, and may start the analysis that it shows. */
+export interface AnalysedLayer {
+  readonly label: string;
+  readonly analysis?: { readonly isBusy: boolean; readonly fault: string | undefined };
+  isAvailable(): boolean;
+  update?(): void;
+  picture(): AnalysedPicture;
+}
