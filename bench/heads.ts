@@ -7,6 +7,7 @@ import { finestMisfit } from '../src-core/estimate/head-summary';
 import { createJob } from '../src-core/estimate/job';
 import { Sampler } from '../src-core/estimate/sampler';
 import type { ReleaseSummary, Summary } from '../src-core/estimate/summary';
+import { usualCalibrationGrid } from '../src-core/estimate/with-heads';
 import { squareCells } from '../src-core/flow/grid';
 import { HeadGauges } from '../src-core/flow/head-gauges';
 import { drawNormals } from '../src-core/numerics/random';
@@ -20,6 +21,8 @@ const TRUTH_CELLS = 250_000;
 const TRUTH_SEED = 2024;
 const HEAD_ERROR = 0.05;
 const TOLERANCE = 0.05;
+/** A corrected multilevel run takes a minute or more, so these are plain runs on the calibration's grid. */
+const CORRECTED_PAIRS = 50;
 
 /** WIPP's boreholes and length, with the values drawn in towards the mean to suit a smaller sill. */
 function milder(project: Project, variance: number): Project {
@@ -75,7 +78,12 @@ async function runAll(truths: readonly Truth[], use: HeadUse): Promise<Summary[]
     for (const { project } of truths) {
       const file = join(folder, 'truth.json');
       writeFileSync(file, JSON.stringify(project));
-      summaries.push((await runSeepline(file, '--heads', use, '--threads', '1')).findings);
+      const { nx, ny } = usualCalibrationGrid(project);
+      const plain = ['--method', 'mc', '--grid', `${nx}x${ny}`, '--samples', `${CORRECTED_PAIRS}`];
+      const method = use === 'nonlinear' ? plain : [];
+      summaries.push(
+        (await runSeepline(file, '--heads', use, '--threads', '1', ...method)).findings,
+      );
     }
     return summaries;
   });

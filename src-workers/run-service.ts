@@ -3,7 +3,8 @@ import type { Calibration, CalibrationProgress } from '../src-core/calibrate/cal
 import { viewCalibration, type CalibrationView } from '../src-core/calibrate/posterior';
 import { createJob, headUseOf, type Job } from '../src-core/estimate/job';
 import { newRun, withGoal, type RunState } from '../src-core/estimate/run-state';
-import { calibrationGrid } from '../src-core/estimate/with-heads';
+import { usualCalibrationGrid } from '../src-core/estimate/with-heads';
+import { doubled } from '../src-core/flow/nesting';
 import { formatResult, parseResult, resultOf } from '../src-core/formats/result-file';
 import { parseProject } from '../src-core/project/parse';
 import type { Project } from '../src-core/project/schema';
@@ -87,18 +88,19 @@ export class RunService {
     );
   }
 
-  /** Likewise. It is on the grid that a run would use. */
+  /** Likewise. It is on the grid that a run would use, with its cells halved so many times. */
   calibrate(
     draft: Project,
+    halvings: number,
     onCalibration: (progress: CalibrationProgress) => void,
   ): Promise<CalibrationView | undefined> {
     const { workers, memoryBytes } = this;
     return this.untilStopped(async (signal) => {
       const project = parseProject(draft);
-      const grid = calibrationGrid(createJob(project, { scheme: 'uniform' }));
+      const grid = doubled(usualCalibrationGrid(project), halvings);
       const options = { memoryBytes, signal, onCalibration };
       const calibration = await calibrateOnPool(project, grid, workers, options);
-      this.known = calibration && { project, calibration };
+      if (calibration && halvings === 0) this.known = { project, calibration };
       return calibration && viewCalibration(project, calibration);
     });
   }

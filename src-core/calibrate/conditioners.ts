@@ -1,6 +1,6 @@
-// Two ways to make realisations honour the heads, on a ladder of uniform grids. In both, a level's coarse
-// field is the same function of the averaged realisation as the level before's fine field, so the
-// multilevel sum still telescopes exactly.
+// Two ways to make realisations honour the heads, on a ladder of uniform grids. Grids coarser than the
+// calibration's cannot resolve the heads, so they take averages of its fields. A level's coarse field is
+// the same function of the realisation as the level before's fine field, so the sum telescopes exactly.
 import type { GridShape } from '../flow/grid';
 import { coarsen, doubled, shareOut } from '../flow/nesting';
 import { CellCovariance } from '../geostat/cell-covariance';
@@ -34,9 +34,9 @@ export interface Conditioner {
   honour(level: number, realisations: Matrix, scores: Matrix): Honoured[];
 }
 
-/** Linear data are weighted sums of the calibration's cells, so coarser levels need those cells too. */
+/** The level on whose grid a level's realisations must be drawn. */
 export function sourceLevel(conditioning: HeadConditioning | undefined, level: number): number {
-  return conditioning?.isLinear ? Math.max(level, conditioning.level) : level;
+  return Math.max(level, conditioning?.level ?? 0);
 }
 
 export function createConditioner(
@@ -46,6 +46,15 @@ export function createConditioner(
 ): Conditioner {
   const Kind = conditioning.isLinear ? LinearConditioner : Corrector;
   return new Kind(project, coarsest, conditioning);
+}
+
+function averages(
+  field: Float64Array,
+  coarsest: GridShape,
+  level: number,
+): Omit<Honoured, 'isSettled'> {
+  const fine = coarsen(field, doubled(coarsest, level));
+  return { fine, coarse: level > 0 ? coarsen(fine, doubled(coarsest, level - 1)) : undefined };
 }
 
 /** All levels are averages of one Gaussian field. */
@@ -72,11 +81,10 @@ class LinearConditioner implements Conditioner {
     ));
     const averaged = realisations.map((field) => coarsen(field, conditioning.calibration.grid));
     const weights = this.linear.weights(averaged, scores).map((row) => shareOut(row, shape));
-    return covariance.multiply(weights).map((change, k) => {
-      const fine = coarsen(plus(realisations[k], change), doubled(coarsest, level));
-      const coarse = level > 0 ? coarsen(fine, doubled(coarsest, level - 1)) : undefined;
-      return { fine, coarse, isSettled: true };
-    });
+    return covariance.multiply(weights).map((change, k) => ({
+      ...averages(plus(realisations[k], change), coarsest, level),
+      isSettled: true,
+    }));
   }
 }
 
@@ -91,16 +99,19 @@ class Corrector implements Conditioner {
   ) {}
 
   honour(level: number, realisations: Matrix, scores: Matrix): Honoured[] {
+    const source = sourceLevel(this.conditioning, level);
     return realisations.map((realisation, k) => {
       const fits: Correction[] = [];
-      for (let rung = 0; rung <= level; rung++) {
+      for (let rung = 0; rung <= source; rung++) {
         const shape = doubled(this.coarsest, rung);
         const before = fits.at(-1)?.weights ?? new Float64Array(shape.nx * shape.ny);
         const averaged = coarsen(realisation, shape);
         fits.push(this.fitter(rung).correct(averaged, scores[k], shareOut(before, shape)));
       }
-      const { field, isSettled } = fits[level];
-      return { fine: field, coarse: fits.at(-2)?.field, isSettled };
+      const { field, isSettled } = fits[source];
+      return level > this.conditioning.level
+        ? { fine: field, coarse: fits[level - 1].field, isSettled }
+        : { ...averages(field, this.coarsest, level), isSettled };
     });
   }
 

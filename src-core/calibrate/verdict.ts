@@ -2,7 +2,7 @@
 //
 // A field with thousands of cells can be bent to fit almost any heads, so small residuals prove little.
 // What counts is 2J, residuals and bending together: chi-square with a degree of freedom for each head.
-import { extent, median } from 'd3-array';
+import { extent } from 'd3-array';
 import { layForcing } from '../flow/forcing';
 import { uniformGrid } from '../flow/grid';
 import { formatMetres } from '../formats/numbers';
@@ -22,8 +22,6 @@ const FALSE_ALARMS = 0.001;
 /** No real model is exact, so it takes this much more to call the heads unfitted: for the residuals, and in all. */
 const HOPELESS = { heads: 4, total: 6 };
 const OUTLIER_Z = 3;
-/** A grid whose error is this many times a measurement's wastes most of that measurement. */
-const COARSE_GRID = 3;
 
 export function judgeFit({ heads, field }: FitSummary['chiSquare'], count: number): Verdict {
   // Wilson and Hilferty's (1931) quantile of chi-square over its degrees of freedom.
@@ -38,7 +36,7 @@ export function* fitWarnings(
   findings: Findings,
   { isSettled, isRankEnough }: Pick<PcgaFit, 'isSettled' | 'isRankEnough'>,
 ): Generator<string> {
-  const { verdict, heads, grid, rank, steps } = findings;
+  const { verdict, heads, rank, steps } = findings;
   if (verdict !== 'fitted') yield [describeFault(findings), ...clues(project, findings)].join(' ');
   const outliers = heads
     .filter(({ z }) => Math.abs(z) > OUTLIER_Z)
@@ -50,13 +48,6 @@ export function* fitWarnings(
   if (!isSettled) yield `The fit was still improving after ${steps} steps.`;
   if (!isRankEnough) {
     yield `More than ${rank} components would fit the heads with a likelier field. Realisations are not limited to them.`;
-  }
-  const usualError = median(heads, ({ gridError }) => gridError) ?? 0;
-  if (usualError > COARSE_GRID * (median(heads, ({ error }) => error) ?? 0)) {
-    yield (
-      `A ${grid.nx} x ${grid.ny} grid gives heads only to about ${formatMetres(usualError)}, which is ` +
-      'far worse than they were measured. A finer grid would make more of them.'
-    );
   }
 }
 

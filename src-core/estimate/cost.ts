@@ -122,7 +122,8 @@ function embeddedCost({ model, embedding }: JobModel, { lattice, blocks }: Field
 export function levelCost(job: Job, level: number): LevelCost {
   const shape = levelShape(job, level);
   const releases = job.project.releases.length;
-  const layout = fieldLayout(job, sourceLevel(job.conditioning, level));
+  const source = sourceLevel(job.conditioning, level);
+  const layout = fieldLayout(job, source);
   const isDense = isDrawnDensely(layout.blocks);
   const fields = modelsOf(job).map((one) =>
     isDense ? denseCost(one.model, layout) : embeddedCost(one, layout),
@@ -130,8 +131,8 @@ export function levelCost(job: Job, level: number): LevelCost {
   const draw = sum(fields, (field) => field.draw) / fields.length;
   const fine = solveCost(shape, releases);
   const coarse = level > 0 ? solveCost(levelShape(job, level - 1), releases) : 0;
-  const cells = shape.nx * shape.ny;
-  const solver = { cost: fine / cells, bytes: solverBytes(shape) / cells };
+  const drawn = levelShape(job, source);
+  const solver = { cost: solveCost(drawn, 0), bytes: solverBytes(drawn) };
   const heads = job.conditioning
     ? headCost(job, job.conditioning, level, solver)
     : { realisation: 0, setUp: 0, bytes: 0 };
@@ -145,7 +146,8 @@ export function levelCost(job: Job, level: number): LevelCost {
   return {
     sample,
     realisation: draw + heads.realisation + fine,
-    setUp: FIRST_USE + sum(fields, (field) => field.setUp) + 1500 * cells + heads.setUp,
+    setUp:
+      FIRST_USE + sum(fields, (field) => field.setUp) + 1500 * shape.nx * shape.ny + heads.setUp,
     bytes: sum(blocks) + heads.bytes,
     isAddressable: Math.max(...blocks) < 0.9 * MAX_WORKSPACE_BYTES,
     // Each source draws four fields at once.

@@ -19,7 +19,7 @@ export interface HeadCost {
   readonly bytes: number;
 }
 
-/** `solver` is the cost and the bytes of one solve, for each cell of the level. */
+/** `solver` is the cost and the bytes of one solve, on the grid that the level's realisations are drawn on. */
 export function headCost(
   job: Job,
   conditioning: HeadConditioning,
@@ -43,8 +43,8 @@ export function headCost(
   }
   // The coarser grids are fitted first, which adds a third.
   return {
-    realisation: (4 / 3) * cells * (STEPS * step + 2 * SOLVES * solver.cost),
+    realisation: (4 / 3) * (cells * STEPS * step + 2 * SOLVES * solver.cost),
     setUp: (4 / 3) * covariance.setUp,
-    bytes: (4 / 3) * (covariance.bytes + cells * (16 * heads + solver.bytes)),
+    bytes: (4 / 3) * (covariance.bytes + cells * 16 * heads + solver.bytes),
   };
 }

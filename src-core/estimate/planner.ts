@@ -15,8 +15,8 @@ const MOST_BIAS = 0.8;
 const MOST_GROWTH = 16;
 /** More samples on the levels so far are worth this share of a finer level's cost, if they may spare it. */
 const SHARPENING_SHARE = 0.5;
-/** With fewer, the intervals of the 5% and 95% quantiles are open, however narrow the distribution. */
-const LEAST_BASE_SAMPLES = 256;
+/** With fewer than the least, the intervals of the 5% and 95% quantiles are open, however narrow the distribution. */
+const BASE = { least: 96, usual: 256, cost: 1.5e9 };
 const ASSUMED_VARIANCE_DECAY = 2.5;
 
 export interface Round {
@@ -154,7 +154,8 @@ function distributionRound(
   tolerance: number,
 ): Round | undefined {
   const spread = Math.max(...releases.map(({ levels }) => levels[base].spread));
-  const least = ladder.length > 1 ? LEAST_BASE_SAMPLES : 0;
+  const affordable = Math.min(BASE.usual, BASE.cost / ladder[base].sample);
+  const least = ladder.length > 1 ? Math.max(BASE.least, affordable) : 0;
   const wanted = roundUp(Math.max(least, spread / tolerance ** 2 / 2), ladder[base].batchSize);
   return wanted > counts[base] ? fixedRound(counts.with(base, wanted)) : undefined;
 }

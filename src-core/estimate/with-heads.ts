@@ -2,6 +2,7 @@
 import type { Calibration } from '../calibrate/calibration';
 import type { GridShape } from '../flow/grid';
 import { doubled } from '../flow/nesting';
+import type { Project } from '../project/schema';
 import { createJob, type Job } from './job';
 import type { RunState } from './run-state';
 import { summarise } from './summary';
@@ -25,6 +26,10 @@ function calibrationLevel({ method, coarsest }: Job): number {
 export function calibrationGrid(job: Job): GridShape {
   const uniform = onUniformGrids(job);
   return doubled(uniform.coarsest, calibrationLevel(uniform));
+}
+
+export function usualCalibrationGrid(project: Project): GridShape {
+  return calibrationGrid(createJob(project, { scheme: 'uniform' }));
 }
 
 export function withHeads(job: Job, calibration: Calibration): Job {

@@ -109,7 +109,7 @@ export function controlsFigure(project: Project, controls: () => Controls, namin
   const about = {
     id: `controls${naming.id}`,
     title: `The rock that controls the travel time${naming.title}`,
-    caption: `The sensitivity is the change in log₁₀ years as log₁₀ T rises by 1 over a square kilometre. The correlation also weighs what is unknown there. Blue rock speeds the journey if it is more permeable, and red rock slows it. ${LINEARISED}`,
+    caption: `The sensitivity is the derivative of log₁₀ years by log₁₀ T, for each square kilometre of rock. The correlation also weighs what is unknown there. Blue rock speeds the journey if it is more permeable, and red rock slows it. ${LINEARISED}`,
   };
   return deferred(about, () => {
     const { gradient, correlation } = controls();

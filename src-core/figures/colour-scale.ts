@@ -164,7 +164,7 @@ export function headResidualScale(heads: readonly { residual: number }[]): Colou
 }
 
 export function correlationScale({ values }: Pixels): ColourScale {
-  return centredScale('Correlation of log₁₀ T with the travel time', values);
+  return centredScale('Correlation with travel time', values);
 }
 
 export function weightScale(): ColourScale {

@@ -8,7 +8,7 @@ import { once } from '../remembered';
 import { describeFit, firstOrderTable, fitStatisticsTable, residualTable } from './head-tables';
 import type { Section } from './section';
 
-const MOST_RESIDUALS = 40;
+const MOST_RESIDUALS = 15;
 
 export function headSections({ state, summary }: StoredResult): Section[] {
   const { project, conditioning } = state.job;

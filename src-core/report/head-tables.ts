@@ -1,5 +1,5 @@
 // The calibration and its effect, as words and tables for the report, the terminal and the window alike.
-import { extent } from 'd3-array';
+import { extent, median } from 'd3-array';
 import type { FirstOrder } from '../calibrate/first-order';
 import type { FitSummary, Misfit } from '../calibrate/fit-summary';
 import { finestMisfit, isLoose, type HeadSummary } from '../estimate/head-summary';
@@ -36,14 +36,16 @@ export function describeFit({ verdict, heads, before, after }: FitSummary): Chec
 }
 
 export function fitStatisticsTable(summary: FitSummary): TextTable {
-  const { before, after, grid, rank, steps, chiSquare } = summary;
+  const { before, after, grid, rank, steps, chiSquare, heads } = summary;
+  const gridError = formatMetres(median(heads, (head) => head.gridError) ?? 0);
   const row = (label: string, { rms, mean, largest }: Misfit): string[] => [
     label,
     ...[rms, mean, largest].map((value) => fixed(value, 3)),
   ];
   return {
     caption:
-      `Simulated less measured heads, in metres, on a ${grid.nx} × ${grid.ny} grid. The fit took ${steps} steps and ${rank} principal components. ` +
+      `Simulated less measured heads, in metres, on a ${grid.nx} × ${grid.ny} grid, whose own error is about ${gridError}. ` +
+      `The fit took ${steps} steps and ${rank} principal components. ` +
       `Chi-square for each head is ${fixed(chiSquare.heads + chiSquare.field)}, of which ${fixed(chiSquare.field)} is for moving the field. A sound model gives about 1.`,
     head: ['Field', 'Root mean square', 'Mean', 'Largest'],
     rows: [row('Kriged', before), row('Calibrated', after)],

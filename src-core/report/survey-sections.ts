@@ -66,7 +66,7 @@ export function surveySections(analysis: SurveyAnalysis): Section[] {
       figures: [maps.drillingFigure(analysis)],
       write(pages) {
         pages.paragraph(
-          'A cut is an average over all that a borehole could find, with the model held as it is. One that finds surprising rock can leave the answer less certain.',
+          'A cut is an average over all that a borehole could find, with the model held as it is and no use made of heads. One that finds surprising rock can leave the answer less certain.',
         );
         for (const [criterion, words] of Object.entries(CRITERIA)) {
           pages.table(drillingTable(analysis.drilling[criterion as Criterion](), words));

@@ -3,8 +3,8 @@ import type { Calibration, CalibrationProgress } from '../../src-core/calibrate/
 import { viewCalibration } from '../../src-core/calibrate/posterior';
 import { honouringRealisations } from '../../src-core/calibrate/realisations';
 import { blaming, locate } from '../../src-core/errors';
-import { createJob, type Job } from '../../src-core/estimate/job';
-import { calibrationGrid } from '../../src-core/estimate/with-heads';
+import type { Job } from '../../src-core/estimate/job';
+import { usualCalibrationGrid } from '../../src-core/estimate/with-heads';
 import type { GridShape } from '../../src-core/flow/grid';
 import { formatMetres } from '../../src-core/formats/numbers';
 import type { Project } from '../../src-core/project/schema';
@@ -70,9 +70,7 @@ async function calibrate(
   if (options.field) prepareOutput(options.field, [path]);
   if (options.deviation) prepareOutput(options.deviation, [path, options.field]);
   if (options.realisations) makeFolder(options.realisations);
-  const grid =
-    options.grid ??
-    blaming(source, () => calibrationGrid(createJob(project, { scheme: 'uniform' })));
+  const grid = options.grid ?? blaming(source, () => usualCalibrationGrid(project));
   const calibration = await watchCalibration(project, grid, options, builtFolder).catch(
     (error: unknown) => Promise.reject(locate(source, error)),
   );

@@ -22,7 +22,7 @@
     ['headResiduals', 'Residuals'],
   ];
 
-  let { summary }: { summary: FitSummary } = $props();
+  let { summary, refine }: { summary: FitSummary; refine?: () => void } = $props();
   const statistics = $derived(fitStatisticsTable(summary));
   const residuals = $derived(residualTable(summary, WORST));
 </script>
@@ -43,6 +43,13 @@
   {/each}
 </div>
 <Section title="Measured and simulated heads">
+  {#snippet actions()}{#if refine}<button
+        type="button"
+        title="Calibrate again with cells half as wide. A run keeps to its own grids."
+        onclick={refine}
+      >
+        Finer grid
+      </button>{/if}{/snippet}
   <Chart spec={headsChart(summary)} label="Simulated heads against measured ones" height={230} />
   <TextTable table={statistics} />
   <p class="hint">{statistics.caption}</p>

@@ -13,8 +13,8 @@
 
   const { headCount, view, progress } = $derived(calibration);
 
-  async function calibrate(): Promise<void> {
-    if (await calibration.calibrate()) display.choose('calibrated');
+  async function calibrate(halvings: number): Promise<void> {
+    if (await calibration.calibrate(halvings)) display.choose('calibrated');
   }
 </script>
 
@@ -23,19 +23,17 @@
     Water levels tell where the rock is open and where it is tight. Calibration finds the likeliest
     transmissivity that gives them, and shows whether your boundaries can.
   </p>
-{/if}
-<div class="row">
-  {#if headCount > 0 && !view}
-    <button
-      type="button"
-      class="primary"
-      disabled={!preview.isComplete || runs.activity !== 'idle'}
-      onclick={calibrate}
-    >
-      Calibrate to {counted(headCount, 'head')}
-    </button>
-  {/if}
-  {#if !view}
+  <div class="row">
+    {#if headCount > 0}
+      <button
+        type="button"
+        class="primary"
+        disabled={!preview.isComplete || runs.activity !== 'idle'}
+        onclick={() => calibrate(0)}
+      >
+        Calibrate to {counted(headCount, 'head')}
+      </button>
+    {/if}
     <button
       type="button"
       class:primary={headCount === 0}
@@ -43,8 +41,7 @@
     >
       <Upload size={14} />Import water levels…
     </button>
-  {/if}
-</div>
+  </div>{/if}
 
 {#if calibration.isBusy}
   <progress aria-label="Progress of the calibration"></progress>
@@ -52,7 +49,10 @@
     {progress ? `Calibrating: ${describeCalibrating(progress)}` : 'Preparing…'}
   </p>
 {:else if view}
-  <FitFindings summary={view.summary} />
+  <FitFindings
+    summary={view.summary}
+    refine={calibration.isRefined || runs.activity !== 'idle' ? undefined : () => calibrate(1)}
+  />
 {:else if headCount === 0}
   <Callout tone="info">
     No borehole has a head. Import a table of positions and water-level elevations, or type them in
@@ -66,10 +66,6 @@
 {#if headCount > 0 && !view}<HeadUseChoice />{/if}
 
 <style>
-  .row:empty {
-    display: none;
-  }
-
   progress {
     width: 100%;
     accent-color: var(--accent);

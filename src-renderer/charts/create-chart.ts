@@ -30,7 +30,7 @@ export function warmUpCharts(): void {
   const moment = {
     seconds: 1,
     stage: '',
-share: 0,
+    share: 0,
     estimates: [{ mean: 1, error: 1 }],
     levels: [{ nx: 1, ny: 1, samples: 9, foreseen: 9 }],
   };

@@ -28,8 +28,8 @@
     </p>
     <TextTable {table} />
     <p class="hint">
-      A cut is an average over all that a borehole could find, with the model held as it is. The map
-      shows the cut of a first borehole at each place.
+      A cut is an average over all that a borehole could find, with the model held as it is and no
+      use made of heads. The map shows the cut of a first borehole at each place.
     </p>
   {/snippet}
 </Awaiting>

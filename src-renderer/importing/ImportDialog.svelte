@@ -74,7 +74,7 @@
     const gesture = {};
     editor.change(next, gesture);
     if (target === 'boreholes') survey.startUnasked(gesture);
-    ui.go(STEP_OF[target]);
+    if (ui.step !== 'calibration' || target !== 'boreholes') ui.go(STEP_OF[target]);
     ui.framing++;
     ui.inform(hasProposal ? `${news}, and proposed a domain and a site to review` : news);
   }

@@ -19,6 +19,8 @@ export type Topic = keyof typeof TOPICS;
 interface Calibrated {
   readonly project: Project;
   readonly view: CalibrationView;
+  /** Of the cells of the grid that a run calibrates on. */
+  readonly halvings: number;
 }
 
 class Calibration {
@@ -43,19 +45,22 @@ class Calibration {
   /** A field that does not explain the heads is no guide to the travel time. */
   readonly usable = $derived(this.view?.summary.verdict === 'unfitted' ? undefined : this.view);
   readonly controls = $derived(this.usable?.controls ?? this.kriged.value);
+  readonly isRefined = $derived(this.last?.view === this.view && this.last?.halvings !== 0);
   readonly isOutOfDate = $derived(this.last !== undefined && !this.view);
 
   /** Returns whether it ran to its end. */
-  async calibrate(): Promise<boolean> {
+  async calibrate(halvings: number): Promise<boolean> {
     if (runs.activity !== 'idle') return false;
     const project = editor.draft;
     const listener = proxy((progress: CalibrationProgress) => (this.progress = progress));
     [this.isBusy, this.progress, ui.notice] = [true, undefined, undefined];
     const view = await ui.attempt('The calibration failed', () =>
-      runs.occupy(() => runService.call((service) => service.calibrate(project, listener))),
+      runs.occupy(() =>
+        runService.call((service) => service.calibrate(project, halvings, listener)),
+      ),
     );
     this.isBusy = false;
-    if (view) this.last = { project, view };
+    if (view) this.last = { project, view, halvings };
     return view !== undefined;
   }
 

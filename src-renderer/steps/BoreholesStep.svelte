@@ -23,7 +23,7 @@
     label: 'Radius',
     unit: 'm',
     kind: 'optional',
-    width: 6,
+    width: 7.5,
   };
   /** Pixels of the window that the table leaves to everything else. */
   const SURROUNDINGS = 360;

@@ -103,7 +103,7 @@
       {#each columns as { key, label, unit } (key)}
         <div role="columnheader">{label}<small>{unit ?? ''}</small></div>
       {/each}
-      {#if canExclude}<div role="columnheader">Use<small>T</small></div>{/if}
+      {#if canExclude}<div role="columnheader">Use</div>{/if}
       <div role="columnheader"><span class="visually-hidden">Remove</span></div>
     </div>
     <div

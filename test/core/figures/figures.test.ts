@@ -27,6 +27,7 @@ const IDS = [
   'realisation',
   'paths',
   'levels',
+  'controls',
   'variogram',
   'fits',
   'posterior',
