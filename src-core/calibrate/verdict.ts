@@ -46,7 +46,7 @@ export function* fitWarnings(
   }
   if (verdict === 'unfitted') return;
   if (!isSettled) yield `The fit was still improving after ${steps} steps.`;
-  if (!isRankEnough) {
+  if (!isRankEnough && verdict === 'fitted') {
     yield `More than ${rank} components would fit the heads with a likelier field. Realisations are not limited to them.`;
   }
 }
@@ -67,7 +67,7 @@ function* clues(project: Project, findings: Findings): Generator<string> {
   if (impossible) yield impossible;
   if (Math.abs(before.mean) > 0.8 * before.rms) {
     const side = before.mean > 0 ? 'below' : 'above';
-    yield `They lie ${formatMetres(Math.abs(before.mean))} ${side} the kriged field's heads on average, which suggests another datum or unit.`;
+    yield `They lie ${formatMetres(Math.abs(before.mean))} ${side} the kriged field's heads on average, which suggests a wrong boundary head, or another datum or unit.`;
   }
   yield 'Check the boundary conditions, the recharge and wells, the heads and their errors, and the variance of log10 T.';
 }

@@ -20,11 +20,11 @@ describeInBrowser('the Calibration step', () => {
     await app.button(/^Import 12 boreholes/).click();
 
     await app.button('Calibrate to 12 heads').click();
-    await page.getByText(/^Calibrating: step/).waitFor();
-    await app.button('Cancel').click();
-    await app.button('Calibrate to 12 heads').click();
     await page.getByText(/The calibrated field fits the 12 heads to 0\.0/).waitFor();
     expect(await page.getByLabel('Layer').inputValue()).toBe('calibrated');
+    await app.button('Finer grid').click();
+    await app.button('Cancel').click();
+    await page.getByText(/on a 84 × 48 grid/).waitFor();
     await app.button('Residuals').click();
     await app.expectDrawnCanvases();
     await app.expectAccessible();
