@@ -1,10 +1,12 @@
 // The messages between the pool and its workers.
+import type { Backend, DeviceInfo, Mode } from '../src-core/estimate/backend';
 import type { Job } from '../src-core/estimate/job';
 import type { LevelState } from '../src-core/estimate/run-state';
 import type { BatchRequest } from '../src-core/estimate/sampler';
 import type { GridShape } from '../src-core/flow/grid';
 import type { Matrix } from '../src-core/numerics/dense';
 import type { Project } from '../src-core/project/schema';
+import type { DeviceReport, SelfTest, Timing } from './device-use';
 
 /** These are not answered. A job or a calibration replaces whatever the worker was set up for. */
 export type SetUp =
@@ -16,12 +18,22 @@ export type SetUp =
 export type Question =
   | ({ type: 'batch' } & BatchRequest)
   | { type: 'products'; rows: Matrix }
-  | { type: 'responses'; field: Float64Array; first: number; end: number };
+  | { type: 'responses'; field: Float64Array; first: number; end: number }
+  | { type: 'devices' }
+  | { type: 'selfTest'; mode: Mode }
+  | { type: 'timing'; mode: Mode; side: number }
+  | { type: 'chooseDevice'; backend: Exclude<Backend, 'cpu'> }
+  | { type: 'deviceBatches'; mode: Mode; requests: readonly BatchRequest[] };
 
 export interface Answers {
   batch: LevelState;
   products: Matrix;
   responses: Matrix;
+  devices: DeviceInfo[];
+  selfTest: SelfTest;
+  timing: Timing;
+  chooseDevice: DeviceReport | undefined;
+  deviceBatches: LevelState[];
 }
 
 export type Request = SetUp | Question;

@@ -1,6 +1,7 @@
 // The app's runs are planned here, in a worker of their own, so that the window never computes.
 import type { Calibration, CalibrationProgress } from '../src-core/calibrate/calibration';
 import { viewCalibration, type CalibrationView } from '../src-core/calibrate/posterior';
+import type { Backend } from '../src-core/estimate/backend';
 import { createJob, headUseOf, type Job } from '../src-core/estimate/job';
 import { newRun, withGoal, type RunState } from '../src-core/estimate/run-state';
 import { usualCalibrationGrid } from '../src-core/estimate/with-heads';
@@ -11,6 +12,8 @@ import type { Project } from '../src-core/project/schema';
 import { haveSameCalibration } from '../src-core/project/staleness';
 import type { StudyRuns } from '../src-core/report/study';
 import { completeRun } from './complete-run';
+import { testComputer } from './computer-test';
+import type { DeviceReport } from './device-use';
 import { calibrateOnPool } from './pool-calibration';
 import type { Progress } from './run';
 import { liveViewOf, viewOf, type LiveView, type RunView } from './run-view';
@@ -45,7 +48,11 @@ export class RunService {
     this.workers = Array.from({ length: threads }, () => new SamplingWorker(spawn));
   }
 
-  async run(order: RunOrder, tell: (news: RunNews) => void): Promise<RunView> {
+  async run(
+    order: RunOrder,
+    tell: (news: RunNews) => void,
+    backend: Backend = 'auto',
+  ): Promise<RunView> {
     this.stop = new AbortController();
     const start = this.startOf(order);
     let latest = start;
@@ -66,6 +73,7 @@ export class RunService {
     const { known } = this;
     const options = {
       memoryBytes: this.memoryBytes,
+      backend,
       signal: this.stop.signal,
       onProgress,
       onCalibration: (calibrating: CalibrationProgress) => tell({ calibrating }),
@@ -103,6 +111,13 @@ export class RunService {
       if (calibration && halvings === 0) this.known = { project, calibration };
       return calibration && viewCalibration(project, calibration);
     });
+  }
+
+  /** Nothing, if it is cancelled. */
+  testComputer(
+    tell: (reports: readonly DeviceReport[]) => void,
+  ): Promise<DeviceReport[] | undefined> {
+    return this.untilStopped(() => testComputer(this.workers[0], tell));
   }
 
   /** Ends the run once the batches under way are in. The workers keep their grids. */

@@ -1,4 +1,6 @@
 // Drives a run: keeps the workers supplied with batches, and plans a round whenever one ends.
+import type { Backend } from '../src-core/estimate/backend';
+import { twinsOf } from '../src-core/estimate/job';
 import type { Ladder } from '../src-core/estimate/ladder';
 import { estimateMeans } from '../src-core/estimate/mean-estimate';
 import {
@@ -8,7 +10,9 @@ import {
   shareMemory,
 } from '../src-core/estimate/memory';
 import { fixedRound, pilotRound, planRound, type Round } from '../src-core/estimate/planner';
-import { usableLevels, type RunState } from '../src-core/estimate/run-state';
+import { usableLevels, type LevelState, type RunState } from '../src-core/estimate/run-state';
+import type { BatchRequest } from '../src-core/estimate/sampler';
+import { realisationsAtOnce, takesGrid, type DeviceReport } from './device-use';
 import { Ledger } from './ledger';
 import type { SamplingWorker } from './sampling-worker';
 import { chooseLevel } from './scheduling';
@@ -17,6 +21,8 @@ import { chooseLevel } from './scheduling';
 const QUEUE_DEPTH = 2;
 /** A batch that costs more than this is never queued: it could hold up the end of a round. */
 const LONG_BATCH = 40e6;
+/** `auto` looks for a device once each worker has this much left: about ten seconds, to repay the test. */
+const WORTH_A_DEVICE = 10e9;
 
 export interface Progress {
   readonly state: RunState;
@@ -28,6 +34,8 @@ export interface Progress {
 
 export interface RunOptions {
   readonly memoryBytes: number;
+  /** The default is `cpu`. */
+  readonly backend?: Backend;
   /** Stops the run once the batches under way have finished. */
   readonly signal?: AbortSignal;
   /** Called after every batch. The state it is given can be saved and resumed. */
@@ -55,6 +63,9 @@ class Run {
   private round: Round | undefined;
   private costDone = 0;
   private isOver = false;
+  /** What the first worker drives, if anything. */
+  private device: DeviceReport | undefined;
+  private hasSoughtDevice = false;
 
   constructor(
     private readonly start: RunState,
@@ -75,7 +86,29 @@ class Run {
 
   begin(): void {
     for (const worker of this.workers) worker.start(this.start.job);
-    this.advance();
+    if (this.options.backend === 'gpu') this.seekDevice('gpu');
+    else this.advance();
+  }
+
+  private seekDevice(backend: 'auto' | 'gpu'): void {
+    this.hasSoughtDevice = true;
+    const answer = this.workers[0].ask({ type: 'chooseDevice', backend });
+    // A device that breaks down in its test must not end a run that never asked for it.
+    this.upon(backend === 'auto' ? answer.catch(() => undefined) : answer, (device) => {
+      this.device = device;
+    });
+  }
+
+  private upon<T>(answer: Promise<T>, take: (value: T) => void): void {
+    answer
+      .then((value) => {
+        take(value);
+        this.advance();
+      })
+      .catch((error: unknown) => {
+        this.isOver = true;
+        this.reject(error);
+      });
   }
 
   private state(): RunState {
@@ -108,8 +141,11 @@ class Run {
       }
     }
     this.isOver = !this.round || this.queues.every((queue) => queue.length === 0);
-    if (this.isOver) this.resolve(this.state());
-    else if (this.costDone > 0) this.report();
+    if (this.isOver) return this.resolve(this.state());
+    if (this.costDone > 0) this.report();
+    const mayNeedDevice = this.options.backend === 'auto' && !this.hasSoughtDevice;
+    if (mayNeedDevice && this.costLeft() > WORTH_A_DEVICE * this.workers.length)
+      this.seekDevice('auto');
   }
 
   private supply(worker: SamplingWorker, queue: number[], round: Round): void {
@@ -117,42 +153,60 @@ class Run {
     const forecast = round.forecast.map((count, level) =>
       Math.max(count, round.targets[level] ?? 0),
     );
-    const level = chooseLevel(
-      {
-        ladder,
-        due: ledger.unclaimed(round.targets),
-        foreseen: ledger.unclaimed(forecast),
-        prepared: this.workers.map(({ prepared }) => prepared),
-        memoryBytes: this.gridBytes,
-      },
-      worker.prepared,
-    );
+    const workload = {
+      ladder,
+      due: ledger.unclaimed(round.targets),
+      foreseen: ledger.unclaimed(forecast),
+      prepared: this.workers.map(({ prepared }) => prepared),
+      memoryBytes: this.gridBytes,
+    };
+    const device = worker === this.workers[0] ? this.device : undefined;
+    const deviceLevel =
+      device && chooseLevel(workload, worker.prepared, (one) => takesGrid(device, ladder[one]));
+    const level = deviceLevel ?? chooseLevel(workload, worker.prepared);
     if (level === undefined) return;
     const { sample, setUp, batchSize } = ladder[level];
-    const cost = batchSize * sample + (worker.prepared.has(level) ? 0 : setUp);
+    const batches =
+      device && level === deviceLevel ? this.batchesFor(device, level, workload.due[level]) : 1;
+    const cost = batches * batchSize * sample + (worker.prepared.has(level) ? 0 : setUp);
     if (queue.length > 0 && Math.max(cost, ...queue) > LONG_BATCH) return;
 
-    const request = ledger.claim(level, this.start.goal.samples ?? Infinity);
+    const requests: BatchRequest[] = Array.from({ length: batches }, () =>
+      ledger.claim(level, this.start.goal.samples ?? Infinity),
+    );
+    const answer: Promise<LevelState[]> =
+      device && level === deviceLevel
+        ? worker.sampleOnDevice(device.info.mode, requests)
+        : worker.sample(requests[0]).then((batch) => [batch]);
     queue.push(cost);
-    worker
-      .sample(request)
-      .then((batch) => {
-        queue.shift();
-        ledger.record(request, batch);
-        this.costDone += cost;
-        this.advance();
-      })
-      .catch((error: unknown) => {
-        this.isOver = true;
-        this.reject(error);
-      });
+    this.upon(answer, (done) => {
+      queue.shift();
+      requests.forEach((request, k) => ledger.record(request, done[k]));
+      this.costDone += cost;
+    });
+  }
+
+  /** As many as fill the device, but it leaves half of what is due to any other workers. */
+  private batchesFor({ info }: DeviceReport, level: number, due: number): number {
+    const rung = this.ladder[level];
+    const samples = Math.min(
+      realisationsAtOnce(info, rung) / twinsOf(this.start.job),
+      this.workers.length > 1 ? due / 2 : due,
+    );
+    return Math.max(1, Math.floor(samples / rung.batchSize));
+  }
+
+  private costLeft(): number {
+    const unclaimed = this.ledger.unclaimed(this.round?.forecast ?? []);
+    const waiting = unclaimed.reduce(
+      (sum, count, level) => sum + count * this.ladder[level].sample,
+      0,
+    );
+    return this.queues.flat().reduce((sum, cost) => sum + cost, waiting);
   }
 
   private report(): void {
     const { ladder, costDone } = this;
-    const unclaimed = this.ledger.unclaimed(this.round?.forecast ?? []);
-    const waiting = unclaimed.reduce((sum, count, level) => sum + count * ladder[level].sample, 0);
-    const costLeft = this.queues.flat().reduce((sum, cost) => sum + cost, waiting);
-    this.options.onProgress?.({ state: this.state(), ladder, costDone, costLeft });
+    this.options.onProgress?.({ state: this.state(), ladder, costDone, costLeft: this.costLeft() });
   }
 }

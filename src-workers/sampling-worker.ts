@@ -1,4 +1,5 @@
 import { InputError } from '../src-core/errors';
+import type { Mode } from '../src-core/estimate/backend';
 import type { Job } from '../src-core/estimate/job';
 import type { LevelState } from '../src-core/estimate/run-state';
 import type { BatchRequest } from '../src-core/estimate/sampler';
@@ -54,6 +55,7 @@ export class SamplingWorker {
   }
 
   ask<Q extends Question>(question: Q): Promise<Answers[Q['type']]> {
+    if (!this.worker) this.revive();
     this.send(question);
     const answer = new Promise((resolve, reject) =>
       this.waiting.push({ question, resolve, reject }),
@@ -66,10 +68,17 @@ export class SamplingWorker {
     return this.ask({ type: 'batch', ...request });
   }
 
-  /** Questions under way are never answered. A later `start` begins a new worker. */
+  /** The batches must be consecutive, and of one level. */
+  sampleOnDevice(mode: Mode, requests: readonly BatchRequest[]): Promise<LevelState[]> {
+    this.prepared.add(requests[0].level);
+    return this.ask({ type: 'deviceBatches', mode, requests });
+  }
+
+  /** Questions under way are never answered. A later `start` or question begins a new worker. */
   terminate(): void {
     this.stopWorker();
     this.waiting.length = 0;
+    this.prepared.clear();
   }
 
   private stopWorker(): void {

@@ -1,5 +1,5 @@
 // Which level an idle worker should take. This decides only who computes a batch and when, never
-// what enters the estimate, so it has no effect on results.
+// which batches enter the estimate.
 import type { Ladder } from '../src-core/estimate/ladder';
 
 export interface Workload {
@@ -19,12 +19,18 @@ export interface Workload {
  * last), and joins another only if enough work is left there to repay it. Failing all that, it
  * works ahead of the round.
  */
-export function chooseLevel(workload: Workload, own: ReadonlySet<number>): number | undefined {
+export function chooseLevel(
+  workload: Workload,
+  own: ReadonlySet<number>,
+  suits: (level: number) => boolean = () => true,
+): number | undefined {
   const { ladder, due, foreseen, prepared, memoryBytes } = workload;
   const holders = (level: number): number => prepared.filter((levels) => levels.has(level)).length;
   const finestFirst = [...ladder.keys()].reverse();
-  const dueLevels = finestFirst.filter((level) => due[level] > 0);
-  const laterLevels = finestFirst.filter((level) => foreseen[level] > 0 && holders(level) > 0);
+  const dueLevels = finestFirst.filter(suits).filter((level) => due[level] > 0);
+  const laterLevels = finestFirst
+    .filter(suits)
+    .filter((level) => foreseen[level] > 0 && holders(level) > 0);
 
   // One copy of every level in view is reserved, so that a second copy never crowds out a first.
   const committed = ladder.reduce(

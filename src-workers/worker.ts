@@ -1,7 +1,9 @@
 // The worker entry: the same code in a Web Worker and, through a polyfill, in a Node thread.
 import { Member } from '../src-core/calibrate/team';
 import { InputError } from '../src-core/errors';
+import type { LevelState } from '../src-core/estimate/run-state';
 import { Sampler } from '../src-core/estimate/sampler';
+import type { Samples } from '../src-core/estimate/samples';
 import { once } from '../src-core/remembered';
 import { holdLifeLock } from './liveness';
 import type { Answers, Question, Reply, Request } from './protocol';
@@ -13,22 +15,38 @@ function unready(): never {
 // Each is made when first needed, so that a failure answers a question.
 let sampler: () => Sampler = unready;
 let member: () => Member = unready;
+/** Most workers never load gpu.js. */
+const devices = once(async () => new (await import('./gpu/device-host')).DeviceHost());
 
-function answer(question: Question): Answers[keyof Answers] {
+function levelState(level: number, samples: Samples): LevelState {
+  return { samples, exactness: sampler().exactness(level) };
+}
+
+async function answer(question: Question): Promise<Answers[keyof Answers]> {
   switch (question.type) {
     case 'batch':
-      return {
-        samples: sampler().sample(question),
-        exactness: sampler().exactness(question.level),
-      };
+      return levelState(question.level, sampler().sample(question));
     case 'products':
       return member().multiply(question.rows);
     case 'responses':
       return member().responses(question.field, question.first, question.end);
+    case 'devices':
+      return (await devices()).list();
+    case 'selfTest':
+      return (await devices()).selfTest(question.mode);
+    case 'timing':
+      return (await devices()).time(question.mode, question.side);
+    case 'chooseDevice':
+      return (await devices()).choose(question.backend);
+    case 'deviceBatches': {
+      const { mode, requests } = question;
+      const batches = await (await devices()).sample(mode, sampler(), requests);
+      return batches.map((samples) => levelState(requests[0].level, samples));
+    }
   }
 }
 
-function handle(request: Request): Reply | undefined {
+async function handle(request: Request): Promise<void> {
   if (request.type === 'job') {
     [sampler, member] = [once(() => new Sampler(request.job)), unready];
   } else if (request.type === 'calibration') {
@@ -36,22 +54,20 @@ function handle(request: Request): Reply | undefined {
   } else if (request.type === 'components') {
     member().remove(request.components);
   } else {
-    return { type: 'answer', answer: answer(request) };
+    postMessage({ type: 'answer', answer: await answer(request) } satisfies Reply);
   }
-  return undefined;
 }
 
-function describeFailure(error: unknown): Reply {
+function reportFailure(error: unknown): void {
   const message = error instanceof Error ? error.message : String(error);
-  return { type: 'failure', message, isInputError: error instanceof InputError };
+  const isInputError = error instanceof InputError;
+  postMessage({ type: 'failure', message, isInputError } satisfies Reply);
 }
+
+/** A device makes the worker wait, and the next request must not overtake it. */
+let earlier = Promise.resolve();
 
 holdLifeLock();
 addEventListener('message', ({ data }: MessageEvent<Request>) => {
-  try {
-    const reply = handle(data);
-    if (reply) postMessage(reply);
-  } catch (error) {
-    postMessage(describeFailure(error));
-  }
+  earlier = earlier.then(() => handle(data)).catch(reportFailure);
 });

@@ -1,4 +1,5 @@
 // Field -> flow -> particles, on a level's own grid and on the next coarser.
+import { range } from 'd3-array';
 import {
   createConditioner,
   sourceLevel,
@@ -13,7 +14,7 @@ import { FieldSampler } from '../geostat/field-sampler';
 import type { Fields } from '../geostat/field-source';
 import { MixedFields } from '../geostat/mixed-fields';
 import { laneOf, LANES, setLane } from '../numerics/kernels';
-import { drawNormals } from '../numerics/random';
+import { drawNormals, type RandomStream } from '../numerics/random';
 import { Batch, type Flow } from './batch';
 import { averageFours, pickCentres } from './coupling';
 import { twinsOf, type Job } from './job';
@@ -32,6 +33,7 @@ export interface BatchRequest {
 const FIRST_STREAM = 100;
 /** Likewise for the noise in the heads. */
 const FIRST_NOISE_STREAM = 5000;
+const BOTH_SETTLED = [true, true];
 
 /** Computes batches of a job. Each level is prepared when first asked for, and kept. */
 export class Sampler {
@@ -40,34 +42,56 @@ export class Sampler {
   /** For each level whose field is drawn at more points than its grid has cells. */
   private readonly points: Float64Array[] = [];
   private conditioner: Conditioner | undefined;
-  /** For each lane of the last fields, whether its correction to the heads settled. */
-  private readonly areSettled = [true, true];
 
   constructor(private readonly job: Job) {}
 
   exactness(level: number): Exactness {
-    return this.field(sourceLevel(this.job.conditioning, level)).exactness;
+    return this.fieldsOf(level).source.exactness;
   }
 
-  sample({ level, first, count }: BatchRequest): Samples {
-    const { job } = this;
-    const twins = twinsOf(job);
-    const fine = this.flow(level);
+  /** `solvePair` leaves the solvers with a pair's flow, and returns what `setPair` did. */
+  sample(
+    request: BatchRequest,
+    solvePair: (pair: number) => readonly boolean[] = (pair) => this.solvePair(request.level, pair),
+  ): Samples {
+    const { level, first, count } = request;
     const coarse = level > 0 ? this.flow(level - 1) : undefined;
-    const batch = new Batch(job, level, count, fine, coarse);
-
-    // A solve takes two realisations: a sample's twins, or two samples.
-    const start = first * twins;
-    const end = start + count * twins;
-    for (let pair = start - (start % LANES); pair < end; pair += LANES) {
-      this.setFields(level, pair / twins, job.antithetic);
-      fine.solver.solve();
-      coarse?.solver.solve();
+    const batch = new Batch(this.job, level, count, this.flow(level), coarse);
+    const [start, end] = [first, first + count].map((sample) => sample * twinsOf(this.job));
+    for (const pair of this.pairsOf(request)) {
+      const areSettled = solvePair(pair);
       for (let lane = 0; lane < LANES; lane++) {
-        if (pair + lane >= start && pair + lane < end) batch.record(lane, this.areSettled[lane]);
+        if (pair + lane >= start && pair + lane < end) batch.record(lane, areSettled[lane]);
       }
     }
     return batch.samples;
+  }
+
+  /** A solve takes two realisations: a sample's twins, or two samples. Each pair is named by its first. */
+  pairsOf({ first, count }: BatchRequest): number[] {
+    const twins = twinsOf(this.job);
+    return range(first * twins - ((first * twins) % LANES), (first + count) * twins, LANES);
+  }
+
+  /** Gives the level's solvers a pair's fields. Returns whether each one's correction to the heads settled. */
+  setPair(level: number, pair: number): readonly boolean[] {
+    return this.setFields(level, pair / twinsOf(this.job), this.job.antithetic);
+  }
+
+  /** What a level's realisations are drawn from. */
+  fieldsOf(level: number): { source: Fields; stream: RandomStream } {
+    const { conditioning, seed } = this.job;
+    return {
+      source: this.field(sourceLevel(conditioning, level)),
+      stream: { seed, stream: FIRST_STREAM + level },
+    };
+  }
+
+  private solvePair(level: number, pair: number): readonly boolean[] {
+    const areSettled = this.setPair(level, pair);
+    this.flow(level).solver.solve();
+    if (level > 0) this.flow(level - 1).solver.solve();
+    return areSettled;
   }
 
   /** Solves one sample and its twin, in lanes 0 and 1. The next call overwrites them. */
@@ -79,24 +103,24 @@ export class Sampler {
   }
 
   /** Gives the level's solvers a sample and its twin, or else an even sample and the next. */
-  private setFields(level: number, sample: number, withTwin: boolean): void {
+  private setFields(level: number, sample: number, withTwin: boolean): readonly boolean[] {
     const { job } = this;
-    const source = sourceLevel(job.conditioning, level);
-    const field = this.field(source);
+    const { source: field, stream } = this.fieldsOf(level);
     const fine = this.flow(level).solver;
     const target =
       LANES * field.cells === fine.log10T.length
         ? fine.log10T
-        : (this.points[source] ??= new Float64Array(LANES * field.cells));
-    field.write(target, { seed: job.seed, stream: FIRST_STREAM + level }, sample, withTwin);
+        : (this.points[level] ??= new Float64Array(LANES * field.cells));
+    field.write(target, stream, sample, withTwin);
 
-    if (job.conditioning) {
-      this.honourHeads(job.conditioning, level, target, sample, withTwin);
-    } else if (level > 0) {
+    if (job.conditioning)
+      return this.honourHeads(job.conditioning, level, target, sample, withTwin);
+    if (level > 0) {
       const coarse = this.flow(level - 1).solver;
       if (job.atCentres) pickCentres(coarse, fine, target);
       else averageFours(coarse, fine);
     }
+    return BOTH_SETTLED;
   }
 
   /** A twin's noise in the heads is the opposite of its sample's, as its field's error is. */
@@ -106,19 +130,19 @@ export class Sampler {
     drawn: Float64Array,
     sample: number,
     withTwin: boolean,
-  ): void {
+  ): boolean[] {
     const { project, coarsest, seed } = this.job;
     const stream = { seed, stream: FIRST_NOISE_STREAM + level };
     const heads = conditioning.calibration.gridErrors.length;
     const first = drawNormals(heads, stream, sample);
     const second = withTwin ? first.map((score) => -score) : drawNormals(heads, stream, sample + 1);
     this.conditioner ??= createConditioner(project, coarsest, conditioning);
-    this.conditioner
+    return this.conditioner
       .honour(level, [laneOf(drawn, 0), laneOf(drawn, 1)], [first, second])
-      .forEach(({ fine, coarse, isSettled }, lane) => {
+      .map(({ fine, coarse, isSettled }, lane) => {
         setLane(this.flow(level).solver.log10T, lane, fine);
         if (coarse) setLane(this.flow(level - 1).solver.log10T, lane, coarse);
-        this.areSettled[lane] = isSettled;
+        return isSettled;
       });
   }
 

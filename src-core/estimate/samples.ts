@@ -1,4 +1,5 @@
 import { plus } from '../numerics/dense';
+import { addDeviceSums, type DeviceSums } from './backend';
 import { addMapSums, type MapSums } from './maps';
 
 /**
@@ -20,6 +21,8 @@ export interface Samples {
   readonly maps: MapSums | undefined;
   /** Only where the job has heads. */
   readonly heads?: HeadSums;
+  /** Only where a device did some of the work. */
+  readonly device?: DeviceSums;
 }
 
 /** Over all realisations, on the level's own grid. */
@@ -46,6 +49,7 @@ export const NO_SAMPLES: Samples = {
  * arrays, so appending takes constant time on average, and `earlier` must not be appended to again.
  */
 export function appendSamples(earlier: Samples, batch: Samples): Samples {
+  const device = addDeviceSums(earlier.device, batch.device);
   return {
     count: earlier.count + batch.count,
     fine: extend(earlier.fine, batch.fine, Float64Array),
@@ -55,6 +59,7 @@ export function appendSamples(earlier: Samples, batch: Samples): Samples {
     worstBalanceError: Math.max(earlier.worstBalanceError, batch.worstBalanceError),
     maps: addMapSums(earlier.maps, batch.maps),
     ...(batch.heads && { heads: addHeadSums(earlier.heads, batch.heads) }),
+    ...(device && { device }),
   };
 }
 

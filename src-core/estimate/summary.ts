@@ -4,6 +4,7 @@ import { OUTCOMES, type Outcome } from '../flow/tracker';
 import type { Exactness } from '../geostat/exactness';
 import type { PosteriorSummary } from '../geostat/fitting/posterior';
 import { RUN_DEFAULTS } from '../project/constants';
+import { summariseBackend, type BackendSummary } from './backend';
 import { consistency, fitRates, savingOverPlain, type Rates } from './diagnostics';
 import {
   estimateDistribution,
@@ -12,7 +13,7 @@ import {
   type Distribution,
 } from './distribution';
 import { summariseHeads, type HeadSummary } from './head-summary';
-import { schemeOf, type Job, type Scheme } from './job';
+import { schemeOf, twinsOf, type Job, type Scheme } from './job';
 import { buildLadder, type Ladder } from './ladder';
 import { estimateMeans, rootMeanSquareError, type MeanEstimate } from './mean-estimate';
 import { meetsTolerance } from './planner';
@@ -80,6 +81,8 @@ export interface Summary {
   readonly heads?: HeadSummary;
   /** Where it did: the answer without them. */
   readonly withoutHeads?: Pick<Summary, 'converged' | 'releases'> & Pick<HeadSummary, 'misfits'>;
+  /** Absent from results that were stored before there was a choice, which all ran on the processor. */
+  readonly backend?: BackendSummary;
   readonly worstBalanceError: number;
   readonly warnings: readonly string[];
 }
@@ -116,6 +119,7 @@ export function summarise(state: RunState, ladder: Ladder = buildLadder(state.jo
       withFixedParameters: state.fixed,
     }),
     ...(job.heads && { heads: summariseHeads(state), withoutHeads: state.withoutHeads }),
+    backend: summariseBackend(samples, twinsOf(job)),
     worstBalanceError: Math.max(0, ...samples.map((level) => level.worstBalanceError)),
   };
   return { ...findings, warnings: runWarnings(state, ladder, findings) };

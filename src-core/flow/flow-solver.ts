@@ -9,13 +9,17 @@ import { cellSize, framedCount, framedIndex, type Grid } from './grid';
 
 /** Beyond this, products of conductances could leave the range of float64. */
 const MAX_ABS_LOG10_T = 100;
-/** A solve is refined if any cell's imbalance exceeds this share of the flow through it. */
-const CELL_TOLERANCE = 1e-7;
-/** Refinement goes on while the balance error exceeds this. */
-const BALANCE_TOLERANCE = 1e-9;
+const TOLERANCES: Tolerances = { cell: 1e-7, balance: 1e-9 };
 const MAX_REFINEMENTS = 4;
 /** With this width, a ghost cell's resistivity is the boundary's resistance. */
 const GHOST_WIDTH = 2;
+
+export interface Tolerances {
+  /** Of any cell's imbalance, as a share of the flow through it. */
+  readonly cell: number;
+  /** Of the balance error. */
+  readonly balance: number;
+}
 
 export class FlowSolver {
   /** The input: log10 T of each cell, as pairs. */
@@ -106,6 +110,17 @@ export class FlowSolver {
     this.solve();
   }
 
+  /**
+   * Takes heads that were found elsewhere in place of solving: pairs on the framed grid, relative to the
+   * first boundary head. It leaves their residual in `gains`, and returns whether that is small enough.
+   */
+  adopt(heads: Float64Array, tolerances: Tolerances): boolean {
+    this.assemble();
+    this.workspace.heads.set(heads);
+    this.setBoundaryHeads();
+    return this.balance(tolerances);
+  }
+
   /** A further solve with the last factorisation, for `gains`, with the boundary's heads held. */
   respond(): void {
     const { kernels } = this.workspace;
@@ -166,7 +181,7 @@ export class FlowSolver {
       for (let k = 0; k < gains.length; k++) corrections[k] += gains[k];
       this.balance();
       // Still water never passes the test of each cell, so from here on only the total counts.
-      isBalanced = Math.max(this.balanceErrors[0], this.balanceErrors[1]) <= BALANCE_TOLERANCE;
+      isBalanced = Math.max(this.balanceErrors[0], this.balanceErrors[1]) <= TOLERANCES.balance;
     }
   }
 
@@ -176,7 +191,7 @@ export class FlowSolver {
   }
 
   /** Updates the flows, gains and balance errors. Returns whether every cell is in balance. */
-  private balance(): boolean {
+  private balance(tolerances: Tolerances = TOLERANCES): boolean {
     const { kernels, flows, gains, totals, conductances, heads, corrections, sources } =
       this.workspace;
     kernels.balanceCells(
@@ -189,7 +204,7 @@ export class FlowSolver {
       sources.byteOffset,
       this.grid.nx,
       this.grid.ny,
-      CELL_TOLERANCE,
+      tolerances.cell,
     );
     let isBalanced = true;
     for (let lane = 0; lane < LANES; lane++) {
@@ -199,7 +214,7 @@ export class FlowSolver {
         inAndOut += Math.abs(flows[LANES * face + lane]);
       }
       this.balanceErrors[lane] = totals[lane] === 0 ? 0 : totals[lane] / (inAndOut / 2);
-      isBalanced &&= totals[LANES + lane] === 0 && this.balanceErrors[lane] <= BALANCE_TOLERANCE;
+      isBalanced &&= totals[LANES + lane] === 0 && this.balanceErrors[lane] <= tolerances.balance;
     }
     return isBalanced;
   }

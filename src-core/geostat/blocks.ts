@@ -16,6 +16,10 @@ export function everyCell({ nx, ny }: GridShape): Blocks {
   return { columns: edges(nx), rows: edges(ny) };
 }
 
+export function blockShape({ columns, rows }: Blocks): GridShape {
+  return { nx: columns.length - 1, ny: rows.length - 1 };
+}
+
 export function blockCount({ columns, rows }: Blocks): number {
   return (columns.length - 1) * (rows.length - 1);
 }

@@ -3,10 +3,11 @@
 import { CorrelatedNormals } from '../numerics/correlated-normals';
 import { QUAD } from '../numerics/kernels';
 import type { RandomStream } from '../numerics/random';
-import { blockCount, type Blocks } from './blocks';
+import { blockCount, blockShape, type Blocks } from './blocks';
 import { conditionalLaw } from './conditional-law';
 import { EXACT_MISFIT, type Exactness } from './exactness';
 import type { FieldModel } from './field-model';
+import type { FieldRecipe } from './field-recipe';
 import { DRAW_PARTS, FieldSource } from './field-source';
 import type { Lattice } from './lattice';
 
@@ -25,7 +26,11 @@ export class DenseSampler extends FieldSource {
   private readonly normals: CorrelatedNormals;
   private readonly quads: Float64Array;
 
-  constructor(model: FieldModel, lattice: Lattice, blocks: Blocks) {
+  constructor(
+    model: FieldModel,
+    lattice: Lattice,
+    private readonly blocks: Blocks,
+  ) {
     const cells = blockCount(blocks);
     super(cells);
     const { variance } = model.covariance;
@@ -43,6 +48,17 @@ export class DenseSampler extends FieldSource {
       windowedBoreholes: 0,
       distantBoreholes: 0,
       distantVarianceError: 0,
+    };
+  }
+
+  protected describe(): FieldRecipe | undefined {
+    const { normals } = this;
+    if (normals.rank === 0) return undefined;
+    return {
+      ...blockShape(this.blocks),
+      terms: normals.rank,
+      maps: () => normals.columns(),
+      termNoise: (stream, draw) => normals.noise(stream, draw, DRAW_PARTS.cells),
     };
   }
 

@@ -23,6 +23,7 @@ import { blockCount, type Blocks } from './blocks';
 import { fillBoreholeRows } from './borehole-rows';
 import { WINDOW_CELLS, WINDOW_WIDTH, type Window, type Windows } from './borehole-windows';
 import type { Circulant } from './circulant';
+import type { TorusRecipe } from './field-recipe';
 import { DRAW_PARTS } from './field-source';
 import { covarianceBetween, type Measurement } from './survey';
 
@@ -109,6 +110,45 @@ export class Embedding {
     this.addColouredField();
     this.forEachWindow(kernels.gatherWindow);
     this.remainder.addTo(boreholes, 0, stream, draw, DRAW_PARTS.nearBoreholes);
+  }
+
+  /** For the first `count` boreholes. Any beyond those that it has get no weight. */
+  recipe(count: number): Omit<TorusRecipe, 'scale'> {
+    const { torus, windows, workspace } = this;
+    const [west, south] = [this.origin % torus.width, Math.floor(this.origin / torus.width)];
+    const rowEdges = workspace.rowEdges.map((edge) => edge + south);
+    const top = max(windows, (window) => south + window.south + WINDOW_WIDTH) ?? 0;
+    const isOfField = this.rowCount === 0;
+    const side = windows.length > 0 ? WINDOW_WIDTH : 1;
+    const { width, height } = isOfField ? { width: side, height: side } : torus;
+    const stride = isOfField ? WINDOW_CELLS : workspace.amplitudes.length;
+    const weights = new Float32Array(count * width * height);
+    for (let k = 0; k < count; k++)
+      weights.set(
+        workspace.weights.subarray(k * stride, k * stride + width * height),
+        k * width * height,
+      );
+    const corners = (edge: 'west' | 'south', offset: number): number[] =>
+      Array.from({ length: count }, (_, k) => (windows[k] ? offset + windows[k][edge] : 0));
+    return {
+      torus,
+      amplitudes: workspace.amplitudes.subarray(0, torus.width * torus.height),
+      modeNoise(stream, draw) {
+        fillNormals(workspace, workspace.field, stream, draw, DRAW_PARTS.cells);
+        return workspace.field;
+      },
+      kept: [this.columns, Math.max(top, rowEdges[rowEdges.length - 1])],
+      columnEdges: workspace.columnEdges.map((edge) => edge + west),
+      rowEdges,
+      gather: {
+        isOfField,
+        width,
+        height,
+        weights,
+        west: corners('west', west),
+        south: corners('south', south),
+      },
+    };
   }
 
   /** One lane of a lattice cell, in the last draw. */

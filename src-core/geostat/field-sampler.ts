@@ -3,7 +3,7 @@
 // that error includes the trend's.
 import { createWorkspace, float64, QUAD, quads, roundUp, wideQuads } from '../numerics/kernels';
 import { fillNormals, RANDOM_LAYOUT, type RandomStream } from '../numerics/random';
-import { blockCentre, blockCount, everyCell, type Blocks } from './blocks';
+import { blockCentre, blockCount, blockShape, everyCell, type Blocks } from './blocks';
 import { clippingErrorBound } from './circulant';
 import { isSpreadByFft } from './conditioning';
 import { DistantBoreholes } from './distant-boreholes';
@@ -11,6 +11,7 @@ import type { Embedding } from './embedding';
 import { embed, type EmbeddingPlan } from './embedding-search';
 import type { Exactness } from './exactness';
 import type { FieldModel } from './field-model';
+import type { FieldRecipe } from './field-recipe';
 import { DRAW_PARTS, FieldSource } from './field-source';
 import type { Lattice } from './lattice';
 import { fillKrigingBasis } from './lattice-covariance';
@@ -70,6 +71,46 @@ export class FieldSampler extends FieldSource {
       distantBoreholes: distantCount,
       distantVarianceError: this.distant?.varianceError ?? 0,
     };
+  }
+
+  /** Distant boreholes, and so many that they are kriged by FFT, have no maps of their weights. */
+  protected describe(): FieldRecipe | undefined {
+    const { embedding, scale } = this;
+    if (this.distant || this.firstInBasis > 0 || this.nuggetDeviation > 0) return undefined;
+    // An array cannot be empty, so a field with no boreholes gets one of no weight.
+    const terms = Math.max(1, this.model.sampled.points.length);
+    const remainder = new Float64Array(QUAD * terms);
+    return {
+      ...blockShape(this.blocks),
+      terms,
+      maps: () => this.krigingWeights(terms),
+      termNoise(stream, draw) {
+        embedding.remainder.addTo(remainder.fill(0), 0, stream, draw, DRAW_PARTS.nearBoreholes);
+        return remainder;
+      },
+      embedded: { ...embedding.recipe(terms), scale },
+    };
+  }
+
+  /** Each sampled point's weight in every cell: the kriged surface through a 1 there, four at a time. */
+  private krigingWeights(count: number): Float32Array {
+    const { cells, embedding, model } = this;
+    const { errors, terms } = this.workspace;
+    const weights = new Float32Array(count * cells);
+    embedding.cells.fill(0);
+    for (let first = 0; first < model.sampled.points.length; first += QUAD) {
+      const lanes = Math.min(QUAD, count - first);
+      const units = new Float64Array(QUAD * count);
+      for (let lane = 0; lane < lanes; lane++) units[QUAD * (first + lane) + lane] = 1;
+      terms.fill(0).set(model.sampled.average(units));
+      model.kriging.solve(terms, QUAD);
+      this.subtractKriged();
+      for (let lane = 0; lane < lanes; lane++) {
+        for (let cell = 0; cell < cells; cell++)
+          weights[(first + lane) * cells + cell] = -errors[QUAD * cell + lane];
+      }
+    }
+    return weights;
   }
 
   protected drawFour(stream: RandomStream, draw: number): Float64Array {

@@ -1,6 +1,7 @@
 import { LANES, QUAD } from '../numerics/kernels';
 import type { RandomStream } from '../numerics/random';
 import type { Exactness } from './exactness';
+import type { FieldRecipe } from './field-recipe';
 
 /** The separate stretches of a draw's random numbers. */
 export const DRAW_PARTS = {
@@ -27,6 +28,7 @@ export abstract class FieldSource implements Fields {
   /** After `draw`, two independent errors as pairs. Mean + error and mean - error are twins. */
   readonly errors: Float64Array;
   private held: { stream: RandomStream; draw: number; errors: Float64Array } | undefined;
+  private given: { first: number; draws: readonly Float64Array[] } = { first: 0, draws: [] };
 
   constructor(readonly cells: number) {
     this.errors = new Float64Array(LANES * cells);
@@ -52,11 +54,37 @@ export abstract class FieldSource implements Fields {
     }
   }
 
+  /** Nothing, if only this source can draw its fields. */
+  recipe(): FieldRecipe | undefined {
+    // A recipe works in the arrays that hold the last draw.
+    this.held = undefined;
+    return this.describe();
+  }
+
+  /** During `work`, these wide quads stand for the draws from `first` on. It must keep to one stream. */
+  whileGiven(first: number, draws: readonly Float64Array[], work: () => void): void {
+    this.given = { first, draws };
+    try {
+      work();
+    } finally {
+      this.given = { first: 0, draws: [] };
+    }
+  }
+
+  /** The largest difference between wide quads and this source's own for a draw. */
+  distanceFrom(quads: Float64Array, stream: RandomStream, draw: number): number {
+    const own = this.quadsOf(stream, draw);
+    return quads.reduce((most, value, k) => Math.max(most, Math.abs(value - own[k])), 0);
+  }
+
   /** Four independent errors, as wide quads that the next call may overwrite. */
   protected abstract drawFour(stream: RandomStream, draw: number): Float64Array;
 
+  protected abstract describe(): FieldRecipe | undefined;
+
   private quadsOf(stream: RandomStream, draw: number): Float64Array {
-    const { held } = this;
+    const { held, given } = this;
+    if (given.draws.length > 0) return given.draws[draw - given.first];
     const isSameStream = held?.stream.seed === stream.seed && held.stream.stream === stream.stream;
     if (isSameStream && held.draw === draw) return held.errors;
     this.held = { stream, draw, errors: this.drawFour(stream, draw) };

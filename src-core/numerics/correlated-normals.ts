@@ -32,6 +32,28 @@ export class CorrelatedNormals {
     });
   }
 
+  /** The normals in u. */
+  get rank(): number {
+    return this.stride;
+  }
+
+  /** The columns of R, one after another. */
+  columns(): Float32Array {
+    const { order, stride } = this;
+    const columns = new Float32Array(stride * order.length);
+    order.forEach((variable, row) => {
+      for (let k = 0; k < stride; k++)
+        columns[k * order.length + variable] = this.workspace.root[row * stride + k];
+    });
+    return columns;
+  }
+
+  /** u, as quads that the next call overwrites. */
+  noise(stream: RandomStream, draw: number, part: number): Float32Array {
+    fillNormals(this.workspace, this.workspace.noise, stream, draw, part);
+    return this.workspace.noise;
+  }
+
   /** Adds a draw to the wide quads of `target`, from its `first` on. */
   addTo(
     target: Float64Array,
@@ -41,8 +63,8 @@ export class CorrelatedNormals {
     part: number,
   ): void {
     const { order, stride, workspace } = this;
-    const { kernels, root, noise, sums } = workspace;
-    fillNormals(workspace, noise, stream, draw, part);
+    const { kernels, root, sums } = workspace;
+    const noise = this.noise(stream, draw, part);
     sums.fill(0);
     for (let row = 0; row < order.length; row += BAND) {
       kernels.addProduct(

@@ -79,6 +79,20 @@ export function describeGrids({ scheme, finestCell }: Summary): string {
   }[scheme];
 }
 
+/** Empty for a run on the processor alone. */
+export function describeBackend({ backend }: Summary): string {
+  if (backend?.name !== 'gpu') return '';
+  const { devices, solves, allSolves, solvedAgain, faults } = backend;
+  const count = (value: number): string => value.toLocaleString('en-US');
+  return [
+    `${count(solves)} of ${count(allSolves)} flow solves went to ${devices.join(' and ')}.`,
+    solvedAgain === 0
+      ? 'All passed their checks in double precision.'
+      : `${count(solvedAgain)} failed their checks, and were solved again by the processor.`,
+    ...faults.map((fault) => `The processor took over, with no sample lost, because ${fault}.`),
+  ].join(' ');
+}
+
 /** Empty for a run of one stage. */
 export function describeStage({ job }: RunState): string {
   if (job.parameters) return 'with uncertain parameters';

@@ -5,7 +5,14 @@ import type { Fonts } from '../figures/fonts';
 import { formatPercent, formatSignificant, relativeError } from '../formats/numbers';
 import { RUN_DEFAULTS } from '../project/constants';
 import type { Assessment, ComparedRun } from './assessment';
-import { checksOf, describeGrids, distributionOf, findingOf, verdictOf } from './finding';
+import {
+  checksOf,
+  describeBackend,
+  describeGrids,
+  distributionOf,
+  findingOf,
+  verdictOf,
+} from './finding';
 import { beforeAndAfterTable } from './head-tables';
 import { boreholeTables, exact, featureTables, modelTable } from './inputs';
 import { REPORT_SECTIONS, type ReportOptions, type ReportSection } from './options';
@@ -102,6 +109,11 @@ export function layOutReport(
     `The method is ${summary.method === 'mc' ? 'plain' : 'multilevel'} Monte Carlo${summary.antithetic ? ' with antithetic pairs' : ''}, after Park and Cliffe. ` +
       'The same project, seed, version and settings give the same numbers on any number of threads. A run that was tightened in steps has other sample counts, and is reproduced by its result file.',
   );
+  if (summary.backend?.name === 'gpu') {
+    pages.paragraph(
+      `${describeBackend(summary)} A repeat may therefore differ in the last digits, or by a batch of samples.`,
+    );
+  }
   pages.list([
     `Seepline version ${result.version}`,
     `Seed ${summary.seed}${summary.tolerance === null ? '' : `, tolerance ${summary.tolerance}`}`,

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { Option, type Command } from 'commander';
 import { blaming, InputError, locate } from '../../src-core/errors';
+import { BACKENDS, type Backend } from '../../src-core/estimate/backend';
 import { createJob, type Scheme } from '../../src-core/estimate/job';
 import { estimateMaps, mapRasters } from '../../src-core/estimate/maps';
 import { isUnfinished, newRun, withGoal, type RunState } from '../../src-core/estimate/run-state';
@@ -36,7 +37,7 @@ interface RunCommandOptions extends CommonOptions {
   readonly tolerance?: number;
   readonly seed?: number;
   readonly threads?: number;
-  readonly backend: 'auto' | 'cpu' | 'gpu';
+  readonly backend: Backend;
   readonly antithetic?: boolean;
   readonly unconditional?: boolean;
   readonly heads?: HeadUse;
@@ -95,11 +96,8 @@ export function defineRun(command: Command, builtFolder: URL): void {
         FIXED_BY_RESULT,
       ),
     )
-
     .addOption(
-      new Option('--backend <name>', 'where kernels run')
-        .choices(['auto', 'cpu', 'gpu'])
-        .default('auto'),
+      new Option('--backend <name>', 'where kernels run').choices(BACKENDS).default('auto'),
     )
     .option(
       '--memory <MB>',
@@ -118,8 +116,6 @@ async function run(
   options: RunCommandOptions,
   workers: SamplingWorker[],
 ): Promise<void> {
-  if (options.backend === 'gpu')
-    throw new InputError('there is no GPU backend. Use --backend cpu.');
   const began = performance.now();
   const { start, source } = options.resume
     ? resumed(options.resume, path, options)
@@ -130,6 +126,7 @@ async function run(
 
   const state = await watchRun(start, workers, {
     memoryBytes: options.memory ? options.memory * 2 ** 20 : defaultMemoryBytes(),
+    backend: options.backend,
     timeLimit: options.timeLimit,
     checkpoint: out ? (sofar) => writeAtomically(out, formatResult(resultOf(sofar))) : undefined,
   }).catch((error: unknown) => Promise.reject(locate(source, error)));

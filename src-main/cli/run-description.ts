@@ -8,7 +8,7 @@ import {
   relativeError,
 } from '../../src-core/formats/numbers';
 import type { Project } from '../../src-core/project/schema';
-import { describeGrids } from '../../src-core/report/finding';
+import { describeBackend, describeGrids } from '../../src-core/report/finding';
 import { beforeAndAfterTable, describeFit, headCheck } from '../../src-core/report/head-tables';
 import { bothAnswersTable } from '../../src-core/report/survey-tables';
 import { captioned, tabulate, wrap } from './output';
@@ -27,6 +27,7 @@ export function describeRun(summary: Summary, project: Project, seconds: number)
     describeGrids(summary),
     ...describeFields(summary),
     ...describeHeads(summary),
+    ...(summary.backend?.name === 'gpu' ? wrap(describeBackend(summary)) : []),
   ];
 }
 

@@ -1,4 +1,5 @@
 // Attends to a run from the terminal: progress, Ctrl-C, the time limit and checkpoints.
+import type { Backend } from '../../src-core/estimate/backend';
 import { estimateMeans, rootMeanSquareError } from '../../src-core/estimate/mean-estimate';
 import { usableLevels, type RunState } from '../../src-core/estimate/run-state';
 import { describeStage } from '../../src-core/report/finding';
@@ -14,6 +15,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 
 export interface WatchOptions {
   readonly memoryBytes: number;
+  readonly backend?: Backend;
   readonly timeLimit?: number;
   readonly checkpoint?: (state: RunState) => void;
 }
@@ -61,10 +63,11 @@ export async function watchRun(
   );
 
   try {
-    const { memoryBytes } = options;
+    const { memoryBytes, backend } = options;
     return await Promise.race([
       completeRun(start, workers, {
         memoryBytes,
+        backend,
         signal: stop.signal,
         onProgress,
         onCalibration: (progress) => bar.showCalibration(progress),

@@ -6,6 +6,7 @@ import { RUN_DEFAULTS } from '../../src-core/project/constants';
 import { haveSameSamples } from '../../src-core/project/staleness';
 import type { RunNews, RunOrder } from '../../src-workers/run-service';
 import type { LiveView, RunView } from '../../src-workers/run-view';
+import { computer } from './computer.svelte';
 import { editor } from './editor.svelte';
 import { runService } from './services';
 import { ui } from './ui.svelte';
@@ -93,7 +94,7 @@ class Runs {
 
     const listener = proxy(this.listen(epoch));
     let run = await ui.attempt('The run failed', () =>
-      runService.call((remote) => remote.run(order, listener)),
+      runService.call((remote) => remote.run(order, listener, computer.backend)),
     );
     const { checkpoint } = this;
     if (!run && checkpoint)

@@ -1,7 +1,12 @@
 <script lang="ts">
   import type { ReleaseSummary, Summary } from '../../src-core/estimate/summary';
   import { formatSignificant } from '../../src-core/formats/numbers';
-  import { checksOf, describeGrids, verdictOf } from '../../src-core/report/finding';
+  import {
+    checksOf,
+    describeBackend,
+    describeGrids,
+    verdictOf,
+  } from '../../src-core/report/finding';
   import Callout from '../ui/Callout.svelte';
   import CheckList from '../ui/CheckList.svelte';
 
@@ -47,7 +52,7 @@
         {/each}
       </tbody>
     </table>
-    <p class="hint">{describeGrids(summary)}</p>
+    <p class="hint">{describeGrids(summary)} {describeBackend(summary)}</p>
     {#if release.savingOverMonteCarlo}
       <p class="hint">
         Plain Monte Carlo on the finest grid would cost {formatSignificant(

@@ -8,6 +8,7 @@
   } from '../../src-core/formats/numbers';
   import Chart from '../charts/Chart.svelte';
   import { estimateChart, samplesChart } from '../charts/chart-specs';
+  import BackendChoice from '../computer/BackendChoice.svelte';
   import { editor } from '../state/editor.svelte';
   import { runs } from '../state/runs.svelte';
   import { blockingSteps, statusOf } from '../state/steps';
@@ -42,6 +43,7 @@
 {/each}
 
 <fieldset class="stack" disabled={isRunning}><RunSettings /></fieldset>
+<BackendChoice />
 
 {#if isRunning}
   <div class="progress">

@@ -1,0 +1,134 @@
+// Flow solves by iterative refinement. The processor works out each residual in float64, and the device
+// solves for its correction in float32. Heads are accepted only on the strength of that residual.
+import type { FlowSolver } from '../../src-core/flow/flow-solver';
+import { framedCount } from '../../src-core/flow/grid';
+import { LANES } from '../../src-core/numerics/kernels';
+import { conjugateGradients } from './conjugate-gradients';
+import type { Device } from './device';
+import { Multigrid } from './multigrid';
+
+const MOST_ROUNDS = 5;
+/** Any cell's imbalance over the flow through it, and all cells' over the flow through the domain. */
+const TOLERANCES = { cell: 1e-5, balance: 1e-7 };
+
+/** Two fields, in the lanes of a solver. */
+export class PairProblem {
+  readonly heads: Float64Array;
+  /** On the device, for both together. */
+  iterations = 0;
+  private readonly log10T: Float64Array;
+
+  /** Takes the fields that the solver now holds. */
+  constructor(private readonly solver: FlowSolver) {
+    this.log10T = solver.log10T.slice();
+    this.heads = new Float64Array(solver.gains.length);
+  }
+
+  /** Gives the solver these fields and heads, and returns whether they pass its checks. */
+  load(): boolean {
+    this.solver.log10T.set(this.log10T);
+    return this.solver.adopt(this.heads, TOLERANCES);
+  }
+}
+
+/**
+ * Copies a lane, divided by a power of two that centres its values in the range of float32, and returns
+ * that power. `decades` places the largest value so many powers of ten above 1.
+ */
+function copyScaled(
+  pairs: Float64Array,
+  lane: number,
+  target: Float32Array,
+  decades: number,
+): number {
+  // The face between two ghost cells of fixed head has no resistance, and plays no part.
+  const valueAt = (k: number): number =>
+    pairs[LANES * k + lane] === Infinity ? 0 : pairs[LANES * k + lane];
+  let largest = 0;
+  for (let k = 0; k < target.length; k++) largest = Math.max(largest, Math.abs(valueAt(k)));
+  const scale = largest > 0 ? 2 ** Math.round(Math.log2(largest / 10 ** decades)) : 1;
+  for (let k = 0; k < target.length; k++) target[k] = valueAt(k) / scale;
+  return scale;
+}
+
+/** The largest conductance is scaled to 10 to this power, which leaves most of the range below it. */
+const CONDUCTANCE_DECADES = 10;
+const RESIDUAL_DECADES = 10;
+
+export class DeviceFlow {
+  private constructor(
+    private readonly device: Device,
+    private readonly solver: FlowSolver,
+    private readonly multigrid: Multigrid,
+  ) {}
+
+  static async create(device: Device, solver: FlowSolver): Promise<DeviceFlow> {
+    return new DeviceFlow(device, solver, await Multigrid.create(device, solver.grid));
+  }
+
+  /** Improves the problems' heads. One that still fails its checks is the caller's to solve again. */
+  async solve(problems: readonly PairProblem[]): Promise<void> {
+    const { device, solver } = this;
+    // The largest array holds two faces for each cell of each lane.
+    const atOnce = Math.floor(device.mostValues / (2 * LANES * framedCount(solver.grid)));
+    for (let first = 0; atOnce > 0 && first < problems.length; first += atOnce) {
+      let open = problems.slice(first, first + atOnce);
+      for (let round = 0; round < MOST_ROUNDS && open.length > 0; round++) {
+        const before = open;
+        open = await device.tidily(() => this.refine(before));
+      }
+    }
+  }
+
+  /** Corrects those that fail their checks, and returns them. */
+  private async refine(problems: readonly PairProblem[]): Promise<PairProblem[]> {
+    const { device, solver } = this;
+    const { nx, ny } = solver.grid;
+    const framed = framedCount(solver.grid);
+    const conductances = new Float32Array(2 * LANES * framed * problems.length);
+    const residuals = new Float32Array(LANES * framed * problems.length);
+    /** For each system, the head that a solution of 1 stands for. */
+    const units: number[] = [];
+    const open = problems.filter((problem) => {
+      if (problem.load()) return false;
+      for (let lane = 0; lane < LANES; lane++) {
+        const [start, end] = [units.length * framed, (units.length + 1) * framed];
+        const water = copyScaled(
+          solver.gains,
+          lane,
+          residuals.subarray(start, end),
+          RESIDUAL_DECADES,
+        );
+        const faces = conductances.subarray(2 * start, 2 * end);
+        units.push(water / copyScaled(solver.conductances, lane, faces, CONDUCTANCE_DECADES));
+      }
+      return true;
+    });
+    if (open.length === 0) return open;
+
+    const systems = units.length;
+    const c = await device.upload(conductances.subarray(0, 2 * systems * framed), [
+      nx + 2,
+      ny + 2,
+      2 * systems,
+    ]);
+    const r = await device.upload(residuals.subarray(0, systems * framed), [
+      nx + 2,
+      ny + 2,
+      systems,
+    ]);
+    const { values, iterations } = await conjugateGradients(
+      device,
+      c,
+      r,
+      await this.multigrid.preconditioner(c),
+    );
+    units.forEach((unit, system) => {
+      const problem = open[Math.floor(system / LANES)];
+      const [{ heads }, lane, start] = [problem, system % LANES, system * framed];
+      problem.iterations += iterations[system];
+      for (let k = 0; k < framed; k++) heads[LANES * k + lane] += unit * values[start + k];
+    });
+    return open;
+  }
+}

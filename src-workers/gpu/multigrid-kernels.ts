@@ -1,0 +1,136 @@
+// Semicoarsening multigrid with interpolation that follows the conductances (Ashby and Falgout 1996).
+//
+// Arrays are framed by a ring of zeros. Layer 2k of `c` holds the east faces of system k, and layer
+// 2k + 1 its north faces. Every operator is a sum of conductance times difference in head, and every
+// coarse conductance a sum of positive terms, so float32 loses nothing to contrast.
+//
+// A level's right-hand side r is held as u = DAMPING r / d, with d the sum of a cell's conductances.
+// That is also the first Jacobi sweep, which therefore costs nothing.
+import { AXES, kernel, type Axis } from './kernel';
+
+const DAMPING = 0.8;
+
+/** Not an early return: after one, gpu.js's WebAssembly would still read beyond the array. */
+function insideOnly(body: string): string {
+  return `if (i > 0 && j > 0 && i < this.output.x - 1 && j < this.output.y - 1) { ${body} }
+          return 0;`;
+}
+
+/** Declares the conductances round a cell, and their sum `d`. */
+function faces(array: string, { index, along, across, at }: Axis, place: string = along): string {
+  const [lengthwise, crosswise] = [index, 1 - index].map((plane) => `${array}[2 * k + ${plane}]`);
+  return `const low = ${at(lengthwise, `${place} - 1`)};
+          const high = ${at(lengthwise, place)};
+          const before = ${at(crosswise, place, `${across} - 1`)};
+          const after = ${at(crosswise, place)};
+          const d = low + high + before + after;`;
+}
+
+/** Declares the value `here` of an array, and the `outflow` that it drives through those faces. */
+function outflow(array: string, { along, across, at }: Axis, place: string = along): string {
+  const layer = `${array}[k]`;
+  return `const here = ${at(layer, place)};
+          const outflow =
+            low * (here - ${at(layer, `${place} - 1`)}) +
+            high * (here - ${at(layer, `${place} + 1`)}) +
+            before * (here - ${at(layer, place, `${across} - 1`)}) +
+            after * (here - ${at(layer, place, `${across} + 1`)});`;
+}
+
+const [X] = AXES;
+
+export const MULTIPLY = kernel(
+  'x, c',
+  11,
+  insideOnly(`${faces('c', X)} ${outflow('x', X)} return outflow;`),
+);
+
+export const FIRST_SWEEP = kernel(
+  'r, c',
+  5,
+  insideOnly(`${faces('c', X)} return (${DAMPING} * r[k][j][i]) / d;`),
+);
+
+export const LAST_SWEEP = kernel(
+  'x, u, c',
+  18,
+  insideOnly(`${faces('c', X)} ${outflow('x', X)}
+   return here + (u[k][j][i] - (${DAMPING} * outflow) / d);`),
+);
+
+/** The residual of a kept cell, and its share of those of dropped neighbours, as the next level's u. */
+export const RESTRICT = AXES.map((axis) =>
+  kernel(
+    'u, c, coarse, fineOf',
+    62,
+    insideOnly(`const kept = fineOf[0][0][${axis.along}];
+     const first = fineOf[0][0][${axis.along} - 1] + 1;
+     const count = fineOf[0][0][${axis.along} + 1] - first;
+     let sum = 0;
+     for (let n = 0; n < count; n++) {
+       const place = first + n;
+       ${faces('c', axis, 'place')}
+       ${outflow('u', axis, 'place')}
+       let share = 1;
+       if (place < kept) share = high / (low + high);
+       if (place > kept) share = low / (low + high);
+       sum += share * ((d * here) / ${DAMPING} - outflow);
+     }
+     const ownFaces =
+       coarse[2 * k][j][i - 1] + coarse[2 * k][j][i] + coarse[2 * k + 1][j - 1][i] + coarse[2 * k + 1][j][i];
+     return (${DAMPING} * sum) / ownFaces;`),
+  ),
+);
+
+/** u, plus the coarse correction. A dropped cell takes the head that flow in series would give it. */
+export const PROLONG = AXES.map(({ index, along, at }) =>
+  kernel(
+    'u, c, correction, coarseOf',
+    4,
+    insideOnly(`const place = coarseOf[0][0][${along}];
+     const below = Math.floor(place);
+     let change = ${at('correction[k]', 'below')};
+     if (place > below) {
+       const low = ${at(`c[2 * k + ${index}]`, `${along} - 1`)};
+       const high = ${at(`c[2 * k + ${index}]`, along)};
+       change += (high / (low + high)) * (${at('correction[k]', 'below + 1')} - change);
+     }
+     return u[k][j][i] + change;`),
+  ),
+);
+
+/** Along the axis, a dropped cell's two faces act in series. Across it, kept neighbours share its face. */
+export const COARSEN = AXES.map(({ index, along, across, length, breadth, at }) => {
+  const lengthwise = `c[k - plane + ${index}]`;
+  /** The mean share, over the two cells that a crosswise face joins, of a dropped place's face `towards`. */
+  const share = (dropped: string, towards: string): string =>
+    ['near', 'far']
+      .map((side) => {
+        const [low, high] = [`${dropped} - 1`, dropped].map((face) => at(lengthwise, face, side));
+        return `(0.5 * ${at(lengthwise, towards, side)}) / (${low} + ${high})`;
+      })
+      .join(' + ');
+  return kernel(
+    'c, fineOf',
+    10,
+    `const plane = k - 2 * Math.floor(0.5 * k + 0.25);
+     const last = ${length} - 1;
+     const kept = fineOf[0][0][${along}];
+     const isNextDropped = fineOf[0][0][Math.min(${along} + 1, last)] > kept + 1;
+     let face = ${at('c[k]', 'kept')};
+     if (plane === ${index}) {
+       if (isNextDropped && face > 0) {
+         const next = ${at('c[k]', 'kept + 1')};
+         face *= next / (face + next);
+       }
+     } else if (${along} > 0 && ${along} < last) {
+       const near = Math.min(Math.max(${across}, 1), ${breadth} - 2);
+       const far = Math.min(${across} + 1, ${breadth} - 2);
+       if (fineOf[0][0][${along} - 1] < kept - 1) {
+         face += ${at('c[k]', 'kept - 1')} * (${share('kept - 1', 'kept - 1')});
+       }
+       if (isNextDropped) face += ${at('c[k]', 'kept + 1')} * (${share('kept + 1', 'kept')});
+     }
+     return face;`,
+  );
+});
