@@ -18,6 +18,7 @@ import { defaultMemoryBytes, withWorkers } from '../src-main/node-workers';
 import { continueRun } from '../src-workers/run';
 import type { SamplingWorker } from '../src-workers/sampling-worker';
 import { coverage } from './coverage';
+import { gpu } from './gpu';
 import { heads } from './heads';
 import { drilling } from './drilling';
 import { printTable } from './processes';
@@ -151,6 +152,6 @@ function paper(): void {
 }
 
 const wanted = process.argv.slice(2);
-for (const [name, section] of Object.entries({ seeds, paper, coverage, drilling, heads })) {
+for (const [name, section] of Object.entries({ seeds, paper, coverage, drilling, heads, gpu })) {
   if (wanted.length === 0 || wanted.includes(name)) await section();
 }

@@ -24,7 +24,7 @@ export function findChromium() {
 }
 
 /** WebGL is drawn in software, so that no graphics card is needed. Plain canvases stay off it. */
-export function launchChromium() {
+export function launchChromium(moreArgs = []) {
   const executablePath = findChromium();
   if (!executablePath) throw new Error('No Chromium or Chrome was found. Name one in $CHROMIUM.');
   const args = [
@@ -32,6 +32,7 @@ export function launchChromium() {
     '--enable-unsafe-swiftshader',
     '--disable-gpu-compositing',
     '--disable-accelerated-2d-canvas',
+    ...moreArgs,
   ];
   return chromium.launch({ executablePath, args });
 }

@@ -4,10 +4,9 @@ import type { Device, DeviceArray } from './device';
 import { kernel, type Shape } from './kernel';
 import { MULTIPLY } from './multigrid-kernels';
 
-/** The fall in r . z at which a system stops. Float32 gives little more. */
-const REDUCTION = 1e-10;
-/** A look at the scalars makes the host wait, so there is none before the first count, and then few. */
-const ITERATIONS = { first: 6, between: 2, most: 40 };
+const MOST_ITERATIONS = 40;
+/** A look at the scalars makes the host wait, so there is none before a goal's usual count, and then few. */
+const LOOK_EVERY = 2;
 
 /** The places of a system's scalars. */
 const [PRODUCT, TARGET, BETA, DONE] = [0, 1, 2, 3];
@@ -25,11 +24,11 @@ const TOTAL = `let total = 0;
                for (let u = 0; u < columns; u++) total += products[k][0][u];`;
 
 const FIRST_STATE = kernel(
-  'products, columns',
+  'products, columns, reduction',
   (columns) => columns,
   `${TOTAL}
    if (i === ${PRODUCT}) return total;
-   if (i === ${TARGET}) return ${REDUCTION.toFixed(12)} * total;
+   if (i === ${TARGET}) return reduction * total;
    return 0;`,
 );
 
@@ -61,6 +60,12 @@ const ADD_MULTIPLE = kernel(
   'return keep * a[k][j][i] + sign * scalars[k][0][place] * b[k][j][i];',
 );
 
+export interface Goal {
+  /** The fall in r . z at which a system stops. */
+  readonly reduction: number;
+  readonly usualIterations: number;
+}
+
 export interface Solutions {
   readonly values: Float32Array;
   /** For each system. */
@@ -73,6 +78,7 @@ export async function conjugateGradients(
   c: DeviceArray,
   sides: DeviceArray,
   precondition: (r: DeviceArray) => Promise<DeviceArray>,
+  { reduction, usualIterations }: Goal,
 ): Promise<Solutions> {
   const { shape } = sides;
   const [columns, rows, systems] = shape;
@@ -83,7 +89,7 @@ export async function conjugateGradients(
   let r = sides;
   let p = await precondition(r);
   let x: DeviceArray | undefined;
-  let state = await device.run(FIRST_STATE, stateShape, await products(r, p), columns);
+  let state = await device.run(FIRST_STATE, stateShape, await products(r, p), columns, reduction);
   for (let done = 1; ; done++) {
     const q = await device.run(MULTIPLY, shape, p, c);
     const pq = await products(p, q);
@@ -97,10 +103,10 @@ export async function conjugateGradients(
     p = await device.run(ADD_MULTIPLE, shape, z, p, state, BETA, 1, 1);
     device.free(...spent, z, rz);
 
-    if (done < ITERATIONS.first || (done - ITERATIONS.first) % ITERATIONS.between !== 0) continue;
+    if (done < usualIterations || (done - usualIterations) % LOOK_EVERY !== 0) continue;
     const scalars = await device.read(state);
     const states = Array.from({ length: systems }, (_, k) => scalars.subarray(k * stateShape[0]));
-    if (done < ITERATIONS.most && states.some((one) => one[PRODUCT] > one[TARGET])) continue;
+    if (done < MOST_ITERATIONS && states.some((one) => one[PRODUCT] > one[TARGET])) continue;
     return { values: await device.read(x), iterations: states.map((one) => one[DONE]) };
   }
 }

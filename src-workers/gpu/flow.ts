@@ -3,11 +3,16 @@
 import type { FlowSolver } from '../../src-core/flow/flow-solver';
 import { framedCount } from '../../src-core/flow/grid';
 import { LANES } from '../../src-core/numerics/kernels';
-import { conjugateGradients } from './conjugate-gradients';
+import { conjugateGradients, type Goal } from './conjugate-gradients';
 import type { Device } from './device';
 import { Multigrid } from './multigrid';
 
-const MOST_ROUNDS = 5;
+const MOST_ROUNDS = 6;
+/** The first round goes as far as float32 does. That leaves the later ones little to do. */
+const GOALS: Record<'first' | 'later', Goal> = {
+  first: { reduction: 1e-10, usualIterations: 8 },
+  later: { reduction: 1e-5, usualIterations: 4 },
+};
 /** Any cell's imbalance over the flow through it, and all cells' over the flow through the domain. */
 const TOLERANCES = { cell: 1e-5, balance: 1e-7 };
 
@@ -75,13 +80,15 @@ export class DeviceFlow {
       let open = problems.slice(first, first + atOnce);
       for (let round = 0; round < MOST_ROUNDS && open.length > 0; round++) {
         const before = open;
-        open = await device.tidily(() => this.refine(before));
+        open = await device.tidily(() =>
+          this.refine(before, round === 0 ? GOALS.first : GOALS.later),
+        );
       }
     }
   }
 
   /** Corrects those that fail their checks, and returns them. */
-  private async refine(problems: readonly PairProblem[]): Promise<PairProblem[]> {
+  private async refine(problems: readonly PairProblem[], goal: Goal): Promise<PairProblem[]> {
     const { device, solver } = this;
     const { nx, ny } = solver.grid;
     const framed = framedCount(solver.grid);
@@ -122,6 +129,7 @@ export class DeviceFlow {
       c,
       r,
       await this.multigrid.preconditioner(c),
+      goal,
     );
     units.forEach((unit, system) => {
       const problem = open[Math.floor(system / LANES)];

@@ -24,14 +24,14 @@ describeInBrowser('the Calibration step', () => {
     expect(await page.getByLabel('Layer').inputValue()).toBe('calibrated');
     await app.button('Finer grid').click();
     await app.button('Cancel').click();
-    await page.getByText(/on a 84 × 48 grid/).waitFor();
+    await page.getByRole('table', { name: /on a 84 × 48 grid/ }).waitFor();
     await app.button('Residuals').click();
     await app.expectDrawnCanvases();
     await app.expectAccessible();
 
     await app.button('Sensitivity').click();
     await page.getByRole('row', { name: /R, calibrated/ }).waitFor();
-    await page.getByText(/It is linearised/).waitFor();
+    await page.getByRole('table', { name: /It is linearised/ }).waitFor();
 
     await app.run();
     const cells = async (name) =>
