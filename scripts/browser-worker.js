@@ -78,7 +78,7 @@ export async function openBrowserWorker(options) {
     sent = sent.then(() => page.evaluate((data) => self.spied.postMessage(data), message));
   };
   return {
-    worker: Object.assign(events, { postMessage, terminate() {} }),
+    worker: /** @type {Worker} */ (Object.assign(events, { postMessage, terminate() {} })),
     /** @returns {Promise<{ dispatches: number, arrays: number, programs: number }>} */
     counts: () => inside.evaluate(() => self.counts),
     /** @param {number} dispatches */

@@ -11,6 +11,8 @@ import type { ImportOptions, Question, RowProblem, Target } from '../src-core/im
 import { importFile, type Imported } from '../src-core/import/importer';
 import { readRaster } from '../src-core/import/raster-file';
 import type { Project } from '../src-core/project/schema';
+import { surfaceFromRaster } from '../src-core/surfaces/from-raster';
+import type { Stored } from '../src-core/surfaces/stored';
 import { readBackdrop } from './backdrop';
 import { bytesOf } from './files';
 import { holdLifeLock } from './liveness';
@@ -85,6 +87,10 @@ export class ImportService {
   ): Promise<{ raster: Raster; warnings: string[] }> {
     const raster = await readRaster(await bytesOf(file), { crs });
     return { raster, warnings: checkLog10T(windowOnDomain(raster, domain).values) };
+  }
+
+  async surface(file: File, { crs, domain }: Pick<Project, 'crs' | 'domain'>): Promise<Stored> {
+    return surfaceFromRaster(await readRaster(await bytesOf(file), { crs }), domain, file.name);
   }
 
   backdrop(files: readonly File[], crs: Project['crs']): Promise<Backdrop> {

@@ -5,6 +5,7 @@ import { OUTCOMES, type Arrival, type ParticleTracker } from '../flow/tracker';
 import { distance, type Point } from '../geometry/polygon';
 import type { Project } from '../project/schema';
 import { SECONDS_PER_YEAR } from '../project/units';
+import { storageOf } from '../surfaces/aquifer';
 import { twinsOf, type Job } from './job';
 import { MapRecorder } from './map-recorder';
 import { mapLevel } from './maps';
@@ -92,10 +93,10 @@ export function log10Years(project: Project, arrival: Arrival): number {
 }
 
 /** pi r^2 b n R / |Q|, to the nearest pumping well. */
-function radialFlowYears({ wells = [], aquifer }: Project, from: Point): number {
+function radialFlowYears(project: Project, from: Point): number {
+  const { wells = [] } = project;
   const pumping = wells.filter(({ rate }) => rate < 0);
   const well = pumping.reduce((a, b) => (distance(a, from) <= distance(b, from) ? a : b));
-  const { thickness, porosity, retardation = 1 } = aquifer;
-  const volume = Math.PI * distance(well, from) ** 2 * thickness * porosity * retardation;
+  const volume = Math.PI * distance(well, from) ** 2 * storageOf(project)(well.x, well.y);
   return volume / -well.rate / SECONDS_PER_YEAR;
 }

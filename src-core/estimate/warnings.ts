@@ -4,6 +4,7 @@ import { distance } from '../geometry/polygon';
 import { exactnessWarnings } from '../geostat/exactness';
 import { RUN_DEFAULTS } from '../project/constants';
 import type { Project } from '../project/schema';
+import { surfaceWarnings } from '../surfaces/warnings';
 import { HIGH_KURTOSIS } from './diagnostics';
 import { headWarnings } from './head-summary';
 import { modelsOf } from './job-models';
@@ -27,6 +28,7 @@ export function runWarnings(state: RunState, ladder: Ladder, findings: Findings)
     ...balance(findings),
     ...aboutParameters(state),
     ...headWarnings(state, findings.heads),
+    ...surfaceWarnings(project),
   ];
 }
 

@@ -25,9 +25,13 @@ function geoTiff({ nx, ny, box, values }: Raster, epsg: number | undefined): Uin
     BitsPerSample: [64],
     ModelPixelScale: [boxWidth(box) / nx, boxHeight(box) / ny, 0],
     ModelTiepoint: [0, 0, 0, box.x[0], box.y[1], 0],
-    GTModelTypeGeoKey: epsg ? 1 : USER_DEFINED,
     GTRasterTypeGeoKey: 1,
-    ProjectedCSTypeGeoKey: epsg ?? USER_DEFINED,
+    ...(epsg === epsgOf(WGS84.name)
+      ? { GTModelTypeGeoKey: 2, GeographicTypeGeoKey: epsg }
+      : {
+          GTModelTypeGeoKey: epsg ? 1 : USER_DEFINED,
+          ProjectedCSTypeGeoKey: epsg ?? USER_DEFINED,
+        }),
     GDAL_NODATA: `${NO_DATA}`,
   };
   return new Uint8Array(writeArrayBuffer(fromNorth, tags));

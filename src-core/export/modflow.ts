@@ -5,6 +5,7 @@
 // Years, because PRT takes speeds below 1e-15 as zero, and in m/s tight rock comes close to that.
 import { layForcing, type BoundaryFace } from '../flow/forcing';
 import {
+  atCentres,
   cellSize,
   findCell,
   framedCellAt,
@@ -15,8 +16,10 @@ import {
 import { solveField, type SolveSummary } from '../flow/solve-field';
 import { formatEsriAscii } from '../formats/esri-ascii';
 import type { Raster } from '../formats/raster';
+import { plus } from '../numerics/dense';
 import type { Project } from '../project/schema';
 import { SECONDS_PER_YEAR } from '../project/units';
+import { baseOf, thicknessOf } from '../surfaces/aquifer';
 import { formatCsv } from './csv';
 
 type Word = string | number;
@@ -42,6 +45,14 @@ function stresses(lines: readonly Word[][], hasFace: boolean): string {
   });
 }
 
+function array(name: string, { nx, ny }: Grid, values: Float64Array): Word[][] {
+  if (values.every((value) => value === values[0])) return [[name], ['CONSTANT', values[0]]];
+  const rowsFromNorth = Array.from({ length: ny }, (_, row) => [
+    ...values.subarray((ny - 1 - row) * nx, (ny - row) * nx),
+  ]);
+  return [[name], ['INTERNAL'], ...rowsFromNorth];
+}
+
 /** Layer, row and column, with rows counted from the north. */
 function cellId({ nx, ny }: Grid, framed: number): number[] {
   return [1, ny + 1 - Math.floor(framed / (nx + 2)), framed % (nx + 2)];
@@ -51,12 +62,10 @@ export function modflowFiles(project: Project, log10T: Raster): Record<string, s
   const grid = uniformGrid(project.domain, log10T);
   const { summary, heads } = solveField(project, log10T);
   const packages = stressPackages(project, grid, log10T);
+  const [thickness, base] = [thicknessOf, baseOf].map((of) => atCentres(grid, of(project)));
   const conductivity = log10T.values.map(
-    (value) => (10 ** value * SECONDS_PER_YEAR) / project.aquifer.thickness,
+    (value, cell) => (10 ** value * SECONDS_PER_YEAR) / thickness[cell],
   );
-  const rowsFromNorth = Array.from({ length: grid.ny }, (_, row) => [
-    ...conductivity.subarray((grid.ny - 1 - row) * grid.nx, (grid.ny - row) * grid.nx),
-  ]);
   const dis = file({
     OPTIONS: [
       ['LENGTH_UNITS', 'METERS'],
@@ -68,12 +77,14 @@ export function modflowFiles(project: Project, log10T: Raster): Record<string, s
       ['NROW', grid.ny],
       ['NCOL', grid.nx],
     ],
-    GRIDDATA: Object.entries({
-      DELR: cellSize(grid.xEdges, 0),
-      DELC: cellSize(grid.yEdges, 0),
-      TOP: project.aquifer.thickness,
-      BOTM: 0,
-    }).flatMap(([name, value]) => [[name], ['CONSTANT', value]]),
+    GRIDDATA: [
+      ['DELR'],
+      ['CONSTANT', cellSize(grid.xEdges, 0)],
+      ['DELC'],
+      ['CONSTANT', cellSize(grid.yEdges, 0)],
+      ...array('TOP', grid, plus(base, thickness)),
+      ...array('BOTM', grid, base),
+    ],
   });
   const listed = (model: string, types: string[]): string =>
     file({
@@ -87,7 +98,7 @@ export function modflowFiles(project: Project, log10T: Raster): Record<string, s
     'flow.dis': dis,
     'flow.npf': file({
       OPTIONS: [['SAVE_SATURATION']],
-      GRIDDATA: [['ICELLTYPE'], ['CONSTANT', 0], ['K'], ['INTERNAL'], ...rowsFromNorth],
+      GRIDDATA: [['ICELLTYPE'], ['CONSTANT', 0], ...array('K', grid, conductivity)],
     }),
     // Not our own heads, so that MODFLOW's answer owes nothing to ours.
     'flow.ic': file({ GRIDDATA: [['STRT'], ['CONSTANT', Math.round(heads.values[0])]] }),
@@ -105,7 +116,7 @@ export function modflowFiles(project: Project, log10T: Raster): Record<string, s
     ...Object.fromEntries(Object.entries(packages).map(([type, text]) => [`flow.${type}`, text])),
     'track.nam': listed('track', ['dis', 'mip', 'prp', 'oc']),
     'track.dis': dis,
-    ...trackingFiles(project, grid, summary),
+    ...trackingFiles(project, grid, plus(base, thickness, 0.5), summary),
     'seepline-heads.asc': formatEsriAscii(heads, 13),
     'seepline-particles.csv': formatCsv({
       columns: ['particle', 'release', 'outcome', 'years', 'model x (m)', 'model y (m)'],
@@ -225,6 +236,7 @@ function insideCell(edges: Float64Array, position: number): [cell: number, posit
 function trackingFiles(
   { aquifer, releases }: Project,
   grid: Grid,
+  midHeights: Float64Array,
   summary: SolveSummary,
 ): Record<string, string> {
   const times = [...new Set(summary.releases.map(({ travelTimeYears }) => travelTimeYears))].sort(
@@ -235,7 +247,7 @@ function trackingFiles(
       insideCell(grid.xEdges, release.x - grid.origin.x),
       insideCell(grid.yEdges, release.y - grid.origin.y),
     ];
-    return [k + 1, ...cellId(grid, framedIndex(grid, i, j)), x, y, aquifer.thickness / 2];
+    return [k + 1, ...cellId(grid, framedIndex(grid, i, j)), x, y, midHeights[j * grid.nx + i]];
   });
   return {
     'track.mip': file({

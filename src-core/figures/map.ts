@@ -39,6 +39,7 @@ const PATH = '#d55e00';
 const TALLEST = 222;
 const LABEL = { size: 6 };
 const MOST_LABELLED = 150;
+const HATCHING = { stroke: INK, width: 0.3, opacity: 0.6 };
 const SYMBOLS = {
   borehole: { shape: 'circle', fill: WHITE, stroke: INK, width: 0.5 },
   excluded: { shape: 'square', fill: '#999999', stroke: INK, width: 0.5 },
@@ -58,6 +59,10 @@ export interface MapPanel {
   readonly paths?: readonly ParticlePath[];
   /** Names every feature, and colours boreholes on the scale. */
   readonly isDetailed?: boolean;
+  /** Lines across where a surface is extrapolated, each x, y, x, y. */
+  readonly hatching?: readonly Float64Array[];
+  /** What the contours are of, if not of head. */
+  readonly contourLabel?: string;
   /** A dashed line. */
   readonly outline?: Polygon;
   /** Coloured on the scale by their values. One without a value is a proposed borehole. */
@@ -84,9 +89,13 @@ export function mapKeys(project: Project, layers: readonly Partial<MapPanel>[]):
     },
     Boolean(project.wells?.length) && { label: 'Well', symbol: SYMBOLS.well },
     layers.some(({ contours }) => contours?.length) && {
-      label: 'Head contour',
+      label: layers.find(({ contourLabel }) => contourLabel)?.contourLabel ?? 'Head contour',
       area: { fill: '#7f8c8d' },
       line: { stroke: WHITE, width: 0.6 },
+    },
+    layers.some(({ hatching }) => hatching?.length) && {
+      label: 'Hatched: extrapolated',
+      line: HATCHING,
     },
     layers.some(({ raster, paths }) => raster && paths?.length) && {
       label: 'Path',
@@ -197,6 +206,7 @@ class MapDrawer {
     }
     for (const points of contours.flatMap(({ lines }) => lines))
       marks.push(line(this.trace(points, 2), { stroke: WHITE, width: 0.4, opacity: 0.8 }));
+    for (const ends of this.panel.hatching ?? []) marks.push(line(this.trace(ends, 2), HATCHING));
     if (outline)
       marks.push(
         line(this.trace(outline.flat(), 2), { stroke: WHITE, width: 1, dash: [4, 2] }, true),

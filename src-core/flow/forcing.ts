@@ -1,7 +1,9 @@
 // What drives the flow, laid onto a grid: boundary conditions, recharge and wells.
-import { finiteFormula } from '../project/formula';
+import { InputError } from '../errors';
+import { finiteFormula, type Formula } from '../project/formula';
 import { SIDES, type Side } from '../project/constants';
 import type { Project } from '../project/schema';
+import { surfaceFormula } from '../surfaces/stored';
 import { cellCentre, cellSize, framedCellAt, framedCount, framedIndex, type Grid } from './grid';
 
 /** One face on the edge of the domain. Cells and faces are numbered on the framed grid. */
@@ -41,10 +43,18 @@ export function layForcing(project: Project, grid: Grid): Forcing {
   return { sources, faces: SIDES.flatMap((side) => facesOnSide(project, grid, side)) };
 }
 
+/** The head or the inflow along a side. */
+export function boundaryValue({ boundaries, surfaces }: Project, side: Side): Formula {
+  const boundary = boundaries[side];
+  const source = boundary.type === 'noflow' ? 0 : boundary.value;
+  if (typeof source !== 'object') return finiteFormula(source, `boundaries.${side}.value`);
+  if (!surfaces?.head) throw new InputError('surfaces.head: is missing.');
+  return surfaceFormula(surfaces.head);
+}
+
 function facesOnSide(project: Project, grid: Grid, side: Side): BoundaryFace[] {
   const boundary = project.boundaries[side];
-  const source = boundary.type === 'noflow' ? 0 : boundary.value;
-  const valueAt = finiteFormula(source, `boundaries.${side}.value`);
+  const valueAt = boundaryValue(project, side);
   const runsNorth = side === 'west' || side === 'east';
   const inwards = side === 'west' || side === 'south' ? 1 : -1;
   const [along, across] = runsNorth ? [grid.yEdges, grid.xEdges] : [grid.xEdges, grid.yEdges];

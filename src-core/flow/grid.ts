@@ -41,6 +41,19 @@ export function cellCentre(edges: Float64Array, index: number): number {
   return (edges[index] + edges[index + 1]) / 2;
 }
 
+/** A function of map coordinates, at the centre of every cell. */
+export function atCentres(
+  { nx, ny, origin, xEdges, yEdges }: Grid,
+  valueAt: (x: number, y: number) => number,
+): Float64Array {
+  return new Float64Array(nx * ny).map((_, cell) =>
+    valueAt(
+      origin.x + cellCentre(xEdges, cell % nx),
+      origin.y + cellCentre(yEdges, Math.floor(cell / nx)),
+    ),
+  );
+}
+
 /** The cell that holds a local coordinate. An edge belongs to the cell above it, if there is one. */
 export function findCell(edges: Float64Array, coordinate: number): number {
   let low = 0;

@@ -49,8 +49,8 @@ export function pathAdjoint(
     const alongX = toGo.x - (normal.x * delay) / approach;
     const alongY = toGo.y - (normal.y * delay) / approach;
     const east = LANES * framedIndex(grid, i, j);
-    const xArea = tracker.storage * cellSize(grid.yEdges, j);
-    const yArea = tracker.storage * cellSize(grid.xEdges, i);
+    const xArea = tracker.storageIn(i, j) * cellSize(grid.yEdges, j);
+    const yArea = tracker.storageIn(i, j) * cellSize(grid.xEdges, i);
     byFlow[east - LANES] += (alongX * x.byLowVelocity) / xArea;
     byFlow[east] += (alongX * x.byHighVelocity) / xArea;
     byFlow[north + east - LANES * (grid.nx + 2)] += (alongY * y.byLowVelocity) / yArea;

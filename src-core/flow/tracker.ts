@@ -2,10 +2,20 @@
 import type { Point } from '../geometry/polygon';
 import { LANES } from '../numerics/kernels';
 import { RUN_DEFAULTS } from '../project/constants';
+import type { Formula } from '../project/formula';
 import type { Project } from '../project/schema';
 import { SECONDS_PER_YEAR } from '../project/units';
+import { storageOf } from '../surfaces/aquifer';
 import { AxisMotion } from './cell-motion';
-import { cellSize, findCell, framedCellAt, framedCount, framedIndex, type Grid } from './grid';
+import {
+  cellCentre,
+  cellSize,
+  findCell,
+  framedCellAt,
+  framedCount,
+  framedIndex,
+  type Grid,
+} from './grid';
 import { SiteBoundary } from './site-boundary';
 
 export const OUTCOMES = ['exited', 'captured', 'stalled'] as const;
@@ -32,8 +42,7 @@ const POINTS_PER_CELL = 3;
 export class ParticleTracker {
   private readonly boundary: SiteBoundary;
   private readonly pumpedCells: ReadonlySet<number>;
-  /** Thickness x porosity x retardation (m): a face's flow per length, over this, is a velocity. */
-  readonly storage: number;
+  private readonly storage: Formula;
   private readonly horizonYears: number;
   private readonly x = new AxisMotion();
   private readonly y = new AxisMotion();
@@ -45,11 +54,10 @@ export class ParticleTracker {
     private readonly grid: Grid,
     private readonly flows: Float64Array,
   ) {
-    const { thickness, porosity, retardation = 1 } = project.aquifer;
     const pumping = (project.wells ?? []).filter((well) => well.rate < 0);
     this.boundary = new SiteBoundary(project.site, grid);
     this.pumpedCells = new Set(pumping.map((well) => framedCellAt(grid, well)));
-    this.storage = thickness * porosity * retardation;
+    this.storage = storageOf(project);
     this.horizonYears = project.run?.horizonYears ?? RUN_DEFAULTS.horizonYears;
   }
 
@@ -91,14 +99,21 @@ export class ParticleTracker {
     return this.finish('stalled', seconds);
   }
 
+  /** A cell has that of its centre throughout, as in MODFLOW. */
+  storageIn(i: number, j: number): number {
+    const { origin, xEdges, yEdges } = this.grid;
+    return this.storage(origin.x + cellCentre(xEdges, i), origin.y + cellCentre(yEdges, j));
+  }
+
   private enterCell(i: number, j: number, lane: number): void {
     const { flows, grid } = this;
     const { xEdges, yEdges } = grid;
     const east = LANES * framedIndex(grid, i, j) + lane;
     const north = east + LANES * framedCount(grid);
     const south = north - LANES * (grid.nx + 2);
-    const xArea = this.storage * cellSize(yEdges, j);
-    const yArea = this.storage * cellSize(xEdges, i);
+    const storage = this.storageIn(i, j);
+    const xArea = storage * cellSize(yEdges, j);
+    const yArea = storage * cellSize(xEdges, i);
     this.x.enter(xEdges[i], xEdges[i + 1], flows[east - LANES] / xArea, flows[east] / xArea);
     this.y.enter(yEdges[j], yEdges[j + 1], flows[south] / yArea, flows[north] / yArea);
   }

@@ -8,6 +8,7 @@ export const LIMITS = {
   columns: { most: 1000, what: 'columns' },
   tableCells: { most: 20_000_000, what: 'cells in a sheet' },
   rasterCells: { most: 100_000_000, what: 'cells in a raster' },
+  surfaceCells: { most: 2 ** 22, what: 'cells in a gridded surface' },
   corners: { most: 5000, what: 'corners in a site' },
   points: { most: 1000, what: 'releases or wells' },
   mappedBoreholes: { most: 200_000, what: 'boreholes with a log10T to krige from' },

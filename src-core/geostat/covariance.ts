@@ -1,6 +1,6 @@
 import { bisect } from '../numerics/bisect';
 import type { CovarianceSpec } from '../project/schema';
-import { maternCorrelation } from './matern';
+import { radialProfile } from './radial-functions';
 
 export interface Size {
   readonly x: number;
@@ -25,26 +25,6 @@ export interface Kernel {
 
 /** Correlations below this are taken as none. */
 const NEGLIGIBLE_CORRELATION = 1e-10;
-
-/** Correlation against r = distance / length, with gstat's conventions. */
-export function radialProfile({
-  model,
-  smoothness = 1,
-}: Pick<CovarianceSpec, 'model' | 'smoothness'>): (r: number) => number {
-  switch (model) {
-    case 'exponential':
-    case 'separable': // Along either of its axes, where it decays most slowly.
-      return (r) => Math.exp(-r);
-    case 'gaussian':
-      return (r) => Math.exp(-r * r);
-    case 'spherical':
-      return (r) => (r < 1 ? 1 - 1.5 * r + 0.5 * r * r * r : 0);
-    case 'matern':
-      return maternCorrelation(smoothness);
-    case 'stable':
-      return (r) => Math.exp(-(r ** smoothness));
-  }
-}
 
 /** The r at which a correlation has fallen to this value. */
 export function decayLength(profile: (r: number) => number, correlation: number): number {

@@ -2,7 +2,8 @@
 import { formatSignificant } from '../formats/numbers';
 import type { Point, Vertex } from '../geometry/polygon';
 import type { CovarianceSpec } from '../project/schema';
-import { Covariance, decayLength, radialProfile } from './covariance';
+import { Covariance, decayLength } from './covariance';
+import { radialProfile } from './radial-functions';
 
 export const MODEL_NAMES: Record<CovarianceSpec['model'], string> = {
   exponential: 'Exponential',

@@ -33,3 +33,17 @@ export class Neighbours {
     return [axes[0] * x + axes[1] * y, axes[2] * x + axes[3] * y];
   }
 }
+
+/** For each point, the nearest of those before it. An index for each doubling keeps the search short. */
+export function earlierNeighbours(
+  points: readonly Point[],
+  count: number,
+  axes?: Float64Array,
+): (rank: number) => number[] {
+  const indexes: Neighbours[] = [];
+  return (rank) => {
+    const doublings = Math.ceil(Math.log2(rank + 1));
+    indexes[doublings] ??= new Neighbours(points.slice(0, 2 ** doublings), axes);
+    return indexes[doublings].nearest(points[rank], count, (other) => other < rank);
+  };
+}

@@ -1,6 +1,7 @@
 import { boxContains, type Point } from '../geometry/polygon';
 import { isProperBox, proposeLayout } from '../project/proposals';
 import type { Project } from '../project/schema';
+import { withProposedSurfaces } from '../surfaces/needs';
 import type { Target } from './findings';
 import type { Imported } from './importer';
 import { mergeRepeats } from './repeats';
@@ -21,7 +22,7 @@ export function missesDomain({ domain }: Project, part: Imported['part']): boole
   );
 }
 
-/** The project with an import in it. Boreholes that come before any layout bring a proposed one. */
+/** The project with an import in it. Boreholes that come before any layout bring a proposed one, and their surfaces. */
 export function applyImport(
   project: Project,
   part: Imported['part'],
@@ -34,5 +35,5 @@ export function applyImport(
   if (earlier.length > 0) next.boreholes = mergeRepeats(next.boreholes).boreholes;
   const hasLayout =
     isProperBox(project.domain) || project.site.length > 0 || project.releases.length > 0;
-  return hasLayout ? next : { ...next, ...proposeLayout(next.boreholes) };
+  return withProposedSurfaces(hasLayout ? next : { ...next, ...proposeLayout(next.boreholes) });
 }

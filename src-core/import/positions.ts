@@ -31,6 +31,7 @@ export async function placeRecords<Item extends Located>(
   options: ImportOptions,
   findings: Findings,
   source?: Crs,
+  keepsDegrees: boolean = false,
 ): Promise<Positions<Item> | undefined> {
   const chosen = options.crs ? await resolveCrs(options.crs) : undefined;
   const [xTitle, yTitle] = titles.map((title) => wordsOf(title).join(' '));
@@ -52,7 +53,13 @@ export async function placeRecords<Item extends Located>(
 
   let place = ({ x, y }: Point): Point => ({ x: x * XY_UNITS[unit], y: y * XY_UNITS[unit] });
   let target = chosen?.isGeographic ? undefined : chosen;
-  if (unit === 'deg') {
+  const isLeftInDegrees = unit === 'deg' && keepsDegrees && !target;
+  if (isLeftInDegrees) {
+    target = WGS84;
+    findings.warnings.push(
+      'The coordinates are degrees that span a region, and are kept as degrees on a sphere.',
+    );
+  } else if (unit === 'deg') {
     const from = source ?? (chosen?.isGeographic ? chosen : WGS84);
     target ??= utmZoneAt(middleOf(ordered));
     place = projector(from, target);
@@ -79,7 +86,7 @@ export async function placeRecords<Item extends Located>(
     const isAsWritten = x === record.x && y === record.y;
     return [isAsWritten ? record : { ...record, x: toMillimetre(x), y: toMillimetre(y) }];
   });
-  flagFarPoints(items, findings);
+  if (!isLeftInDegrees) flagFarPoints(items, findings);
   return { items, crs: target?.name, unit };
 }
 

@@ -21,6 +21,7 @@ export function conjugateGradients(
   precondition: Operator,
   sides: Float64Array,
   tolerance: number,
+  mostIterations: number = MOST_ITERATIONS,
 ): { solution: Float64Array; iterations: number } {
   const [solution, direction, image, smoothed] = [0, 0, 0, 0].map(
     () => new Float64Array(sides.length),
@@ -30,7 +31,7 @@ export function conjugateGradients(
   let energies = [Infinity, Infinity];
   for (let iterations = 0; ; iterations++) {
     const isDone = laneDots(residual, residual).map((square, lane) => !(square > goals[lane]));
-    if (isDone.every(Boolean) || iterations === MOST_ITERATIONS) return { solution, iterations };
+    if (isDone.every(Boolean) || iterations === mostIterations) return { solution, iterations };
 
     precondition(smoothed, residual);
     const earlier = energies;

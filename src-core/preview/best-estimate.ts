@@ -36,7 +36,9 @@ export class BestEstimator {
     try {
       log10T = given ?? (sound.field ? this.krige(project) : undefined);
       if (!sound.flow) return { log10T };
-      const tracked = sound.particles ? project : { ...project, site: [], releases: [] };
+      const tracked = sound.particles
+        ? project
+        : { ...project, site: [], releases: [], aquifer: { thickness: 1, porosity: 1 } };
       return { ...solve(tracked, log10T), log10T };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -12,6 +12,9 @@ import {
   type Point,
 } from '../geometry/polygon';
 import { remembered } from '../remembered';
+import { describePinch, findPinch } from '../surfaces/aquifer';
+import { LEAST_READINGS, readingsOf, SURFACE_TITLES, usedSurfaces } from '../surfaces/needs';
+import { covers } from '../surfaces/stored';
 import { parseFormula } from './formula';
 import { SIDES } from './constants';
 import type { Borehole, Problem, Project } from './schema';
@@ -29,6 +32,34 @@ export function* checkProject(project: Project): Generator<Problem> {
   yield* checkFlow(project);
   yield* checkCovariance(project);
   yield* checkRepeatedBoreholes(project);
+}
+
+/** The same for its surfaces, whose values must be sound first. */
+export function* checkSurfaces(project: Project): Generator<Problem> {
+  const { domain, surfaces, aquifer } = project;
+  const lacking = usedSurfaces(project).filter(
+    (name) => !(surfaces?.[name] && covers(surfaces[name], domain)),
+  );
+  for (const name of lacking) {
+    const what = `the surface of the ${SURFACE_TITLES[name].toLowerCase()}`;
+    const mend =
+      readingsOf(project, name).length >= LEAST_READINGS
+        ? 'Fit it to the boreholes'
+        : `Give ${LEAST_READINGS} boreholes a ${name}`;
+    const message = surfaces?.[name]
+      ? `${what} does not cover the domain. Import a larger raster, or shrink the domain.`
+      : `${what} is missing. ${mend}, or import a raster.`;
+    yield { path: ['surfaces', name], message };
+  }
+  if (lacking.some((name) => name !== 'head')) return;
+  const path = ['aquifer', 'thickness'];
+  try {
+    const pinch = findPinch(project);
+    if (pinch && !aquifer.minimumThickness) yield { path, message: describePinch(project, pinch) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    yield { path, message: error.message.replace(/^aquifer.thickness: /, '') };
+  }
 }
 
 /** Whether a point lies on the site's boundary, to within rounding. */
@@ -87,7 +118,7 @@ function* checkFormula(path: string[], source: number | string): Generator<Probl
 function* checkFlow({ boundaries, recharge = 0 }: Project): Generator<Problem> {
   for (const side of SIDES) {
     const boundary = boundaries[side];
-    if (boundary.type === 'noflow') continue;
+    if (boundary.type === 'noflow' || typeof boundary.value === 'object') continue;
     yield* checkFormula(['boundaries', side, 'value'], boundary.value);
   }
   yield* checkFormula(['recharge'], recharge);

@@ -4,6 +4,16 @@ import type { RunSpec } from './schema';
 export const SIDES = ['west', 'east', 'south', 'north'] as const;
 export type Side = (typeof SIDES)[number];
 
+export const SIDE_NAMES: Record<Side, string> = {
+  west: 'West',
+  east: 'East',
+  south: 'South',
+  north: 'North',
+};
+
+export const SURFACE_NAMES = ['head', 'top', 'base', 'thickness'] as const;
+export type SurfaceName = (typeof SURFACE_NAMES)[number];
+
 export const COVARIANCE_MODELS = [
   'exponential',
   'gaussian',

@@ -3,7 +3,7 @@
 import { InputError } from '../errors';
 import { parseJson } from '../formats/json';
 import { isResult } from '../formats/result-file';
-import { checkProject } from './checks';
+import { checkProject, checkSurfaces } from './checks';
 import { describeIssue, formatPath } from './messages';
 import { describeProblem, findProblems } from './parse';
 import { PROJECT_FORMAT, projectSchema, type Problem, type Project } from './schema';
@@ -62,7 +62,10 @@ export function draftProblems(draft: Project): Problem[] {
   const relations = [...checkProject(draft)].filter(
     ({ path }) => !dependsOn[path[0]]?.some((key) => unsound.has(key)),
   );
-  return [...shapes, ...relations];
+  const isBodySound = !shapes.some(
+    ({ path }) => ['domain', 'surfaces'].includes(String(path[0])) || path[1] === 'thickness',
+  );
+  return [...shapes, ...relations, ...(isBodySound ? checkSurfaces(draft) : [])];
 }
 
 export function problemsByPath(problems: readonly Problem[]): Map<string, string> {
@@ -89,7 +92,7 @@ export function parseDraft(text: string): Project {
       if (code === 'invalid_union') return typeof input !== 'number';
       if (code === 'too_small' || code === 'too_big')
         return Array.isArray(input) && path.length > 1;
-      return code !== 'custom';
+      return code !== 'custom' || path.at(-1) === 'rows';
     });
   if (isShapeFault) throw new InputError(describeProblem(findProblems(value)[0]));
   return value as Project;
@@ -108,7 +111,7 @@ function layOut(value: unknown, indent: string): string {
     );
   const [open, close] = isList ? '[]' : '{}';
   const line = `${open}${parts.join(', ')}${close}`;
-  if (line.length <= LINE_WIDTH) return line;
+  if (line.length <= LINE_WIDTH || (isList && typeof value[0] === 'number')) return line;
   return `${open}\n${indent}  ${parts.join(`,\n${indent}  `)}\n${indent}${close}`;
 }
 

@@ -1,6 +1,7 @@
 // The project file, format 1: the shape of each value. ./checks.ts relates them to each other.
 import * as z from 'zod';
 import { LIMITS } from '../formats/limits';
+import { METHOD_IDS } from '../surfaces/method-names';
 import { COVARIANCE_MODELS, HEAD_USES, POSSIBLE_LOG10_T } from './constants';
 
 // The library would otherwise compile validators with eval, which the app's policy forbids.
@@ -24,10 +25,19 @@ const { least, most } = POSSIBLE_LOG10_T;
 const LOG10_T_RANGE = `must lie between ${least} and ${most}: it is log10 of a transmissivity in m2/s.`;
 const log10T = z.number().min(least, LOG10_T_RANGE).max(most, LOG10_T_RANGE);
 
+const head = z.union(
+  [z.number(), z.string(), z.strictObject({ surface: z.literal('head') })],
+  'must be a number or a formula in x and y, or {"surface": "head"}.',
+);
+const thickness = z.union(
+  [positive, z.string(), z.strictObject({ surface: z.literal('thickness') })],
+  'must be a number above 0, a formula in x and y, or {"surface": "thickness"}.',
+);
+
 const boundary = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('head'), value: numberOrFormula }),
+  z.strictObject({ type: z.literal('head'), value: head }),
   z.strictObject({ type: z.literal('flux'), value: numberOrFormula }),
-  z.strictObject({ type: z.literal('leaky'), value: numberOrFormula, conductance: positive }),
+  z.strictObject({ type: z.literal('leaky'), value: head, conductance: positive }),
   z.strictObject({ type: z.literal('noflow') }),
 ]);
 
@@ -61,6 +71,31 @@ const field = z.strictObject({
   covariance,
 });
 
+const method = z.enum(METHOD_IDS);
+const surface = z.strictObject({
+  raster: z.string().optional(),
+  fit: z
+    .strictObject({
+      method,
+      isChosen: z.boolean().optional(),
+      points: z.int(),
+      digest: z.string(),
+      scores: z.array(
+        z.strictObject({ method, setting: z.string(), rmse: nonNegative.optional() }),
+      ),
+    })
+    .optional(),
+  x: interval,
+  y: interval,
+  rows: z
+    .array(z.array(z.number()))
+    .refine(
+      (rows) =>
+        rows.length > 1 && rows.every(({ length }) => length > 1 && length === rows[0].length),
+      'needs at least two rows, each with the same number of values, and at least two.',
+    ),
+});
+
 const run = z.strictObject({
   tolerance: positive.optional(),
   seed: z.int().nonnegative().optional(),
@@ -83,7 +118,8 @@ export const projectSchema = z.strictObject({
     .max(LIMITS.corners.most, `may have at most ${LIMITS.corners.most} corners.`),
   releases: z.array(z.strictObject(place)).min(1, 'needs at least one release.'),
   aquifer: z.strictObject({
-    thickness: positive,
+    thickness,
+    minimumThickness: positive.optional(),
     porosity: positive.max(1, 'must be at most 1: it is a fraction, not a percentage.'),
     retardation: positive.optional(),
   }),
@@ -93,6 +129,10 @@ export const projectSchema = z.strictObject({
   field: field.optional(),
   run: run.optional(),
   boreholes: z.array(borehole).optional(),
+  surfaces: z
+    .strictObject({ head: surface, top: surface, base: surface, thickness: surface })
+    .partial()
+    .optional(),
 });
 
 export type Project = z.infer<typeof projectSchema>;
@@ -100,6 +140,7 @@ export type Boundary = z.infer<typeof boundary>;
 export type Borehole = z.infer<typeof borehole>;
 export type CovarianceSpec = z.infer<typeof covariance>;
 export type FieldSpec = z.infer<typeof field>;
+export type StoredSurface = z.infer<typeof surface>;
 export type RunSpec = z.infer<typeof run>;
 
 /** Something wrong with a project, and the key that it belongs to. */

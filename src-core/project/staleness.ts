@@ -1,3 +1,4 @@
+import { usedSurfaces } from '../surfaces/needs';
 import { RUN_DEFAULTS } from './constants';
 import type { Project } from './schema';
 
@@ -19,6 +20,7 @@ function sampledInputs(project: Project): unknown {
     wells = [],
     boreholes = [],
     field,
+    surfaces,
   } = project;
   const { seed, antithetic, uncertainParameters, heads, horizonYears } = {
     ...RUN_DEFAULTS,
@@ -34,6 +36,7 @@ function sampledInputs(project: Project): unknown {
     wells,
     boreholes,
     field,
+    usedSurfaces(project).map((name) => surfaces?.[name]),
     seed,
     antithetic,
     uncertainParameters,

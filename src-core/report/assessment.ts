@@ -29,6 +29,7 @@ import { once } from '../remembered';
 import { headSections } from './head-sections';
 import { headCurves } from './head-tables';
 import type { Section } from './section';
+import { surfaceSections } from './surface-sections';
 import { SurveyAnalysis } from './survey-analysis';
 import { surveySections } from './survey-sections';
 
@@ -65,6 +66,7 @@ export class Assessment {
 
   readonly survey: () => SurveyAnalysis = once(() => new SurveyAnalysis(this.project));
   readonly sections: () => Section[] = once(() => [
+    ...surfaceSections(this.project),
     ...headSections(this.result),
     ...surveySections(this.survey()),
   ]);

@@ -17,7 +17,9 @@ export function exact(value: number | undefined): string {
         .replace(/\.?0+e/, 'e');
 }
 
-function describeValue(value: number | string, unit: string): string {
+function describeValue(value: number | string | { surface: string }, unit: string): string {
+  if (typeof value === 'object')
+    return value.surface === 'head' ? 'the water-level surface' : 'from its surfaces';
   return typeof value === 'number' ? `${exact(value)} ${unit}` : `${value}, in ${unit}`;
 }
 
@@ -75,7 +77,7 @@ export function modelTable(project: Project): TextTable {
     ],
     [
       'Aquifer',
-      `Thickness ${exact(aquifer.thickness)} m, porosity ${exact(aquifer.porosity)}, retardation ${exact(aquifer.retardation ?? 1)}`,
+      `Thickness ${describeValue(aquifer.thickness, 'm')}${aquifer.minimumThickness ? `, and at least ${exact(aquifer.minimumThickness)} m` : ''}, porosity ${exact(aquifer.porosity)}, retardation ${exact(aquifer.retardation ?? 1)}`,
     ],
     ...groups(SIDES, (side) => describeBoundary(boundaries[side])).map(([condition, sides]) => [
       sides.length === SIDES.length
@@ -128,7 +130,7 @@ export function featureTables({ site, releases, wells = [] }: Project): TextTabl
 export function boreholeTables({ boreholes = [] }: Project): TextTable[] {
   const fixed = (value: number | undefined): string => value?.toFixed(2).replace('-', '−') ?? '';
   const rows = boreholes.map(
-    ({ name, x, y, log10T, log10TError, testRadius, head, headError, excluded }) => [
+    ({ name, x, y, log10T, log10TError, testRadius, head, headError, top, base, excluded }) => [
       excluded ? `${name} (excluded)` : name,
       exact(x),
       exact(y),
@@ -137,11 +139,23 @@ export function boreholeTables({ boreholes = [] }: Project): TextTable[] {
       exact(testRadius),
       fixed(head),
       fixed(headError),
+      fixed(top),
+      fixed(base),
     ],
   );
   return listing(
     'The boreholes. T is in m²/s, and errors are standard deviations.',
-    ['Borehole', ...PLACE, 'log₁₀ T', 'Its error', 'Test radius (m)', 'Head (m)', 'Its error (m)'],
+    [
+      'Borehole',
+      ...PLACE,
+      'log₁₀ T',
+      'Its error',
+      'Test radius (m)',
+      'Head (m)',
+      'Its error (m)',
+      'Top (m)',
+      'Base (m)',
+    ],
     rows,
   );
 }

@@ -5,6 +5,7 @@ export const REPORT_SECTIONS = {
   scenarios: 'Scenarios',
   maps: 'Maps',
   accuracy: 'Error budget',
+  surfaces: 'Surfaces',
   calibration: 'Calibration to heads',
   sensitivity: 'Sensitivity',
   variogram: 'The variogram',

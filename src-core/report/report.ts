@@ -4,6 +4,8 @@ import type { Drawing } from '../figures/drawing';
 import type { Fonts } from '../figures/fonts';
 import { formatPercent, formatSignificant, relativeError } from '../formats/numbers';
 import { RUN_DEFAULTS } from '../project/constants';
+import type { Project } from '../project/schema';
+import { hasVaryingThickness } from '../surfaces/aquifer';
 import type { Assessment, ComparedRun } from './assessment';
 import {
   checksOf,
@@ -20,8 +22,8 @@ import { Pages, type TextTable } from './pages';
 import { writeSection } from './section';
 import { bothAnswersTable } from './survey-tables';
 
-const assumptions = ({ posterior, withoutHeads }: Summary): string[] => [
-  'Flow is steady, confined and two-dimensional, in an aquifer of constant thickness and porosity.',
+const assumptions = (project: Project, { posterior, withoutHeads }: Summary): string[] => [
+  `Flow is steady, confined and two-dimensional, in an aquifer of constant ${hasVaryingThickness(project) ? 'porosity. Its thickness sets the speed of the water, and not its transmissivity' : 'thickness and porosity'}.`,
   'Water moves by advection alone. There is no dispersion, diffusion or decay, so the first traces of a plume may arrive earlier.',
   `The logarithm of transmissivity is a Gaussian field. ${posterior ? 'Its mean, sill and length are drawn from their posterior, and the shape of its covariance is' : 'Its covariance is'} taken as known. Connected channels and fractures are not represented.`,
   `Transmissivity is the only uncertain input. Boundaries, recharge, wells, thickness and porosity are taken as exact${withoutHeads ? '. The measured heads are taken to be of one steady state, so any error in those inputs is absorbed by the transmissivity' : ', and measured heads are not used'}.`,
@@ -78,7 +80,7 @@ export function layOutReport(
   if (warnings.length > 0) pages.list(warnings);
   else pages.paragraph('The run raised no warnings.');
   pages.heading('Assumptions and limits');
-  pages.list(assumptions(summary));
+  pages.list(assumptions(project, summary));
 
   section('inputs', [modelTable(project), ...featureTables(project)], () =>
     assessment.siteFigures(),

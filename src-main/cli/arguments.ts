@@ -9,7 +9,9 @@ import { HEAD_USES } from '../../src-core/project/constants';
 import { EXAMPLE_NAMES, exampleProject, type ExampleName } from '../../src-core/project/examples';
 import { parseProject } from '../../src-core/project/parse';
 import type { Project } from '../../src-core/project/schema';
+import { withFittedSurfaces } from '../../src-core/surfaces/from-boreholes';
 import { readWith } from '../files';
+import { printWarnings } from './output';
 
 const MOST_CELLS = 2 ** 22;
 
@@ -51,9 +53,15 @@ function readProject(path: string | undefined, { example }: CommonOptions): Load
   const project = readWith(path, (text) => {
     const value = parseJson(text);
     if (isResult(value)) throw new InputError('this is a result. Carry it on with `run --resume`.');
-    return parseProject(value);
+    return parseProject(value, fitSurfaces);
   });
   return { project, source: path };
+}
+
+function fitSurfaces(unfitted: Project): Project {
+  const { project, warnings } = withFittedSurfaces(unfitted);
+  printWarnings(warnings);
+  return project;
 }
 
 export function takesThreads(command: Command): Command {

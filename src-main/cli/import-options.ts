@@ -12,6 +12,7 @@ import {
 import type { Point } from '../../src-core/geometry/polygon';
 import type { Project } from '../../src-core/project/schema';
 import type { Imported } from '../../src-core/import/importer';
+import type { Values } from '../../src-core/import/values';
 import { readBytesWith } from '../files';
 import { positiveNumber } from './arguments';
 
@@ -47,14 +48,17 @@ function choice(flags: string, description: string, choices: string[]): Option {
   return new Option(flags, description).choices(choices);
 }
 
-/** The choices that any table of places can need. */
-export function takesPoints(command: Command): Command {
+function takesRoles(command: Command): Command {
+  return command.option(
+    '--column <role=column>',
+    `say which column holds a role (${ROLES.join(', ')})`,
+    addColumns,
+  );
+}
+
+/** The choices that any table can need. */
+function takesText(command: Command): Command {
   return command
-    .option(
-      '--column <role=column>',
-      `say which column holds a role (${ROLES.join(', ')})`,
-      addColumns,
-    )
     .option('--sheet <name>', 'of a workbook, by name or number')
     .option('--xy-unit <unit>', 'of the coordinates: m, km, ft, us-ft or deg')
     .addOption(choice('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
@@ -62,22 +66,32 @@ export function takesPoints(command: Command): Command {
     .option('--skip-bad-rows', 'leave out rows that cannot be read, with a warning');
 }
 
-export function takesTable(command: Command): Command {
-  return takesPoints(command)
+/** For a table of places in the project's coordinates. */
+export function takesPoints(command: Command): Command {
+  return takesText(takesRoles(command));
+}
+
+/** For a file of places in any coordinates. */
+export function takesPlaces(command: Command): Command {
+  return takesText(command)
     .argument('<file>', 'CSV, TSV, columns of text, GSLIB, .xlsx, GeoJSON or a zipped shapefile')
+    .option('--crs <system>', 'what degrees are projected to, or what other coordinates are in')
+    .addOption(choice('--axes <order>', 'yx swaps the two coordinates', ['xy', 'yx']))
+    .option('--json', 'print one JSON document');
+}
+
+export function takesTable(command: Command): Command {
+  return takesRoles(takesPlaces(command))
     .option('--unit <unit>', 'of T or K, such as m2/d, ft2/d, gpd/ft, m/s or "log10 m2/s"')
     .option('--thickness <metres>', 'of the aquifer, to turn K into T', positiveNumber)
-    .option('--crs <system>', 'what degrees are projected to, or what other coordinates are in')
     .option('--z-unit <unit>', 'of heads and elevations that state none: m or ft')
-    .addOption(choice('--axes <order>', 'yx swaps the two coordinates', ['xy', 'yx']))
     .addOption(
       choice('--detection-limits <rule>', 'what a value such as <1e-9 becomes', [
         'limit',
         'half',
         'omit',
       ]),
-    )
-    .option('--json', 'print one JSON document');
+    );
 }
 
 function describe({ line, severity, message }: RowProblem): string {
@@ -111,10 +125,31 @@ export function readPointsOrExplain(
   return readBytesWith(path, async (bytes) => {
     const { readPoints } = await import('../../src-core/import/points');
     const { points, findings } = await readPoints(bytes, project, options);
-    const isWhole =
-      options.skipBadRows || findings.problems.every(({ severity }) => severity !== 'error');
-    return { points, warnings: explain(findings, isWhole && points.length > 0, options) };
+    return { points, warnings: explain(findings, isUsable(points, findings, options), options) };
   });
+}
+
+export function readValuesOrExplain(
+  path: string,
+  options: ImportOptions,
+): Promise<Values & { warnings: string[] }> {
+  return readBytesWith(path, async (bytes) => {
+    const { readValues } = await import('../../src-core/import/values');
+    const values = await readValues(bytes, options);
+    const { readings, findings } = values;
+    return {
+      ...values,
+      warnings: explain(findings, isUsable(readings, findings, options), options),
+    };
+  });
+}
+
+function isUsable(
+  read: readonly Point[],
+  { problems }: Findings,
+  { skipBadRows }: ImportOptions,
+): boolean {
+  return read.length > 0 && (skipBadRows || problems.every(({ severity }) => severity !== 'error'));
 }
 
 /** Returns the warnings, or throws the first thing that stands in the way. */

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../src-core/errors';
 import { VERSION } from '../../src-core/version';
+import { defineAttach } from './attach-command';
 import { defineBoreholes } from './boreholes-command';
 import { defineCalibrate } from './calibrate-command';
 import { defineCheck, defineDrill, defineThin } from './check-commands';
@@ -17,6 +18,7 @@ import { defineSensitivity } from './sensitivity-command';
 import { defineSimulate } from './simulate-command';
 import { defineSolve } from './solve-command';
 import { defineStudy } from './study-command';
+import { defineSurface } from './surface-command';
 
 const program = new Command('seepline')
   .description('Groundwater travel time to a site boundary, with an error bar.')
@@ -27,6 +29,8 @@ defineOpen(program.command('open', { isDefault: true }), builtFolder);
 defineRun(program.command('run'), builtFolder);
 defineBoreholes(program.command('boreholes'));
 defineInit(program.command('init'));
+defineSurface(program.command('surface'));
+defineAttach(program.command('attach'));
 defineVariogram(program.command('variogram'));
 defineFit(program.command('fit'));
 definePosterior(program.command('posterior'));

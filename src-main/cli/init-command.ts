@@ -6,6 +6,8 @@ import { blankProject, draftProblems, formatProject } from '../../src-core/proje
 import { describeProblem } from '../../src-core/project/parse';
 import { startingField } from '../../src-core/project/fitted';
 import type { Project } from '../../src-core/project/schema';
+import { sidesOnSurface } from '../../src-core/surfaces/needs';
+import { withFittedSurfaces } from '../../src-core/surfaces/from-boreholes';
 import { prepareOutput, unusedName, writeAtomically } from '../files';
 import { positiveNumber } from './arguments';
 import { importOrExplain, takesTable } from './import-options';
@@ -70,13 +72,20 @@ async function init(path: string, options: InitOptions): Promise<void> {
     project = applyImport(project, geometry.part, target, 'replace');
   }
 
+  const fitted = withFittedSurfaces(project);
+  project = fitted.project;
+  warnings.push(...fitted.warnings);
+
   const file = options.out ?? unusedName(name, '.json');
   prepareOutput(file, [path, ...GEOMETRY.map((target) => options[target])]);
   writeAtomically(file, formatProject(project));
   const lacks = draftProblems(project).map(describeProblem);
   printFindings({ file, project, lacks, warnings }, options.json, () => [
     `Wrote ${file}. Boreholes: ${project.boreholes?.length}. Its layout is a proposal, and its model is ${start.isFitted ? 'fitted to them' : 'another'}. Review both.`,
-    'Before it can run, it needs what boreholes cannot tell:',
+    ...(sidesOnSurface(project).length > 0
+      ? ['Its sides take their heads from a map of the water levels.']
+      : []),
+    ...(lacks.length > 0 ? ['Before it can run, it needs what boreholes cannot tell:'] : []),
     ...lacks.map((lack) => `  ${lack}`),
     `Finish it with: seepline open ${file}`,
   ]);

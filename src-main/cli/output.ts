@@ -14,7 +14,11 @@ export function printFindings<Findings extends { readonly warnings: readonly str
   describe: (findings: Findings) => readonly string[],
 ): void {
   console.log(asJson ? JSON.stringify(findings) : describe(findings).map(printable).join('\n'));
-  for (const warning of findings.warnings) console.error(`warning: ${printable(warning)}`);
+  printWarnings(findings.warnings);
+}
+
+export function printWarnings(warnings: readonly string[]): void {
+  for (const warning of warnings) console.error(`warning: ${printable(warning)}`);
 }
 
 /** Lines up cells in columns: the first to the left, the others to the right. */

@@ -9,7 +9,11 @@ import { ProgressBar } from './progress-bar';
 const FIELD_DIGITS = 8;
 
 /** As ESRI ASCII or GeoTIFF, by its extension. */
-export async function writeRaster(path: string, raster: Raster, project: Project): Promise<void> {
+export async function writeRaster(
+  path: string,
+  raster: Raster,
+  project: Pick<Project, 'crs'>,
+): Promise<void> {
   const [{ rasterFiles }, { resolveCrs }] = await Promise.all([
     import('../../src-core/export/gis'),
     import('../../src-core/import/crs'),

@@ -27,6 +27,7 @@ export interface MapPicture extends SurveyMarks {
   readonly image?: { readonly canvas: HTMLCanvasElement; readonly box: Box };
   readonly backdrop?: { readonly picture: HTMLImageElement; readonly corners: readonly Point[] };
   readonly contours?: readonly Contour[];
+  readonly hatching?: readonly Float64Array[];
   readonly paths?: readonly ParticlePath[];
   /** x, y, x, y, ... */
   readonly exits?: Float64Array;
@@ -51,6 +52,10 @@ export function drawMap(pen: Pen, picture: MapPicture): void {
   for (const line of contours.flatMap(({ lines }) => lines)) {
     pen.trace(line);
     pen.stroke(theme.token(picture.image ? 'mark-light' : 'line-strong'), 1, 0.55);
+  }
+  for (const ends of picture.hatching ?? []) {
+    pen.trace(ends);
+    pen.stroke(theme.token('mark-dark'), 1, 0.45);
   }
   if (isProperBox(project.domain)) drawSides(pen, picture);
   pen.trace(project.site.flat(), 2, true);

@@ -2,6 +2,7 @@
   import Camera from '@lucide/svelte/icons/camera';
   import { extent } from 'd3-array';
   import { untrack } from 'svelte';
+  import { InputError } from '../../src-core/errors';
   import { formatSignificant } from '../../src-core/formats/numbers';
   import { boundingBox, boxContains } from '../../src-core/geometry/polygon';
   import { isProperBox } from '../../src-core/project/proposals';
@@ -17,12 +18,14 @@
   import { theme } from '../state/theme.svelte';
   import { ui } from '../state/ui.svelte';
   import { travelTimeScale, type ColourScale } from '../../src-core/figures/colour-scale';
+  import { bodyOf, buildBody } from './body';
   import { buildAquifer, buildHeadSurface } from './ground';
   import { buildLandmarks } from './landmarks';
   import { Particles } from './particles';
   import { takePicture } from './picture';
   import SceneControls from './SceneControls.svelte';
-  import { Space } from './space';
+  import SectionView from './SectionView.svelte';
+  import { HEIGHTS, Space } from './space';
   import { DIRECTIONS, Stage } from './stage';
 
   let {
@@ -37,9 +40,26 @@
   let time = $state(1);
   let relief = $state(0.12);
   let showsHeads = $state(true);
+  let frame = $state(0);
 
   const domain = $derived(editor.draft.domain);
-  const space = $derived(isProperBox(domain) ? new Space(domain) : undefined);
+  const { aquifer, surfaces: stored } = $derived(editor.draft);
+  const body = $derived.by(() => {
+    const isShaped =
+      typeof aquifer.thickness === 'number'
+        ? aquifer.thickness > 0 && (stored?.top ?? stored?.base)
+        : true;
+    if (!isShaped || !isProperBox(domain)) return undefined;
+    try {
+      return bodyOf({ aquifer, surfaces: stored, domain });
+    } catch (error) {
+      // The Flow step says what the thickness lacks.
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  });
+  const layer = $derived({ raster: display.shown.raster, scale: display.scale });
+  const space = $derived(isProperBox(domain) ? new Space(domain, body) : undefined);
   const landmarks = $derived(
     space &&
       buildLandmarks(
@@ -85,7 +105,11 @@
     if (!space) return;
     const isWhole = box === domain;
     const radius = (Math.hypot(...space.sidesOf(box)) / 2) * (isWhole ? 0.95 : 1);
-    stage?.look(space.centreOf(box, isWhole ? 0.02 : 0), radius, DIRECTIONS[direction]);
+    stage?.look(
+      space.centreOf(box, (isWhole ? 0.02 : 0) - (body ? HEIGHTS.body / 2 : 0)),
+      radius,
+      DIRECTIONS[direction],
+    );
   }
 
   function attachStage(canvas: HTMLCanvasElement): () => void {
@@ -96,6 +120,7 @@
   }
 
   function drawLabels(): void {
+    frame++;
     const pen = labelCanvas && penFor(labelCanvas, new Viewport({ x: 0, y: 0 }, 1, width, height));
     if (!pen || !labelCanvas) return;
     for (const rectangle of coveredParts(labelCanvas)) pen.labels.block(rectangle);
@@ -104,9 +129,14 @@
 
   function savePicture(): Promise<void> {
     const scales = [display.scale, timeScale].filter((one) => one !== undefined);
-    const note = surface
-      ? `The head surface is exaggerated ${formatSignificant(exaggeration, 2)} times.`
-      : '';
+    const note = [
+      surface && `The head surface is exaggerated ${formatSignificant(exaggeration, 2)} times.`,
+      body &&
+        space &&
+        `The aquifer is exaggerated ${formatSignificant(space.rise * space.size, 2)} times.`,
+    ]
+      .filter(Boolean)
+      .join(' ');
     return reporting.save(
       'the picture',
       '3d.png',
@@ -119,22 +149,27 @@
     for (const { points } of paths ?? []) {
       // Names keep clear of the paths: of each one's middle and end, which is enough for a bundle.
       for (const k of [3 * Math.floor(points.length / 6), points.length - 3]) {
-        const at = stage?.toScreen(space.place(points[k], points[k + 1]));
+        const at = stage?.toScreen(space.onTop(points[k], points[k + 1]));
         if (at) pen.labels.blockAround(at, 4);
       }
     }
     const north = {
       text: 'North',
-      position: space.place((domain.x[0] + domain.x[1]) / 2, domain.y[1]),
+      position: space.onTop((domain.x[0] + domain.x[1]) / 2, domain.y[1]),
     };
     for (const { text, position } of [north, ...(landmarks?.labels ?? [])]) {
       const at = stage?.toScreen(position);
-      if (at) pen.label(text, at, 4);
+      if (at && !stage?.isCutAway(position)) pen.label(text, at, 4);
     }
   }
 
   function hover({ offsetX: x, offsetY: y }: PointerEvent): void {
-    const ground = stage?.groundAt({ x, y });
+    const ground = stage?.groundAt({ x, y }, (position) => {
+      const below = space?.toWorld(position);
+      return below && space && boxContains(domain, below)
+        ? space.onTop(below.x, below.y).z
+        : -Infinity;
+    });
     const point = ground && space?.toWorld(ground);
     const round = (value: number): number =>
       Number(value.toFixed(space && space.size < 1000 ? 2 : 0));
@@ -152,10 +187,16 @@
   $effect(() => stage?.setBackground(theme.token('canvas')));
   $effect(() => (width > 0 && height > 0 ? stage?.resize(width, height) : undefined));
   $effect(() => {
-    void [ui.framing, stage, space, width];
+    void [ui.framing, stage, domain, width];
     untrack(VIEWS.Oblique);
   });
-  $effect(() => space && stage?.show(buildAquifer(space, display.shown.raster, display.scale)));
+  $effect(
+    () =>
+      space &&
+      stage?.show(
+        body ? buildBody(space, body, layer) : buildAquifer(space, layer.raster, layer.scale),
+      ),
+  );
   $effect(() => landmarks && stage?.show(landmarks.group));
   $effect(() => surface && stage?.show(surface));
   $effect(() => particles && stage?.show(particles.group));
@@ -189,6 +230,7 @@
       {/each}
       <IconButton icon={Camera} label="Save this view as a picture" onclick={savePicture} />
     </div>
+    {#if body && stage}<SectionView {stage} {space} {body} {layer} {frame} />{/if}
     <SceneControls bind:time bind:relief bind:showsHeads {years} {exaggeration} />
   {/if}
 </div>

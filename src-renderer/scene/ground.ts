@@ -8,7 +8,13 @@ import type { ColourScale } from '../../src-core/figures/colour-scale';
 import { paintRaster } from '../ui/paint-raster';
 import { HEIGHTS, type Space } from './space';
 
-/** The top is unlit, so that its colours are exactly those of the colour bar. */
+export function layerTexture(raster: Raster, scale: ColourScale): THREE.Texture {
+  return Object.assign(new THREE.CanvasTexture(paintRaster(raster, scale)), {
+    colorSpace: THREE.SRGBColorSpace,
+  });
+}
+
+/** A level slab. The top is unlit, so that its colours are exactly those of the colour bar. */
 export function buildAquifer(
   space: Space,
   raster: Raster | undefined,
@@ -21,11 +27,9 @@ export function buildAquifer(
   );
   if (!raster || !scale) return group;
 
-  const map = new THREE.CanvasTexture(paintRaster(raster, scale));
-  map.colorSpace = THREE.SRGBColorSpace;
   const top = new THREE.Mesh(
     new THREE.PlaneGeometry(...space.sidesOf(raster.box)),
-    new THREE.MeshBasicMaterial({ map }),
+    new THREE.MeshBasicMaterial({ map: layerTexture(raster, scale) }),
   );
   top.position.copy(space.centreOf(raster.box));
   return group.add(top);

@@ -1,13 +1,17 @@
 // Boreholes and wells as columns, releases as markers, and the site as a fence.
 import * as THREE from 'three';
-import { boxContains, edgesOf, type Point } from '../../src-core/geometry/polygon';
+import { boxContains, distance, edgesOf, type Point } from '../../src-core/geometry/polygon';
 import type { Project } from '../../src-core/project/schema';
+import { pointOf } from '../map/features';
 import { theme } from '../state/theme.svelte';
 import type { ColourScale } from '../../src-core/figures/colour-scale';
+import { pointsAlong } from './body';
 import { HEIGHTS, type Space } from './space';
 
 const COLUMN_RADIUS = 0.0022;
 const MOST_LABELS = 400;
+/** Short enough to follow the aquifer's top. */
+const FENCE_PANEL = 0.01;
 
 export interface Label {
   readonly text: string;
@@ -42,7 +46,7 @@ export function buildLandmarks(
 
   const labels = columns
     .slice(0, MOST_LABELS)
-    .map(({ name, x, y, height }) => ({ text: name, position: space.place(x, y, height) }));
+    .map(({ name, x, y, height }) => ({ text: name, position: space.onTop(x, y, height) }));
   return {
     group: new THREE.Group().add(buildColumns(space, columns), buildFence(space, project)),
     labels,
@@ -64,7 +68,7 @@ function buildColumns(space: Space, columns: readonly Column[]): THREE.Group {
   });
   const shells = new THREE.InstancedMesh(upright(1.7 * COLUMN_RADIUS), outline, columns.length);
   columns.forEach(({ x, y, colour, height }, index) => {
-    const matrix = new THREE.Matrix4().makeScale(1, 1, height).setPosition(space.place(x, y));
+    const matrix = new THREE.Matrix4().makeScale(1, 1, height).setPosition(space.onTop(x, y));
     cores.setMatrixAt(index, matrix);
     shells.setMatrixAt(index, matrix);
     cores.setColorAt(index, new THREE.Color(colour));
@@ -76,10 +80,19 @@ function buildFence(space: Space, { site }: Project): THREE.Group {
   const wall: THREE.Vector3[] = [];
   const rails: THREE.Vector3[] = [];
   for (const { from, to } of edgesOf(site.filter(([x, y]) => Number.isFinite(x + y)))) {
-    const [a, b] = [space.place(...from, HEIGHTS.paths), space.place(...to, HEIGHTS.paths)];
-    const [aTop, bTop] = [space.place(...from, HEIGHTS.fence), space.place(...to, HEIGHTS.fence)];
-    wall.push(a, b, bTop, a, bTop, aTop);
-    rails.push(a, b, aTop, bTop, a, aTop);
+    const ends = [pointOf(from), pointOf(to)] as const;
+    const points = pointsAlong(
+      ends,
+      Math.ceil(Math.min(1, distance(...ends) / space.size) / FENCE_PANEL),
+    );
+    const [feet, heads] = [HEIGHTS.paths, HEIGHTS.fence].map((height) =>
+      points.map(({ x, y }) => space.onTop(x, y, height)),
+    );
+    rails.push(feet[0], heads[0]);
+    for (let k = 1; k < points.length; k++) {
+      wall.push(feet[k - 1], feet[k], heads[k], feet[k - 1], heads[k], heads[k - 1]);
+      rails.push(feet[k - 1], feet[k], heads[k - 1], heads[k]);
+    }
   }
   const color = theme.token('mark-light');
   const glass = new THREE.MeshBasicMaterial({

@@ -72,7 +72,7 @@ export class Particles {
   }
 
   private pointOf(points: Float64Array, at: number): THREE.Vector3 {
-    return this.space.place(points[at], points[at + 1], HEIGHTS.paths);
+    return this.space.onTop(points[at], points[at + 1], HEIGHTS.paths);
   }
 
   private placeAt(points: Float64Array, years: number): THREE.Vector3 {

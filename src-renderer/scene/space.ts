@@ -1,14 +1,23 @@
 import { Vector3 } from 'three';
 import { boxHeight, boxWidth, type Box, type Point } from '../../src-core/geometry/polygon';
 
-/** Heights in the scene, whose longer side is 1. The aquifer's top is at 0. */
+/** Heights in the scene, whose longer side is 1. The aquifer's highest point is at 0. */
 export const HEIGHTS = {
   slab: 0.02,
+  /** From the lowest of a true base to the highest of its top. */
+  body: 0.12,
   paths: 0.002,
   fence: 0.014,
   boreholes: 0.03,
   lowestHead: 0.14,
 };
+
+/** In metres. Without one, the aquifer is a level slab. */
+export interface Relief {
+  top(x: number, y: number): number;
+  readonly lowest: number;
+  readonly highest: number;
+}
 
 /** Maps the world into the scene: centred, z up, and small enough for float32 to hold exactly. */
 export class Space {
@@ -16,13 +25,26 @@ export class Space {
   readonly size: number;
   private readonly centre: Point;
 
-  constructor(readonly domain: Box) {
+  /** Units in one metre of the aquifer's elevation. */
+  readonly rise: number;
+
+  constructor(
+    readonly domain: Box,
+    private readonly relief?: Relief,
+  ) {
+    this.rise = relief ? HEIGHTS.body / (relief.highest - relief.lowest || 1) : 0;
     this.size = Math.max(boxWidth(domain), boxHeight(domain));
     this.centre = { x: (domain.x[0] + domain.x[1]) / 2, y: (domain.y[0] + domain.y[1]) / 2 };
   }
 
   place(x: number, y: number, height: number = 0): Vector3 {
     return new Vector3((x - this.centre.x) / this.size, (y - this.centre.y) / this.size, height);
+  }
+
+  /** At a height above the aquifer's top there. */
+  onTop(x: number, y: number, height: number = 0): Vector3 {
+    const { relief, rise } = this;
+    return this.place(x, y, height + (relief ? rise * (relief.top(x, y) - relief.highest) : 0));
   }
 
   centreOf({ x, y }: Box, height: number = 0): Vector3 {

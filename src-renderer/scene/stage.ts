@@ -2,8 +2,10 @@
 import * as THREE from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Point } from '../../src-core/geometry/polygon';
+import { HEIGHTS } from './space';
 
 const FIELD_OF_VIEW = 32;
+const GROUND_STEPS = 200;
 
 /** Where the camera stands, as a direction from what it looks at. */
 export const DIRECTIONS = {
@@ -65,6 +67,20 @@ export class Stage {
     };
   }
 
+  /** Hides all that lies behind a plane, and returns what shows it again. */
+  clip(plane: THREE.Plane): () => void {
+    const cutBy = (planes: THREE.Plane[]): void => {
+      this.renderer.clippingPlanes = planes;
+      this.invalidate();
+    };
+    cutBy([plane]);
+    return () => cutBy([]);
+  }
+
+  isCutAway(position: THREE.Vector3): boolean {
+    return this.renderer.clippingPlanes.some((plane) => plane.distanceToPoint(position) < 0);
+  }
+
   setBackground(colour: string): void {
     this.scene.background = new THREE.Color(colour);
     this.invalidate();
@@ -99,17 +115,24 @@ export class Stage {
     return z < 1 ? { x: ((1 + x) / 2) * this.size.x, y: ((1 - y) / 2) * this.size.y } : undefined;
   }
 
-  /** The point of the aquifer's top under a pixel. */
-  groundAt({ x, y }: Point): THREE.Vector3 | undefined {
+  /** The point of the aquifer's top under a pixel. `heightAt` gives that top, beneath any position. */
+  groundAt(
+    { x, y }: Point,
+    heightAt: (position: THREE.Vector3) => number,
+  ): THREE.Vector3 | undefined {
     const caster = new THREE.Raycaster();
     caster.setFromCamera(
       new THREE.Vector2((2 * x) / this.size.x - 1, 1 - (2 * y) / this.size.y),
       this.camera,
     );
-    return (
-      caster.ray.intersectPlane(new THREE.Plane(new THREE.Vector3(0, 0, 1)), new THREE.Vector3()) ??
-      undefined
-    );
+    const { origin, direction } = caster.ray;
+    if (direction.z >= 0) return undefined;
+    // The ray is followed down from the highest that the top can be.
+    for (let height = 0; height >= -HEIGHTS.body; height -= HEIGHTS.body / GROUND_STEPS) {
+      const position = caster.ray.at((height - origin.z) / direction.z, new THREE.Vector3());
+      if (height <= heightAt(position)) return this.isCutAway(position) ? undefined : position;
+    }
+    return undefined;
   }
 
   /** Draws one frame with more pixels and another background, and lends it to `use`. */

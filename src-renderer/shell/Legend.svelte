@@ -6,7 +6,7 @@
   import type { ColourScale } from '../../src-core/figures/colour-scale';
 
   let { timeScale }: { timeScale: ColourScale | undefined } = $props();
-  const { raster, contours, paths } = $derived(display.shown);
+  const { raster, contours, hatching, paths } = $derived(display.shown);
   const rock = $derived(
     !raster
       ? 'uniform rock'
@@ -22,8 +22,11 @@
   {#if ui.view === 'map'}
     <ul>
       {#if contours?.length}<li>
-          <i class="contour"></i>Head contours{raster ? '' : ' in uniform rock'}
+          <i class="contour"></i>{hatching ? 'Contours' : 'Head contours'}{raster
+            ? ''
+            : ' in uniform rock'}
         </li>{/if}
+      {#if hatching?.length}<li><i class="hatching"></i>Extrapolated</li>{/if}
       {#if paths?.length}<li><i class="path"></i>Path in {rock}</li>{/if}
       {#if ui.step === 'results' && display.run}<li><i class="exit"></i>Exit points</li>{/if}
     </ul>
@@ -60,6 +63,11 @@
 
   .contour {
     border-top: 1px solid var(--line-strong);
+  }
+
+  .hatching {
+    height: 12px;
+    background: repeating-linear-gradient(135deg, var(--text-muted) 0 1px, transparent 1px 4px);
   }
 
   .path {

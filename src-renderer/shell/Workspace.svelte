@@ -5,6 +5,7 @@
   import { execute } from '../state/commands';
   import { runs } from '../state/runs.svelte';
   import { blockingSteps } from '../state/steps';
+  import { surfaces } from '../state/surfaces.svelte';
   import { ui } from '../state/ui.svelte';
   import BoreholesStep from '../steps/BoreholesStep.svelte';
   import CalibrationStep from '../steps/CalibrationStep.svelte';
@@ -31,6 +32,8 @@
   const Form = $derived(FORMS[ui.step]);
   const next = $derived(STEPS.at(STEPS.indexOf(ui.step) + 1));
   const awaitsRun = $derived(ui.step === 'run' && (!runs.latest || runs.isStale));
+
+  $effect(() => surfaces.keepFitted());
 </script>
 
 <div class="workspace" class:wide={ui.step === 'boreholes'}>

@@ -1,12 +1,16 @@
 import type { ColourScale } from '../../src-core/figures/colour-scale';
 import type { Raster } from '../../src-core/formats/raster';
 import type { Point } from '../../src-core/geometry/polygon';
+import type { Contour } from '../../src-core/preview/contours';
 
 export interface AnalysedPicture {
   readonly raster?: Raster;
   readonly scale?: ColourScale;
   /** What to colour each borehole by, in place of its log10 T, by its place in the list. */
   readonly boreholeValues?: ReadonlyMap<number, number>;
+  readonly contours?: readonly Contour[];
+  /** Lines across where a surface is extrapolated. */
+  readonly hatching?: readonly Float64Array[];
   /** Boreholes to drill, in order. */
   readonly proposed?: readonly Point[];
 }

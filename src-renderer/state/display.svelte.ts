@@ -2,7 +2,6 @@
 import { extent } from 'd3-array';
 import type { Raster } from '../../src-core/formats/raster';
 import type { Backdrop } from '../../src-core/formats/runs-file';
-import type { Contour } from '../../src-core/preview/contours';
 import type { ParticlePath } from '../../src-core/preview/snapshot';
 import {
   ColourScale,
@@ -17,6 +16,7 @@ import { calibration } from './calibration.svelte';
 import { editor } from './editor.svelte';
 import { preview } from './preview.svelte';
 import { runs } from './runs.svelte';
+import { SURFACE_LAYERS } from './surface-layers';
 import { SURVEY_LAYERS } from './survey-layers';
 import { ui } from './ui.svelte';
 
@@ -74,7 +74,7 @@ const LAYERS = {
   },
 } satisfies Record<string, LayerKind>;
 
-const ANALYSED = { ...SURVEY_LAYERS, ...CALIBRATION_LAYERS };
+const ANALYSED = { ...SURVEY_LAYERS, ...CALIBRATION_LAYERS, ...SURFACE_LAYERS };
 
 export type LayerId = keyof typeof LAYERS | keyof typeof ANALYSED;
 
@@ -89,7 +89,6 @@ function isAnalysed(layer: LayerId): layer is keyof typeof ANALYSED {
 
 export interface Shown extends AnalysedPicture {
   readonly heads?: Raster;
-  readonly contours?: readonly Contour[];
   readonly paths?: readonly ParticlePath[];
 }
 

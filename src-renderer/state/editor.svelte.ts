@@ -49,6 +49,11 @@ class Editor {
     this.draft = next;
   }
 
+  /** Completes the latest change, and is undone with it. */
+  amend(next: Project): void {
+    this.draft = next;
+  }
+
   set(path: Path, value: unknown, gesture?: object): void {
     if (!Object.is(this.get(path), value)) this.change(withValue(this.draft, path, value), gesture);
   }

@@ -3,6 +3,7 @@ import type { Job } from '../../src-core/estimate/job';
 import type { Raster } from '../../src-core/formats/raster';
 import type { BestEstimate } from '../../src-core/preview/best-estimate';
 import type { ParticlePath, Snapshot } from '../../src-core/preview/snapshot';
+import { sidesOnSurface } from '../../src-core/surfaces/needs';
 import { editor } from './editor.svelte';
 import { Latest } from './latest.svelte';
 import { runs } from './runs.svelte';
@@ -37,8 +38,10 @@ class Preview {
     if (!editor.isSound('domain')) return this.best.clear();
     const sound = {
       field: draft.field !== undefined && editor.isSound('field', 'boreholes'),
-      flow: editor.isSound('boundaries', 'recharge', 'wells'),
-      particles: editor.isSound('site', 'releases', 'aquifer'),
+      flow:
+        editor.isSound('boundaries', 'recharge', 'wells') &&
+        (sidesOnSurface(draft).length === 0 || draft.surfaces?.head !== undefined),
+      particles: editor.isSound('site', 'releases', 'aquifer', 'surfaces'),
     };
     // A long list of boreholes is slow to send, and only the field needs it.
     const project = sound.field && !usesRaster ? draft : { ...draft, boreholes: undefined };

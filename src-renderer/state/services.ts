@@ -3,6 +3,7 @@ import type { ImportService } from '../../src-workers/import-worker';
 import type { PreviewService } from '../../src-workers/preview-worker';
 import type { ReportService } from '../../src-workers/report-worker';
 import type { RunService } from '../../src-workers/run-service';
+import type { SurfaceService } from '../../src-workers/surface-worker';
 import type { SurveyService } from '../../src-workers/survey-worker';
 import { Service } from './service';
 
@@ -29,6 +30,17 @@ function createSurveyWorker({ name }: WorkerOptions): Worker {
 export const surveyService = new Service<SurveyService>('survey', createSurveyWorker);
 /** For fits and drilling, which take seconds. */
 export const fittingService = new Service<SurveyService>('fitting', createSurveyWorker);
+
+function createSurfaceWorker({ name }: WorkerOptions): Worker {
+  return new Worker(new URL('../../src-workers/surface-worker.ts', import.meta.url), {
+    type: 'module',
+    name,
+  });
+}
+
+/** A fit may take a minute, and must not hold up the maps. */
+export const surfaceFitService = new Service<SurfaceService>('surface', createSurfaceWorker);
+export const surfaceViewService = new Service<SurfaceService>('surface map', createSurfaceWorker);
 
 export const runService = new Service<RunService>(
   'run',

@@ -9,6 +9,7 @@ import { formatYears } from '../../src-core/report/finding';
 import { calibration } from './calibration.svelte';
 import { editor } from './editor.svelte';
 import { runs } from './runs.svelte';
+import { surfaces } from './surfaces.svelte';
 import { survey } from './survey.svelte';
 
 export interface StepStatus {
@@ -43,12 +44,17 @@ function siteStatus({ site, releases }: Project): StepStatus {
   );
 }
 
-function flowStatus({ wells = [] }: Project): StepStatus {
+function flowStatus({ aquifer, wells = [] }: Project): StepStatus {
   const hasNoHead = editor.problemAt(['boundaries']) !== undefined;
+  if (surfaces.outOfDate.length > 0)
+    return lacking(surfaces.refit.fault ? 'Mend a surface' : 'Fitting surfaces…');
+  const isTyped = typeof aquifer.thickness === 'number';
+  const isPinched = !isTyped && editor.problemAt(['aquifer', 'thickness']) !== undefined;
   return (
     firstLack(
       ['boundaries', hasNoHead ? 'Needs a head on a side' : 'Mend a side'],
-      ['aquifer', 'Needs the aquifer'],
+      ['surfaces', 'Needs a surface'],
+      ['aquifer', isPinched ? 'Mend the thickness' : 'Needs the aquifer'],
       ['recharge', 'Mend the recharge'],
       ['wells', 'Mend a well'],
     ) ?? done(wells.length > 0 ? counted(wells.length, 'well') : 'Four sides set')

@@ -1,66 +1,34 @@
 <script lang="ts">
-  import Plus from '@lucide/svelte/icons/plus';
-  import Upload from '@lucide/svelte/icons/upload';
-  import { SIDES } from '../../src-core/project/constants';
-  import { importing } from '../importing/importing.svelte';
-  import { addPoint } from '../map/gestures.svelte';
+  import { untrack } from 'svelte';
+  import { display } from '../state/display.svelte';
   import { editor } from '../state/editor.svelte';
-  import Field from '../ui/Field.svelte';
-  import IconButton from '../ui/IconButton.svelte';
-  import ListTable, { NAME_COLUMN, placeColumns } from '../ui/ListTable.svelte';
-  import Section from '../ui/Section.svelte';
-  import SideForm from './SideForm.svelte';
-  import ToolButton from './ToolButton.svelte';
+  import { surfaces, TOPICS } from '../state/surfaces.svelte';
+  import BodyTopic from '../surfaces/BodyTopic.svelte';
+  import WaterLevelTopic from '../surfaces/WaterLevelTopic.svelte';
+  import Topics from '../ui/Topics.svelte';
+  import FlowConditions from './FlowConditions.svelte';
+
+  const FORMS = { conditions: FlowConditions, head: WaterLevelTopic, body: BodyTopic };
+  const Form = $derived(FORMS[surfaces.topic]);
+
+  // A side or a well that is picked on the map has its form among the conditions.
+  let picked = editor.selection;
+  $effect(() => {
+    if (
+      editor.selection !== picked &&
+      ['boundaries', 'wells'].includes(String(editor.selection?.[0]))
+    )
+      surfaces.topic = 'conditions';
+    picked = editor.selection;
+  });
+
+  // A topic brings its own layer, and takes it away again.
+  $effect(() => {
+    if (surfaces.topic === 'conditions') return;
+    display.choose(surfaces.topic === 'head' ? 'headSurface' : 'thicknessSurface');
+    return () => untrack(() => display.leaveAnalysis());
+  });
 </script>
 
-<Section
-  title="Sides of the domain"
-  hint="Click a side on the map, or set it here. A value is a number, or a formula such as 45 + y / 1000."
-  problem={editor.problemAt(['boundaries']) &&
-    'At least one side needs a fixed head, or must be leaky.'}
->
-  {#each SIDES as side (side)}<SideForm {side} />{/each}
-</Section>
-
-<Section title="Aquifer">
-  <div class="pair">
-    <Field label="Thickness" unit="m" path={['aquifer', 'thickness']} />
-    <Field label="Porosity" unit="fraction" path={['aquifer', 'porosity']} />
-    <Field
-      label="Retardation"
-      unit="×"
-      kind="optional"
-      placeholder="1"
-      path={['aquifer', 'retardation']}
-    />
-    <Field
-      label="Recharge"
-      unit="m/s"
-      kind="formula"
-      placeholder="0"
-      path={['recharge']}
-      commit={(value) => editor.set(['recharge'], Number.isNaN(value) ? undefined : value)}
-    />
-  </div>
-</Section>
-
-<Section title="Wells" hint="A pumping well has a negative rate.">
-  {#snippet actions()}
-    <ToolButton tool="well" label="Place a well" />
-    <IconButton icon={Upload} label="Import wells" onclick={() => importing.choose('wells')} />
-    <IconButton
-      icon={Plus}
-      label="Add a well by its coordinates"
-      onclick={() => addPoint('wells')}
-    />
-  {/snippet}
-  <ListTable
-    list="wells"
-    noun="well"
-    columns={[
-      NAME_COLUMN,
-      ...placeColumns(),
-      { key: 'rate', label: 'Rate', unit: 'm³/s', width: 9 },
-    ]}
-  />
-</Section>
+<Topics options={TOPICS} bind:value={surfaces.topic} />
+<Form />

@@ -1,16 +1,23 @@
 <script lang="ts">
-  import { SIDES, type Side } from '../../src-core/project/constants';
+  import { SIDE_NAMES, SIDES, type Side } from '../../src-core/project/constants';
   import type { Boundary } from '../../src-core/project/schema';
+  import { FROM_WATER_LEVELS, LEAST_READINGS, readingsOf } from '../../src-core/surfaces/needs';
   import { editor } from '../state/editor.svelte';
   import Choice from '../ui/Choice.svelte';
   import Field from '../ui/Field.svelte';
-  import { BOUNDARY_NAMES, SIDE_NAMES } from './names';
+  import { BOUNDARY_NAMES } from './names';
 
   let { side }: { side: Side } = $props();
   let element = $state<HTMLElement>();
   const boundary = $derived(editor.draft.boundaries[side]);
   const isSelected = $derived(editor.isSelected('boundaries', side));
   const name = $derived(SIDE_NAMES[side]);
+
+  const isMapped = $derived(boundary.type !== 'noflow' && typeof boundary.value === 'object');
+  const canMap = $derived(
+    editor.draft.surfaces?.head !== undefined ||
+      readingsOf(editor.draft, 'head').length >= LEAST_READINGS,
+  );
 
   // A click on the map brings the keyboard here.
   $effect(() => {
@@ -47,12 +54,25 @@
   {#if boundary.type === 'flux'}
     <Field label="{name} inflow" unit="m²/s" kind="formula" path={['boundaries', side, 'value']} />
   {:else if boundary.type !== 'noflow'}
-    <Field
-      label="{name} {boundary.type === 'leaky' ? 'outside head' : 'head'}"
-      unit="m"
-      kind="formula"
-      path={['boundaries', side, 'value']}
-    />
+    <div class="stack">
+      {#if isMapped || canMap}
+        <Choice
+          label="{name} head from"
+          value={isMapped ? 'map' : 'typed'}
+          options={{ map: 'The water-level map', typed: 'A number or formula' }}
+          choose={(source) =>
+            editor.set(['boundaries', side, 'value'], source === 'map' ? FROM_WATER_LEVELS : NaN)}
+        />
+      {/if}
+      {#if !isMapped}
+        <Field
+          label="{name} {boundary.type === 'leaky' ? 'outside head' : 'head'}"
+          unit="m"
+          kind="formula"
+          path={['boundaries', side, 'value']}
+        />
+      {/if}
+    </div>
   {/if}
   {#if boundary.type === 'leaky'}
     <div class="second">

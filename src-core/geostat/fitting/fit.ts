@@ -67,9 +67,12 @@ interface Candidate {
   readonly score: CrossValidationScore;
 }
 
-export function fitField(all: readonly Measurement[], options: FitOptions = {}): Fit {
-  const { method = 'reml' } = options;
-  const set = fittingSet(all, options.most);
+/** From the lowest AIC up, and the one that is chosen. */
+function rankCandidates(
+  all: readonly Measurement[],
+  set: FittingSet,
+  options: FitOptions,
+): { candidates: Candidate[]; chosen: Candidate } {
   const hasPlenty = set.measurements.length >= LEAST_FOR_EXTRAS;
   const trends: TrendKind[] = options.trend
     ? [options.trend]
@@ -92,6 +95,18 @@ export function fitField(all: readonly Measurement[], options: FitOptions = {}):
       contenders,
       (a, b) => a.parameters - b.parameters || b.score.logScore - a.score.logScore,
     ) ?? candidates[0];
+  return { candidates, chosen };
+}
+
+/** The model that `fitField` chooses, without the cost of its intervals. */
+export function chooseField(all: readonly Measurement[], options: FitOptions): FieldSpec {
+  return rankCandidates(all, fittingSet(all, options.most), options).chosen.field;
+}
+
+export function fitField(all: readonly Measurement[], options: FitOptions = {}): Fit {
+  const { method = 'reml' } = options;
+  const set = fittingSet(all, options.most);
+  const { candidates, chosen } = rankCandidates(all, set, options);
   const ranks = rank(candidates.map(({ score }) => -score.logScore));
   const intervals = intervalsOf(set, chosen);
   return {

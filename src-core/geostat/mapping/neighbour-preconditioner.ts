@@ -5,7 +5,7 @@ import type { Operator } from '../../numerics/conjugate-gradients';
 import { LANES, QUAD } from '../../numerics/kernels';
 import { shuffledIndices } from '../../numerics/shuffle';
 import type { Covariance } from '../covariance';
-import { Neighbours } from '../neighbours';
+import { earlierNeighbours } from '../neighbours';
 import type { Measurement } from '../survey';
 import { DenseSystem } from './dense-system';
 
@@ -24,19 +24,16 @@ export function neighbourPreconditioner(
   const shuffled = order.map((k) => measurements[k]);
   const rows: Row[] = [];
   let system: DenseSystem | undefined;
-  // An index of twice as many points as come before finds them quickly.
-  for (let end = 1; rows.length < order.length; end = Math.min(order.length, 2 * end)) {
-    const earlier = new Neighbours(shuffled.slice(0, end), covariance.axes);
-    for (let k = rows.length; k < end; k++) {
-      const group = [...earlier.nearest(shuffled[k], NEIGHBOURS, (other) => other < k), k];
-      const members = group.map((place) => shuffled[place]);
-      if (system && k > NEIGHBOURS) system.move(members);
-      else system = new DenseSystem(covariance, members);
-      rows.push({
-        members: Int32Array.from(group, (place) => order[place]),
-        weights: lastRow(system, group.length),
-      });
-    }
+  const earlier = earlierNeighbours(shuffled, NEIGHBOURS, covariance.axes);
+  for (let k = 0; k < order.length; k++) {
+    const group = [...earlier(k), k];
+    const members = group.map((place) => shuffled[place]);
+    if (system && k > NEIGHBOURS) system.move(members);
+    else system = new DenseSystem(covariance, members);
+    rows.push({
+      members: Int32Array.from(group, (place) => order[place]),
+      weights: lastRow(system, group.length),
+    });
   }
 
   return (target, source) => {

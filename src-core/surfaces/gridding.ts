@@ -1,0 +1,76 @@
+// Scattered values as a raster.
+import { tickStep } from 'd3-array';
+import type { GridShape } from '../flow/grid';
+import type { Raster } from '../formats/raster';
+import { boxHeight, boxWidth, type Box } from '../geometry/polygon';
+import { createLattice, latticePoint } from '../geostat/lattice';
+import { boxAround } from '../project/proposals';
+import { extrapolatedRegion } from './coverage';
+import { SurfaceFitter, type Reading, type Score } from './fitter';
+import type { Geometry } from './geometry';
+import type { MethodId } from './method-names';
+import { checkLimit } from '../formats/limits';
+
+/** Along the longer side, roughly. */
+const USUAL_CELLS = 200;
+
+export interface GriddingOptions {
+  readonly method?: MethodId;
+  readonly extent?: Box;
+  /** Either of these sets the cells. */
+  readonly grid?: GridShape;
+  readonly cell?: number;
+  /** Leaves no value where the surface is extrapolated. */
+  readonly clip?: boolean;
+}
+
+export interface Gridded {
+  readonly raster: Raster;
+  readonly method: MethodId;
+  /** The best first. */
+  readonly methods: readonly Score[];
+  readonly extrapolatedShare: number;
+  readonly warnings: readonly string[];
+}
+
+/** Square cells of a round size, whose edges are round too unless an extent is given. */
+function layOut(
+  readings: readonly Reading[],
+  { extent, grid, cell }: GriddingOptions,
+): GridShape & { box: Box } {
+  const box = extent ?? boxAround(readings);
+  const size = cell ?? tickStep(0, Math.max(boxWidth(box), boxHeight(box)) || 1, USUAL_CELLS);
+  const [[x, nx], [y, ny]] = [box.x, box.y].map(([low, high]): [Box['x'], number] => {
+    const start = extent ? low : Number((Math.floor(low / size) * size).toPrecision(14));
+    const cells = Math.max(1, Math.ceil((high - start) / size - 1e-9));
+    return [[start, start + cells * size], cells];
+  });
+  return grid ? { ...grid, box: extent ?? { x, y } } : { nx, ny, box: { x, y } };
+}
+
+export function gridReadings(
+  readings: readonly Reading[],
+  geometry: Geometry,
+  options: GriddingOptions,
+): Gridded {
+  const layout = layOut(readings, options);
+  checkLimit('surfaceCells', layout.nx * layout.ny);
+  const lattice = createLattice(layout.box, layout, 'centre');
+  const centres = Array.from({ length: layout.nx * layout.ny }, (_, cell) =>
+    latticePoint(lattice, cell),
+  );
+  const fitter = new SurfaceFitter(readings, geometry);
+  const { result, score, warnings } = fitter.fit((surface) => surface.at(centres), options.method);
+  const isExtrapolated = centres.map(extrapolatedRegion(readings, geometry));
+  const merged = `Repeated locations: ${fitter.repeats}. Each is merged with the first, as their mean.`;
+  return {
+    raster: {
+      ...layout,
+      values: result.map((value, cell) => (options.clip && isExtrapolated[cell] ? NaN : value)),
+    },
+    method: score.method,
+    methods: options.method ? [score] : fitter.ranking(),
+    extrapolatedShare: isExtrapolated.filter(Boolean).length / centres.length,
+    warnings: [...(fitter.repeats > 0 ? [merged] : []), ...warnings],
+  };
+}

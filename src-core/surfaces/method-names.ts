@@ -1,0 +1,17 @@
+// Kept apart from the methods, so that a project can name one without loading it.
+
+/** Where scores cannot tell them apart, the earlier is taken. */
+export const METHOD_NAMES = {
+  'thin-plate': 'Thin-plate spline',
+  'smoothing-thin-plate': 'Smoothing thin-plate spline',
+  kriging: 'Kriging',
+  multiquadric: 'Multiquadric spline',
+  'smoothing-multiquadric': 'Smoothing multiquadric spline',
+  'shifted-thin-plate': 'Shifted thin-plate smoothing',
+  regularised: 'Trend and compact kernels',
+  'local-hybrid': 'Local hybrid',
+  'local-shepard': 'Local Shepard',
+  shepard: 'Shepard',
+};
+export type MethodId = keyof typeof METHOD_NAMES;
+export const METHOD_IDS = Object.keys(METHOD_NAMES) as MethodId[];

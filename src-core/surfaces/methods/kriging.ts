@@ -1,0 +1,50 @@
+// Kriging, under the Matérn covariance, nugget and trend that the restricted likelihood favours.
+import { InputError } from '../../errors';
+import { formatSignificant } from '../../formats/numbers';
+import { chooseField } from '../../geostat/fitting/fit';
+import { Kriger } from '../../geostat/mapping/krige';
+import { pointTargets } from '../../geostat/mapping/targets';
+import type { Measurement } from '../../geostat/survey';
+import type { FieldSpec } from '../../project/schema';
+import type { Method, Sample } from '../surface';
+
+/** The likelihood's cost is cubic in these. */
+const MOST_FITTED = 120;
+
+function measurementsOf(samples: readonly Sample[]): Measurement[] {
+  return samples.map((sample, borehole) => ({
+    ...sample,
+    borehole,
+    name: `point ${borehole + 1}`,
+  }));
+}
+
+function fieldFor(samples: readonly Sample[]): FieldSpec {
+  try {
+    return chooseField(measurementsOf(samples), {
+      model: 'matern',
+      nugget: true,
+      most: MOST_FITTED,
+    });
+  } catch (error) {
+    throw error instanceof InputError ? new InputError('no covariance fits the values.') : error;
+  }
+}
+
+export const KRIGING: Method = {
+  counts: [8, 20_000],
+  suitsSphere: false,
+  settings({ samples: all }) {
+    const field = fieldFor(all);
+    const { smoothness = 1, nugget } = field.covariance;
+    return [
+      {
+        description: `${field.mean} trend, smoothness ${formatSignificant(smoothness, 2)}${nugget ? ', a nugget' : ''}`,
+        fit(samples) {
+          const kriger = new Kriger(field, measurementsOf(samples));
+          return { at: (places) => kriger.at(pointTargets(places)).mean.values };
+        },
+      },
+    ];
+  },
+};

@@ -1,0 +1,27 @@
+import type { Point } from '../geometry/polygon';
+import type { RadialKernel } from '../geostat/radial-functions';
+import { weightedSums } from './fast/products';
+import type { Interpolant } from './surface';
+
+/** On the plane. The `coefficients` are those of a kernel at each centre, and then of `planeTerms`. */
+export function radialSum(
+  { value, slope }: RadialKernel,
+  centres: readonly Point[],
+  coefficients: Float64Array,
+): Required<Interpolant> {
+  const [level, byX, byY] = coefficients.subarray(centres.length);
+  return {
+    at: (places) =>
+      weightedSums((dx, dy) => value(dx * dx + dy * dy), places, centres, coefficients).map(
+        (sum, k) => sum + level + byX * places[k].x + byY * places[k].y,
+      ),
+    slopes: (places) => [
+      weightedSums((dx, dy) => dx * slope(dx * dx + dy * dy), places, centres, coefficients).map(
+        (sum) => sum + byX,
+      ),
+      weightedSums((dx, dy) => dy * slope(dx * dx + dy * dy), places, centres, coefficients).map(
+        (sum) => sum + byY,
+      ),
+    ],
+  };
+}

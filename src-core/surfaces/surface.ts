@@ -1,0 +1,42 @@
+// What every method of fitting a surface is given, and gives. Places and values come scaled to about 1.
+import type { Geometry, Place } from './geometry';
+
+export interface Sample extends Place {
+  readonly value: number;
+  /** Of the measurement. 0 if it is not stated. */
+  readonly errorVariance: number;
+}
+
+export interface Interpolant {
+  at(places: readonly Place[]): Float64Array;
+  /** Its derivatives by x and y, where they have a closed form. */
+  slopes?(places: readonly Place[]): [Float64Array, Float64Array];
+}
+
+export interface Scatter {
+  readonly geometry: Geometry;
+  /** No two are at one place. */
+  readonly samples: readonly Sample[];
+  /** The usual distance between neighbours. */
+  readonly spacing: number;
+}
+
+/** A method with its parameters fixed. They suit any part of the scatter that they were made for. */
+export interface Setting {
+  readonly description: string;
+  /** It throws an `InputError`, or gives values that are not finite, if the samples cannot determine it. */
+  fit(samples: readonly Sample[]): Interpolant;
+}
+
+export interface Method {
+  /** The counts of samples that it suits. */
+  readonly counts: readonly [least: number, most: number];
+  readonly suitsSphere: boolean;
+  /** Those for cross-validation to choose among. The first serves where there are too few samples for that. */
+  settings(scatter: Scatter): Setting[];
+}
+
+/** From a function of one place. */
+export function pointwise(valueAt: (place: Place) => number): Interpolant {
+  return { at: (places) => Float64Array.from(places, valueAt) };
+}

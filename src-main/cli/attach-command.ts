@@ -1,0 +1,91 @@
+import { basename } from 'node:path';
+import { InvalidArgumentError, type Command } from 'commander';
+import { blaming, InputError } from '../../src-core/errors';
+import {
+  SIDES,
+  SURFACE_NAMES,
+  type Side,
+  type SurfaceName,
+} from '../../src-core/project/constants';
+import { draftProblems } from '../../src-core/project/draft';
+import { describeProblem } from '../../src-core/project/parse';
+import type { Project } from '../../src-core/project/schema';
+import { describeSurface } from '../../src-core/report/surface-words';
+import {
+  LEAST_READINGS,
+  readingsOf,
+  SURFACE_TITLES,
+  withSurface,
+  withWaterLevelSides,
+} from '../../src-core/surfaces/needs';
+import { fitSurface } from '../../src-core/surfaces/from-boreholes';
+import { surfaceFromRaster } from '../../src-core/surfaces/from-raster';
+import type { Stored } from '../../src-core/surfaces/stored';
+import { readBytesWith } from '../files';
+import { takesProject, type CommonOptions } from './arguments';
+import { printFindings, wrap } from './output';
+import { saveProject, withSurvey } from './survey-arguments';
+
+/** A surface's option is a raster's path, or true to fit it to the boreholes. */
+interface AttachOptions extends CommonOptions, Partial<Record<SurfaceName, string | true>> {
+  readonly sides?: Side[];
+  readonly out: string;
+}
+
+function sideList(text: string): Side[] {
+  const sides = text.split(',').map((name) => SIDES.find((side) => side === name.trim()));
+  if (sides.every((side) => side !== undefined)) return sides;
+  throw new InvalidArgumentError(`It must list some of ${SIDES.join(', ')}.`);
+}
+
+export function defineAttach(command: Command): void {
+  takesProject(command)
+    .description('give a project surfaces, from rasters or fitted to its boreholes')
+    .option('--head [raster]', 'the water level, which the sides then take their heads from')
+    .option('--sides <list>', 'only these sides do, such as west,east', sideList)
+    .option('--top [raster]', "the aquifer's top")
+    .option('--base [raster]', 'its base. With both, the thickness is their difference')
+    .option('--thickness <raster>', 'its thickness')
+    .requiredOption('--out <project>', 'where to write the project')
+    .action(attach);
+}
+
+async function surfaceFor(
+  project: Project,
+  name: SurfaceName,
+  source: string | true,
+): Promise<Stored> {
+  if (source === true) {
+    if (readingsOf(project, name).length < LEAST_READINGS)
+      throw new InputError(
+        `fewer than ${LEAST_READINGS} boreholes have a ${name}. Give --${name} a raster.`,
+      );
+    return blaming(`--${name}`, () => fitSurface(project, name));
+  }
+  const { readRaster } = await import('../../src-core/import/raster-file');
+  return readBytesWith(source, async (bytes) =>
+    surfaceFromRaster(await readRaster(bytes, project), project.domain, basename(source)),
+  );
+}
+
+async function attach(path: string | undefined, options: AttachOptions): Promise<void> {
+  const names = SURFACE_NAMES.filter((name) => options[name]);
+  if (names.length === 0) throw new InputError('give --head, --top, --base or --thickness.');
+  if (options.sides && !options.head) throw new InputError('--sides goes with --head.');
+  let project = withSurvey(path, options, ['domain', 'boreholes'], (loaded) => loaded);
+  const [lines, warnings]: string[][] = [[], []];
+  for (const name of names) {
+    const stored = await surfaceFor(project, name, options[name] ?? true);
+    project = withSurface(project, name, stored.surface);
+    lines.push(...wrap(`${SURFACE_TITLES[name]}: ${describeSurface(stored.surface)}`));
+    warnings.push(...stored.warnings);
+  }
+  if (options.head) project = withWaterLevelSides(project, options.sides);
+  saveProject(project, options.out, path);
+  const lacks = draftProblems(project).map(describeProblem);
+  printFindings({ file: options.out, lacks, warnings }, options.json, () => [
+    ...lines,
+    `Wrote ${options.out}.${lacks.length > 0 ? ' Before it can run, it needs:' : ''}`,
+    ...lacks.map((lack) => `  ${lack}`),
+  ]);
+}

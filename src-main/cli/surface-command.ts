@@ -1,0 +1,87 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { blaming, InputError } from '../../src-core/errors';
+import { formatPercent } from '../../src-core/formats/numbers';
+import type { Box } from '../../src-core/geometry/polygon';
+import type { ImportOptions } from '../../src-core/import/findings';
+import { isProperBox } from '../../src-core/project/proposals';
+import { rankingTable } from '../../src-core/report/surface-words';
+import { PLANE, SPHERE } from '../../src-core/surfaces/geometry';
+import { gridReadings, type GriddingOptions } from '../../src-core/surfaces/gridding';
+import { METHOD_IDS, METHOD_NAMES } from '../../src-core/surfaces/method-names';
+import { prepareOutput } from '../files';
+import { gridShape, positiveNumber } from './arguments';
+import { readValuesOrExplain, takesPlaces } from './import-options';
+import { captioned, printFindings } from './output';
+import { writeRaster } from './raster-output';
+
+interface SurfaceOptions extends GriddingOptions, ImportOptions {
+  readonly out: string;
+  readonly json?: boolean;
+}
+
+/** A plain title names the values. The reader knows them, and their errors, by the roles of a head. */
+function addColumn(text: string, earlier: ImportOptions['column']): ImportOptions['column'] {
+  const entries = text.split(/,(?=\s*(?:x|y|error)=)/i).map((part) => {
+    const [, role = 'head', column = part] = /^\s*(x|y|error)=(.+)$/i.exec(part) ?? [];
+    return [role.toLowerCase().replace('error', 'headError'), column];
+  });
+  return { ...earlier, ...Object.fromEntries(entries) };
+}
+
+function extentOf(text: string): Box {
+  const [west, east, south, north, ...rest] = text
+    .split(',')
+    .map((part) => (part.trim() ? Number(part) : NaN));
+  const box: Box = { x: [west, east], y: [south, north] };
+  if (rest.length === 0 && isProperBox(box)) return box;
+  throw new InvalidArgumentError('It must be WEST,EAST,SOUTH,NORTH.');
+}
+
+export function defineSurface(command: Command): void {
+  takesPlaces(command)
+    .description('grid a column of a table, by the method that cross-validates best')
+    .requiredOption(
+      '--column <name>',
+      'the column to grid, by title or number. Also x=NAME, y=NAME and error=NAME',
+      addColumn,
+    )
+    .requiredOption('--out <raster>', 'write it here, as .asc or .tif')
+    .addOption(new Option('--method <name>', 'use this one').choices(METHOD_IDS))
+    .option('--extent <W,E,S,N>', 'of the raster (default: that of the points)', extentOf)
+    .option('--cell <size>', 'of its square cells', positiveNumber)
+    .addOption(
+      new Option('--grid <NXxNY>', 'its cells, such as 256x256')
+        .argParser(gridShape)
+        .conflicts('cell'),
+    )
+    .option('--clip', 'leave no value where the surface is extrapolated')
+    .action(grid);
+}
+
+async function grid(path: string, options: SurfaceOptions): Promise<void> {
+  const { out } = options;
+  if (!options.column?.head || options.column.head === 'none')
+    throw new InputError('name the column to grid, as in --column head_m.');
+  prepareOutput(out, [path]);
+  const { readings, isInDegrees, crs, warnings: read } = await readValuesOrExplain(path, options);
+  const { raster, warnings, ...found } = blaming(path, () =>
+    gridReadings(readings, isInDegrees ? SPHERE : PLANE, options),
+  );
+  await writeRaster(out, raster, { crs });
+  const { nx, ny, box } = raster;
+  const findings = {
+    file: out,
+    points: readings.length,
+    crs,
+    nx,
+    ny,
+    extent: box,
+    ...found,
+    warnings: [...read, ...warnings],
+  };
+  printFindings(findings, options.json, () => [
+    `Wrote ${out}: ${nx} x ${ny} cells, from ${readings.length} points. Method: ${METHOD_NAMES[found.method].toLowerCase()}.`,
+    `It is extrapolated over ${formatPercent(found.extrapolatedShare)} of them${options.clip ? ', which have no value' : ''}.`,
+    ...captioned(rankingTable(found.methods, `Column ${options.column?.head}`)),
+  ]);
+}

@@ -1,0 +1,70 @@
+<!-- Cuts the scene at a section, and gives the user a grip on it. -->
+<script lang="ts">
+  import { extent } from 'd3-array';
+  import { formatSignificant } from '../../src-core/formats/numbers';
+  import type { Point } from '../../src-core/geometry/polygon';
+  import Switch from '../ui/Switch.svelte';
+  import {
+    buildWall,
+    clippingPlane,
+    endsOf,
+    pointsAlong,
+    type Body,
+    type Layer,
+    type Section,
+  } from './body';
+  import SectionHandle from './SectionHandle.svelte';
+  import { HEIGHTS, type Space } from './space';
+  import type { Stage } from './stage';
+
+  interface Props {
+    stage: Stage;
+    space: Space;
+    body: Body;
+    layer: Layer;
+    /** Changes whenever the camera may have moved. */
+    frame: number;
+  }
+
+  let { stage, space, body, layer, frame }: Props = $props();
+  let axis = $state<Section['axis']>('y');
+  let share = $state(0);
+
+  const ends = $derived(endsOf(space.domain, { axis, share }));
+  const description = $derived.by(() => {
+    const thickness = extent(pointsAlong(ends), ({ x, y }) => body.thickness(x, y));
+    const range = [...new Set(thickness.map((metres = 0) => formatSignificant(metres, 2)))].join(
+      ' to ',
+    );
+    return `${axis === 'x' ? 'E' : 'N'} ${formatSignificant(Math.round(ends[0][axis]), 10)} m: ${range} m thick`;
+  });
+
+  function placeAt(position: number): Point | undefined {
+    void frame;
+    const { x, y } = pointsAlong(endsOf(space.domain, { axis, share: position }), 2)[1];
+    return stage.toScreen(space.place(x, y, -HEIGHTS.body));
+  }
+
+  $effect(() => (share > 0 ? stage.show(buildWall(space, body, ends, layer)) : undefined));
+  $effect(() => (share > 0 ? stage.clip(clippingPlane(space, { axis, share })) : undefined));
+</script>
+
+<div class="overlay">
+  Section
+  <Switch label="Direction of the section" options={{ y: 'W–E', x: 'S–N' }} bind:value={axis} />
+  <span class="hint">× {formatSignificant(space.rise * space.size, 2)} vertical</span>
+</div>
+<SectionHandle bind:share {placeAt} {description} />
+
+<style>
+  div {
+    position: absolute;
+    top: var(--space-3);
+    left: var(--space-3);
+    display: flex;
+    gap: var(--space-2);
+    align-items: center;
+    padding: 2px var(--space-2);
+    font-size: var(--text-small);
+  }
+</style>

@@ -1,0 +1,55 @@
+// The map's layers that show the project's surfaces.
+import { centredScale, ColourScale } from '../../src-core/figures/colour-scale';
+import type { SurfaceName } from '../../src-core/project/constants';
+import { METHOD_NAMES } from '../../src-core/surfaces/method-names';
+import { readingsOf, SURFACE_TITLES } from '../../src-core/surfaces/needs';
+import type { AnalysedLayer } from './analysed-layer';
+import { editor } from './editor.svelte';
+import { surfaces } from './surfaces.svelte';
+
+function layerOf(name: SurfaceName): AnalysedLayer {
+  const title = SURFACE_TITLES[name];
+  return {
+    label: `Surface: ${title.toLowerCase()}`,
+    analysis: surfaces.maps[name],
+    isAvailable: () => surfaces.canShow(name),
+    update: () => surfaces.updateMap(name),
+    picture() {
+      const map = surfaces.maps[name].value;
+      if (!map) return {};
+      const boreholeValues = new Map(
+        readingsOf(editor.draft, name).map(({ borehole, value }) => [borehole, value]),
+      );
+      const scale = ColourScale.spanning(
+        `${title} (m)`,
+        'cividis',
+        map.raster.values,
+        boreholeValues.values(),
+      );
+      return { ...map, scale, boreholeValues };
+    },
+  };
+}
+
+export const SURFACE_LAYERS = {
+  headSurface: layerOf('head'),
+  topSurface: layerOf('top'),
+  baseSurface: layerOf('base'),
+  thicknessSurface: layerOf('thickness'),
+  surfaceDifference: {
+    label: 'Surface: difference between two methods',
+    analysis: surfaces.difference,
+    isAvailable: () =>
+      surfaces.rival !== undefined &&
+      editor.draft.surfaces?.[surfaces.rival.name]?.fit !== undefined,
+    update: () => surfaces.updateDifference(),
+    picture() {
+      const [raster, { rival }] = [surfaces.difference.value, surfaces];
+      if (!raster || !rival) return {};
+      return {
+        raster,
+        scale: centredScale(`${METHOD_NAMES[rival.method]} less that in use (m)`, raster.values),
+      };
+    },
+  },
+} satisfies Record<string, AnalysedLayer>;

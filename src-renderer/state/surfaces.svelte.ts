@@ -1,0 +1,138 @@
+// The project's surfaces: keeping them fitted, and what the Flow step shows of them.
+import type { Raster } from '../../src-core/formats/raster';
+import type { SurfaceName } from '../../src-core/project/constants';
+import { withValue } from '../../src-core/project/draft';
+import type { MethodId } from '../../src-core/surfaces/method-names';
+import { chosenMethod, surfacesToFit, withSurface } from '../../src-core/surfaces/needs';
+import type { Stored } from '../../src-core/surfaces/stored';
+import { hasMap, type Profile, type SurfaceMap } from '../../src-core/surfaces/view';
+import { pickFiles } from '../host/pick-file';
+import { Analysis } from './analysis.svelte';
+import { editor } from './editor.svelte';
+import { importService, surfaceFitService, surfaceViewService } from './services';
+import { ui } from './ui.svelte';
+
+export const TOPICS = { conditions: 'Conditions', head: 'Water level', body: 'Aquifer shape' };
+
+class Surfaces {
+  topic = $state<keyof typeof TOPICS>('conditions');
+  /** The one that the user is waiting for. */
+  busyWith = $state<SurfaceName | undefined>();
+  /** Another method's surface, to set beside the project's. */
+  rival = $state.raw<{ name: SurfaceName; method: MethodId } | undefined>();
+
+  readonly refit = new Analysis<void>();
+  readonly difference = new Analysis<Raster>();
+  readonly profiles = new Analysis<Profile[]>();
+  readonly maps: Record<SurfaceName, Analysis<SurfaceMap>> = {
+    head: new Analysis(),
+    top: new Analysis(),
+    base: new Analysis(),
+    thickness: new Analysis(),
+  };
+
+  readonly outOfDate = $derived(surfacesToFit(editor.draft));
+
+  canShow(name: SurfaceName): boolean {
+    const lacksParts =
+      name === 'thickness' && ['top', 'base'].some((part) => editor.problemAt(['surfaces', part]));
+    return editor.isSound('domain') && hasMap(editor.draft, name) && !lacksParts;
+  }
+
+  /** With no method, it takes the best. Returns whether the project now has the surface. */
+  fit(name: SurfaceName, method?: MethodId): Promise<boolean> {
+    const { draft } = editor;
+    return this.adopt(name, 'No surface could be fitted', () =>
+      surfaceFitService.call((service) => service.fit(draft, name, method)),
+    );
+  }
+
+  async importRaster(name: SurfaceName): Promise<boolean> {
+    const [file] = await pickFiles('.asc,.tif,.tiff');
+    if (!file) return false;
+    const { crs, domain } = editor.draft;
+    return this.adopt(name, `${file.name} could not be used`, () =>
+      importService.call((service) => service.surface(file, { crs, domain })),
+    );
+  }
+
+  // Each of these is called from an effect, and so again whenever what it reads has changed.
+
+  /** A fit follows from the user's edit, and so is no step of its own to undo. */
+  keepFitted(): void {
+    const [{ draft }, name] = [editor, this.outOfDate.at(0)];
+    const method = name && chosenMethod(draft.surfaces?.[name]);
+    const refit = async (stale: SurfaceName): Promise<void> => {
+      const fitted = await surfaceFitService.call((service) => service.fit(draft, stale, method));
+      const now = editor.draft;
+      if (
+        now.boreholes !== draft.boreholes ||
+        now.domain !== draft.domain ||
+        !this.outOfDate.includes(stale)
+      )
+        return;
+      editor.amend(withValue(now, ['surfaces', stale], fitted.surface));
+      this.warnOf(fitted);
+    };
+    this.refit.follow(
+      [draft.boreholes, draft.domain, name, method],
+      name !== undefined && (() => refit(name)),
+    );
+  }
+
+  updateMap(name: SurfaceName): void {
+    const { draft } = editor;
+    this.maps[name].follow(
+      [draft.surfaces, draft.domain, draft.aquifer],
+      this.canShow(name) && (() => surfaceViewService.call((service) => service.map(draft, name))),
+    );
+  }
+
+  updateProfiles(): void {
+    const { draft } = editor;
+    this.profiles.follow(
+      [draft.surfaces, draft.domain, draft.boundaries],
+      editor.isSound('domain', 'boundaries') &&
+        !editor.problemAt(['surfaces', 'head']) &&
+        (() => surfaceViewService.call((service) => service.profiles(draft))),
+    );
+  }
+
+  updateDifference(): void {
+    const [{ draft }, { rival }] = [editor, this];
+    const own = rival && draft.surfaces?.[rival.name];
+    this.difference.follow(
+      [rival, own],
+      rival !== undefined &&
+        own !== undefined &&
+        (() =>
+          surfaceFitService.call((service) =>
+            service.difference(draft, rival.name, rival.method, own),
+          )),
+    );
+  }
+
+  private async adopt(
+    name: SurfaceName,
+    failed: string,
+    make: () => Promise<Stored>,
+  ): Promise<boolean> {
+    const { boreholes, domain } = editor.draft;
+    this.busyWith = name;
+    const stored = await ui.attempt(failed, make);
+    this.busyWith = undefined;
+    // Another project may have been opened meanwhile.
+    if (!stored || (editor.draft.boreholes !== boreholes && editor.draft.domain !== domain))
+      return false;
+    this.rival = undefined;
+    editor.change(withSurface(editor.draft, name, stored.surface));
+    this.warnOf(stored);
+    return true;
+  }
+
+  private warnOf({ warnings }: Stored): void {
+    if (warnings.length > 0) ui.notice = { tone: 'danger', text: warnings.join(' ') };
+  }
+}
+
+export const surfaces = new Surfaces();

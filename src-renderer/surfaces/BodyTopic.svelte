@@ -1,0 +1,43 @@
+<script lang="ts">
+  import { display } from '../state/display.svelte';
+  import { editor } from '../state/editor.svelte';
+  import { surfaces } from '../state/surfaces.svelte';
+  import Callout from '../ui/Callout.svelte';
+  import Field from '../ui/Field.svelte';
+  import SurfaceCard from './SurfaceCard.svelte';
+  import ThicknessField from './ThicknessField.svelte';
+
+  const isVarying = $derived(typeof editor.draft.aquifer.thickness !== 'number');
+  const problem = $derived(editor.problemAt(['aquifer', 'thickness']));
+</script>
+
+<p>
+  With a top and a base, water moves faster where the aquifer is thinner. The 3D view shows the
+  body.
+</p>
+
+<div class="pair">
+  <ThicknessField />
+  {#if isVarying}
+    <Field
+      label="Minimum thickness"
+      unit="m"
+      kind="optional"
+      path={['aquifer', 'minimumThickness']}
+    />
+  {/if}
+</div>
+{#if problem && typeof editor.draft.aquifer.thickness === 'object'}
+  <Callout tone="warning">{problem}</Callout>
+{/if}
+{#if surfaces.canShow('thickness')}
+  <div>
+    <button type="button" onclick={() => display.choose('thicknessSurface')}>
+      Show the thickness
+    </button>
+  </div>
+{/if}
+
+<SurfaceCard name="top" />
+<SurfaceCard name="base" />
+<SurfaceCard name="thickness" />

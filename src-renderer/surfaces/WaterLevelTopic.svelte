@@ -1,0 +1,41 @@
+<script lang="ts">
+  import { SIDES } from '../../src-core/project/constants';
+  import { sidesOnSurface, withWaterLevelSides } from '../../src-core/surfaces/needs';
+  import Chart from '../charts/Chart.svelte';
+  import { profilesChart } from '../charts/surface-charts';
+  import { editor } from '../state/editor.svelte';
+  import { surfaces } from '../state/surfaces.svelte';
+  import Section from '../ui/Section.svelte';
+  import SurfaceCard from './SurfaceCard.svelte';
+
+  const sides = $derived(sidesOnSurface(editor.draft));
+  const profiles = $derived(surfaces.profiles.value ?? []);
+
+  $effect(() => surfaces.updateProfiles());
+</script>
+
+<p>A map of the measured water levels can give the sides their heads, with no formula.</p>
+
+<SurfaceCard name="head" />
+
+<Section
+  title="Heads along the sides"
+  hint={sides.length > 0
+    ? `From the map: ${sides.join(', ')}. A run takes them as exact, so keep the sides close to the boreholes.`
+    : 'No side takes its head from the map.'}
+>
+  {#if profiles.length > 0}
+    <Chart
+      spec={profilesChart(profiles)}
+      label="The head along each side of the domain"
+      height={220}
+    />
+  {/if}
+  {#if editor.draft.surfaces?.head && sides.length < SIDES.length}
+    <div>
+      <button type="button" onclick={() => editor.change(withWaterLevelSides(editor.draft))}>
+        Use the map on all four sides
+      </button>
+    </div>
+  {/if}
+</Section>
