@@ -24,6 +24,7 @@ import { drilling } from './drilling';
 import { printTable } from './processes';
 import { referenceFor, SHARES, type Reference } from './reference';
 import { SITES } from './sites';
+import { surfaces } from './surfaces';
 
 const BUILT = new URL('../out/main/', import.meta.url);
 const SEEDS = 100;
@@ -152,6 +153,14 @@ function paper(): void {
 }
 
 const wanted = process.argv.slice(2);
-for (const [name, section] of Object.entries({ seeds, paper, coverage, drilling, heads, gpu })) {
+for (const [name, section] of Object.entries({
+  seeds,
+  paper,
+  coverage,
+  drilling,
+  heads,
+  gpu,
+  surfaces,
+})) {
   if (wanted.length === 0 || wanted.includes(name)) await section();
 }

@@ -5,6 +5,7 @@ cell corners, and a cell takes the mean of its four. Each command prints one JSO
 
     peer.py solve N...        milliseconds for one flow solve on N x N cells, by two solvers
     peer.py mlmc TOLERANCE    multilevel Monte Carlo with antithetic pairs
+    peer.py spline TABLE      a dense thin-plate spline through a table, onto 200 x 200 places
 """
 
 import functools
@@ -16,6 +17,7 @@ from pathlib import Path
 
 import numpy as np
 import scipy.fft
+import scipy.interpolate
 import scipy.linalg
 import scipy.sparse
 import scipy.sparse.linalg
@@ -254,9 +256,20 @@ def solve_milliseconds(n):
     return best
 
 
+def spline_seconds(table):
+    x, y, values = np.loadtxt(table, delimiter=",", skiprows=1).T
+    began = time.perf_counter()
+    spline = scipy.interpolate.RBFInterpolator(np.column_stack([x, y]), values)
+    east, north = np.meshgrid(np.linspace(x.min(), x.max(), 200), np.linspace(y.min(), y.max(), 200))
+    spline(np.column_stack([east.ravel(), north.ravel()]))
+    return time.perf_counter() - began
+
+
 if __name__ == "__main__":
     command, *values = sys.argv[1:]
     if command == "solve":
         print(json.dumps([solve_milliseconds(int(n)) for n in values]))
+    elif command == "spline":
+        print(json.dumps({"seconds": spline_seconds(values[0])}))
     else:
         print(json.dumps(multilevel(float(values[0]))))

@@ -82,7 +82,7 @@ export function fastSpline(
 ): Record<'delta' | 'largest' | 'gradient' | 'percentStored' | 'steps', number> {
   const centres = randomInSquare(count, -0.1, 1.1, 1);
   const kernel = thinPlate();
-  const { coefficients, steps, storedValues } = solveFast(
+  const { coefficients, steps, storedBytes } = solveFast(
     { kernel: kernel.value, centres },
     Float64Array.from(centres, franke),
   );
@@ -98,7 +98,7 @@ export function fastSpline(
     delta: rms(missed) / 200,
     largest: largest(missed),
     gradient: rms(slopeMisses) / 200,
-    percentStored: (100 * storedValues) / count ** 2,
+    percentStored: (100 * storedBytes) / (8 * count ** 2),
     steps,
   };
 }

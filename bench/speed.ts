@@ -11,6 +11,7 @@ import { modflow } from './modflow';
 import { printTable, runPeer, runSeepline, type Timed } from './processes';
 import { profile } from './profile';
 import { boreholes, large } from './scale';
+import { splines } from './surfaces';
 import { bestMilliseconds, threeFigures } from './timing';
 
 const SIZES = [32, 64, 128, 256, 512];
@@ -109,6 +110,7 @@ for (const [name, section] of Object.entries({
   large,
   kriging,
   profile,
+  splines,
 })) {
   if (wanted.length === 0 || wanted.includes(name)) await section();
 }

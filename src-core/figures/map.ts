@@ -206,7 +206,11 @@ class MapDrawer {
     }
     for (const points of contours.flatMap(({ lines }) => lines))
       marks.push(line(this.trace(points, 2), { stroke: WHITE, width: 0.4, opacity: 0.8 }));
-    for (const ends of this.panel.hatching ?? []) marks.push(line(this.trace(ends, 2), HATCHING));
+    for (const ends of this.panel.hatching ?? [])
+      marks.push(
+        line(this.trace(ends, 2), { stroke: WHITE, width: 1.2, opacity: 0.3 }),
+        line(this.trace(ends, 2), HATCHING),
+      );
     if (outline)
       marks.push(
         line(this.trace(outline.flat(), 2), { stroke: WHITE, width: 1, dash: [4, 2] }, true),

@@ -12,7 +12,7 @@ export function profilesChart(profiles: readonly Profile[]): ChartSpec {
     ),
   );
   const scales = {
-    x: axis('From the south or west end (m)', { min: 0, bounds: 'data' }),
+    x: axis('From the south or west end (m)'),
     y: axis('Head (m)'),
   };
   const describe = ({ x, y }: XY): string => `${y.toFixed(2)} m at ${compact(x)} m`;

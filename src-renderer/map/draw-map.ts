@@ -55,7 +55,8 @@ export function drawMap(pen: Pen, picture: MapPicture): void {
   }
   for (const ends of picture.hatching ?? []) {
     pen.trace(ends);
-    pen.stroke(theme.token('mark-dark'), 1, 0.45);
+    pen.stroke(theme.token('mark-light'), 3, 0.22);
+    pen.stroke(theme.token('mark-dark'), 1, 0.6);
   }
   if (isProperBox(project.domain)) drawSides(pen, picture);
   pen.trace(project.site.flat(), 2, true);

@@ -37,6 +37,31 @@ const everything = write(
   }),
 );
 
+const sloping = write(
+  'sloping.json',
+  rawStrip({
+    aquifer: { thickness: { surface: 'thickness' }, porosity: 0.2 },
+    surfaces: {
+      top: {
+        x: [0, 1000],
+        y: [0, 600],
+        rows: [
+          [5, 9, 2],
+          [8, 3, 6],
+        ],
+      },
+      base: {
+        x: [0, 1000],
+        y: [0, 600],
+        rows: [
+          [-30, -4],
+          [-12, -1],
+        ],
+      },
+    },
+  }),
+);
+
 /** How long MODFLOW's particle takes to reach the place where ours ended. */
 function timeAtOurEnd(track, ours) {
   const rows = track.filter(({ irpt }) => irpt === ours.particle);
@@ -57,6 +82,7 @@ describe.skipIf(!has('mf6'))('MODFLOW 6 agrees with our heads and travel times t
       ['exited', 'captured'],
     ],
     ['its twin', [everything, '--realisation', '1', '--twin'], ['exited', 'captured']],
+    ['an uneven top and base', [sloping, '--realisation', '1'], ['exited']],
     ['the best estimate of WIPP', ['--example', 'wipp'], ['exited']],
     ['a realisation of WIPP', ['--example', 'wipp', '--realisation', '3'], ['exited']],
   ])('%s', (folder, args, outcomes) => {

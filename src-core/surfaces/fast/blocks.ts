@@ -10,13 +10,15 @@ export type PairFunction = (dx: number, dy: number) => number;
 /** Clusters are distant if their centres are this many times further apart than their radii reach. */
 const SEPARATION = 1.1;
 const TOLERANCE = 1e-10;
+/** Crosses below this share of their block meet the tolerance in float32, which saves a third of the memory. */
+const SLIGHT = 1e-3;
 
 export interface Block {
   readonly rows: Cluster;
   readonly columns: Cluster;
-  /** Without a rank, `values` is the block row by row. With one, it is so many columns, each followed by its row. */
-  readonly rank: number | undefined;
-  readonly values: Float64Array;
+  /** If so, `values` is the block row by row. Otherwise it is crosses: columns, each followed by its row. */
+  readonly isWhole: boolean;
+  readonly values: Float64Array | Float32Array;
 }
 
 export function sizeOf({ start, end }: Cluster): number {
@@ -38,7 +40,7 @@ export class BlockMaker {
     columns: Cluster = this.sources.root,
   ): Generator<Block> {
     if (distance(rows, columns) > SEPARATION * (rows.radius + columns.radius)) {
-      yield this.crossApproximate(rows, columns) ?? this.whole(rows, columns);
+      yield* this.crossApproximate(rows, columns) ?? [this.whole(rows, columns)];
     } else if (rows.children.length + columns.children.length === 0) {
       yield this.whole(rows, columns);
     } else if (rows === columns) {
@@ -61,15 +63,15 @@ export class BlockMaker {
     const values = new Float64Array(sizeOf(rows) * width);
     for (let i = 0; i < sizeOf(rows); i++)
       this.writeRow(values.subarray(i * width), rows.start + i, columns);
-    return { rows, columns, rank: undefined, values };
+    return { rows, columns, isWhole: true, values };
   }
 
   /** With partial pivoting. Nothing, if the block would take less room whole. */
-  private crossApproximate(rows: Cluster, columns: Cluster): Block | undefined {
+  private crossApproximate(rows: Cluster, columns: Cluster): Block[] | undefined {
     const [height, width] = [sizeOf(rows), sizeOf(columns)];
     const stride = height + width;
     const isUsed = new Uint8Array(height);
-    let [pivotRow, squaredNorm, smallInARow] = [0, 0, 0];
+    let [pivotRow, squaredNorm, smallInARow, large] = [0, 0, 0, 0];
     for (let rank = 0; (rank + 1) * stride < height * width; rank++) {
       const values = this.room((rank + 1) * stride);
       const column = values.subarray(rank * stride, rank * stride + height);
@@ -85,10 +87,18 @@ export class BlockMaker {
 
       const square = dot(column, column) * dot(row, row);
       squaredNorm += square;
+      if (square > SLIGHT ** 2 * squaredNorm) large = rank + 1;
       // One small cross may be luck.
       smallInARow = square <= TOLERANCE ** 2 * squaredNorm ? smallInARow + 1 : 0;
-      if (smallInARow === 2)
-        return { rows, columns, rank: rank - 1, values: values.slice(0, (rank - 1) * stride) };
+      if (smallInARow === 2) {
+        const slight = new Float32Array(values.subarray(large * stride, (rank - 1) * stride));
+        return [values.slice(0, large * stride), slight].map((crosses) => ({
+          rows,
+          columns,
+          isWhole: false,
+          values: crosses,
+        }));
+      }
       pivotRow = largestAt(column, isUsed);
     }
     return undefined;

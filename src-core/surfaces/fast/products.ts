@@ -4,7 +4,7 @@ import { BlockMaker, sizeOf, type Block, type PairFunction } from './blocks';
 import { ClusterTree, type Cluster } from './cluster-tree';
 
 function sumOfProducts(
-  values: Float64Array,
+  values: Block['values'],
   at: number,
   source: Float64Array,
   { start, end }: Cluster,
@@ -18,7 +18,7 @@ function addMultiple(
   target: Float64Array,
   { start, end }: Cluster,
   factor: number,
-  values: Float64Array,
+  values: Block['values'],
   at: number,
 ): void {
   for (let k = start; k < end; k++) target[k] += factor * values[at++];
@@ -27,13 +27,13 @@ function addMultiple(
 /** Adds the block times `source` to `target`, and if `isMirrored`, its transpose times `source` too. */
 function addProduct(
   target: Float64Array,
-  { rows, columns, rank, values }: Block,
+  { rows, columns, isWhole, values }: Block,
   source: Float64Array,
   isMirrored: boolean,
 ): void {
   const height = sizeOf(rows);
   const width = sizeOf(columns);
-  if (rank === undefined) {
+  if (isWhole) {
     for (let i = rows.start, at = 0; i < rows.end; i++, at += width) {
       target[i] += sumOfProducts(values, at, source, columns);
       if (isMirrored) addMultiple(target, columns, source[i], values, at);
@@ -57,8 +57,8 @@ export class SymmetricMatrix {
     this.blocks = [...new BlockMaker(entry, this.tree, this.tree).blocks()];
   }
 
-  get storedValues(): number {
-    return this.blocks.reduce((sum, { values }) => sum + values.length, 0);
+  get storedBytes(): number {
+    return this.blocks.reduce((sum, { values }) => sum + values.byteLength, 0);
   }
 
   multiply(vector: Float64Array): Float64Array {

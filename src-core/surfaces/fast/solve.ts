@@ -20,7 +20,7 @@ export interface FastSolution {
   /** As `solveBordered` gives them. */
   readonly coefficients: Float64Array;
   readonly steps: number;
-  readonly storedValues: number;
+  readonly storedBytes: number;
 }
 
 /** The solver takes two systems side by side, and this is only one. */
@@ -66,5 +66,5 @@ export function solveFast(
         'its equations could not be solved accurately: some points are too close together.',
       );
   }
-  return { coefficients, steps: iterations, storedValues: matrix.storedValues };
+  return { coefficients, steps: iterations, storedBytes: matrix.storedBytes };
 }
