@@ -18,9 +18,11 @@ export default defineConfig({
       rolldownOptions: {
         input: {
           cli: 'src-main/cli/index.ts',
+          library: 'src-main/library.ts',
           worker: 'src-workers/worker.ts',
           electron: 'src-main/electron/main.ts',
         },
+        preserveEntrySignatures: 'exports-only',
         external: ['web-worker'],
       },
     },

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { launchChromium, serveApp } from '../scripts/chromium.js';
+import { memoryOverRuns } from './app-memory';
 import { printTable } from './processes';
 
 const REPEATS = 5;
@@ -112,6 +113,7 @@ const browser = await launchChromium();
 const repeats: number[][] = [];
 const imports = [['Rows', 'Seconds', 'Longest main-thread task (ms)']];
 try {
+  if (process.platform === 'linux') await memoryOverRuns(browser, server.address);
   for (let repeat = 0; repeat < REPEATS; repeat++) {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     repeats.push(await measure(page, server.address));

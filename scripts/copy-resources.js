@@ -1,7 +1,8 @@
 // Puts the fonts, tools and tables that figures and exports need beside the built app, where the window
-// and the command line both find them.
+// and the command line both find them, and draws the installers' icon.
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync, inflateSync } from 'node:zlib';
+import { initWasm, Resvg } from '@resvg/resvg-wasm';
 
 const TARGET = 'out/renderer/resources';
 const COPIED = {
@@ -49,6 +50,12 @@ for (const [name, source] of Object.entries(COPIED))
 for (const [name, source] of Object.entries(UNPACKED)) {
   writeFileSync(`${TARGET}/${name}`, unpackWoff(readFileSync(`node_modules/${source}`)));
 }
+
+await initWasm(readFileSync(`${TARGET}/resvg.wasm`));
+const icon = new Resvg(readFileSync('resources/icons/seepline.svg'), {
+  fitTo: { mode: 'width', value: 1024 },
+});
+writeFileSync('out/icon.png', icon.render().asPng());
 
 // Esri's WKT for each projected EPSG code (Apache 2.0).
 const { ProjectedCoordinateSystems: systems } = JSON.parse(

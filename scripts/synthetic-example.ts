@@ -1,6 +1,7 @@
 // Writes resources/examples/well-field.json. One realisation is taken as the real aquifer, and its
 // pumping tests and heads, with noise, become the project's data.
 import { writeFileSync } from 'node:fs';
+import { formatCsv } from '../src-core/export/csv';
 import { FlowSolver } from '../src-core/flow/flow-solver';
 import { uniformGrid } from '../src-core/flow/grid';
 import { HeadGauges } from '../src-core/flow/head-gauges';
@@ -94,3 +95,18 @@ const project = parseProject({
   boreholes,
 });
 writeFileSync('resources/examples/well-field.json', formatProject(project));
+writeFileSync(
+  'resources/examples/well-field.csv',
+  '# Synthetic: the boreholes of well-field.json\n' +
+    formatCsv({
+      columns: ['name', 'x (m)', 'y (m)', 'log10 T (m2/s)', 'head (m)', 'head error (m)'],
+      rows: (project.boreholes ?? []).map(({ name, x, y, log10T, head, headError }) => [
+        name,
+        x,
+        y,
+        log10T,
+        head,
+        headError,
+      ]),
+    }).replace(/^\ufeff/, ''),
+);

@@ -15,9 +15,11 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: 'part of its path is not a folder',
   EEXIST: 'a file of that name is in the way',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'your share of the disk is full',
+  EFBIG: 'it is larger than this disk allows',
 };
 
-function accessing<T>(path: string, verb: string, action: () => T): T {
+export function accessing<T>(path: string, verb: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
@@ -44,24 +46,40 @@ export async function readBytesWith<T>(
   return parse(bytes).catch((error: unknown) => Promise.reject(locate(path, error)));
 }
 
-/** Writes beside the file and then renames, so that a crash leaves the old file or the new one. */
-export function writeAtomically(path: string, contents: string | Uint8Array): void {
-  accessing(path, 'write', () => {
-    const target = fs.existsSync(path) ? fs.realpathSync(path) : path;
-    // A device or a pipe cannot be replaced.
-    if (fs.existsSync(target) && !fs.statSync(target).isFile())
-      return fs.writeFileSync(target, contents);
-    const temporary = join(
-      dirname(target),
-      `.${basename(target)}.${randomBytes(4).toString('hex')}.tmp`,
-    );
-    try {
-      fs.writeFileSync(temporary, contents, { flush: true });
-      fs.renameSync(temporary, target);
-    } finally {
-      fs.rmSync(temporary, { force: true });
+type Contents = string | Uint8Array;
+
+/**
+ * Writes every file beside its place, and only then renames them. So a crash leaves each file old or new,
+ * and a full disk leaves them all old.
+ */
+export function writeTogether(files: Record<string, Contents>): void {
+  const staged: { path: string; temporary: string; target: string }[] = [];
+  try {
+    for (const [path, contents] of Object.entries(files)) {
+      accessing(path, 'write', () => {
+        const old = fs.statSync(path, { throwIfNoEntry: false });
+        // A device or a pipe cannot be replaced.
+        if (old && !old.isFile()) return fs.writeFileSync(path, contents);
+        const target = old ? fs.realpathSync(path) : path;
+        // A rename would replace even a file that is read-only.
+        if (old) fs.accessSync(target, fs.constants.W_OK);
+        const temporary = join(
+          dirname(target),
+          `.${basename(target)}.${randomBytes(4).toString('hex')}.tmp`,
+        );
+        staged.push({ path, temporary, target });
+        fs.writeFileSync(temporary, contents, { flush: true, mode: old?.mode });
+      });
     }
-  });
+    for (const { path, temporary, target } of staged)
+      accessing(path, 'write', () => fs.renameSync(temporary, target));
+  } finally {
+    for (const { temporary } of staged) if (fs.existsSync(temporary)) fs.rmSync(temporary);
+  }
+}
+
+export function writeAtomically(path: string, contents: Contents): void {
+  writeTogether({ [path]: contents });
 }
 
 export function makeFolder(path: string): void {
@@ -79,8 +97,10 @@ export function prepareOutput(path: string, inputs: readonly (string | undefined
   }
   makeFolder(dirname(path));
   accessing(path, 'write', () => {
-    if (fs.existsSync(path)) fs.closeSync(fs.openSync(path, 'a'));
-    else fs.accessSync(dirname(path), fs.constants.W_OK);
+    const old = fs.statSync(path, { throwIfNoEntry: false });
+    if (old) fs.closeSync(fs.openSync(path, 'a'));
+    // A file is replaced by way of another beside it.
+    if (!old || old.isFile()) fs.accessSync(dirname(real(path)), fs.constants.W_OK);
   });
 }
 
@@ -93,13 +113,13 @@ export function unusedName(stem: string, extension: string): string {
 }
 
 /** Writes files by their paths within a folder, and returns their full paths. */
-export function writeFiles(folder: string, files: Record<string, string | Uint8Array>): string[] {
-  return Object.entries(files).map(([name, contents]) => {
-    const path = join(folder, name);
-    makeFolder(dirname(path));
-    writeAtomically(path, contents);
-    return path;
-  });
+export function writeFiles(folder: string, files: Record<string, Contents>): string[] {
+  const placed = Object.fromEntries(
+    Object.entries(files).map(([name, contents]) => [join(folder, name), contents]),
+  );
+  for (const path of Object.keys(placed)) makeFolder(dirname(path));
+  writeTogether(placed);
+  return Object.keys(placed);
 }
 
 /** Reads the fonts and tools that ship beside the built app. */

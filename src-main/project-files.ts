@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import type { Contents, FileRef, OpenedFile } from '../src-core/app/host';
 import { parseRuns } from '../src-core/formats/runs-file';
 import { parseDraft } from '../src-core/project/draft';
-import { readWith, unusedName, writeAtomically } from './files';
+import { accessing, readWith, unusedName, writeTogether } from './files';
 
 export function runsPath(path: string): string {
   return `${path.replace(/\.json$/i, '')}.runs.json`;
@@ -20,16 +20,17 @@ export function readProjectFiles(path: string): OpenedFile {
     parseDraft(text);
     return text;
   });
-  const runs = existsSync(runsPath(path)) ? readFileSync(runsPath(path), 'utf8') : undefined;
+  const runs = existsSync(runsPath(path))
+    ? accessing(runsPath(path), 'read', () => readFileSync(runsPath(path), 'utf8'))
+    : undefined;
   return { file: fileRef(path), project, runs };
 }
 
 export function writeProjectFiles(path: string, { project, runs }: Contents): FileRef {
   parseDraft(project);
-  writeAtomically(path, project);
-  setAsideIfUnreadable(runsPath(path));
+  accessing(path, 'write', () => setAsideIfUnreadable(runsPath(path)));
+  writeTogether({ [path]: project, ...(runs !== undefined && { [runsPath(path)]: runs }) });
   if (runs === undefined) rmSync(runsPath(path), { force: true });
-  else writeAtomically(runsPath(path), runs);
   return fileRef(path);
 }
 

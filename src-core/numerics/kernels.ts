@@ -22,7 +22,7 @@ export const MAX_WORKSPACE_BYTES = 2 ** 31 - 2 ** 20;
 const PAGE_BYTES = 65536;
 const ALIGNMENT = 64;
 
-interface ArraySpec<View> {
+export interface ArraySpec<View> {
   readonly bytes: number;
   view(buffer: ArrayBuffer, offset: number): View;
 }

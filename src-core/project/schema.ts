@@ -107,6 +107,7 @@ const run = z.strictObject({
 });
 
 export const projectSchema = z.strictObject({
+  $schema: z.string().optional(),
   format: z.literal(PROJECT_FORMAT),
   name: z.string().optional(),
   description: z.string().optional(),

@@ -1,0 +1,38 @@
+// Whether a window's memory stays level over many runs: that of all the browser's processes, as Linux counts it.
+import { readFileSync } from 'node:fs';
+import type { Browser } from 'playwright-core';
+import { printTable } from './processes';
+
+const RUNS = 20;
+
+async function proportionalMegabytes(browser: Browser): Promise<number> {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  await session.detach();
+  const kilobytes = processInfo.map(({ id }) =>
+    Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))?.[1]),
+  );
+  return kilobytes.reduce((a, b) => a + b) / 1000;
+}
+
+/** Each run has a new seed, so that its workers set up every level afresh. */
+export async function memoryOverRuns(browser: Browser, address: string): Promise<void> {
+  const page = await browser.newPage();
+  await page.goto(address);
+  await page.getByRole('button', { name: /Open the WIPP example/ }).click();
+  const megabytes: string[] = [];
+  for (let seed = 1; seed <= RUNS; seed++) {
+    await page.keyboard.press('Alt+6');
+    await page.getByText('Numerical settings').click();
+    await page.getByLabel('Random seed').fill(`${seed}`);
+    await page.keyboard.press('Enter');
+    await page.keyboard.press('Control+Enter');
+    await page.getByTestId('finding').waitFor();
+    megabytes.push((await proportionalMegabytes(browser)).toFixed(0));
+  }
+  await page.close();
+  printTable('Megabytes after each run in one window', [
+    megabytes.map((_, k) => `${k + 1}`),
+    megabytes,
+  ]);
+}

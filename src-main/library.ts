@@ -1,0 +1,54 @@
+// The engine as a library, for Node. Whatever is exported here is a public interface.
+import type { Backend } from '../src-core/estimate/backend';
+import { createJob } from '../src-core/estimate/job';
+import { newRun } from '../src-core/estimate/run-state';
+import { summarise, type Summary } from '../src-core/estimate/summary';
+import { parseProject as checkProject } from '../src-core/project/parse';
+import type { Project } from '../src-core/project/schema';
+import { SurfaceFitter, type Reading, type Score, type Surface } from '../src-core/surfaces/fitter';
+import { withFittedSurfaces } from '../src-core/surfaces/from-boreholes';
+import type { MethodId } from '../src-core/surfaces/method-names';
+import { completeRun } from '../src-workers/complete-run';
+import { defaultMemoryBytes, withWorkers } from './node-workers';
+
+export { InputError } from '../src-core/errors';
+export { exampleProject } from '../src-core/project/examples';
+export type { Backend, MethodId, Project, Reading, Score, Summary, Surface };
+
+export interface RunOptions {
+  /** One for each core, by default. */
+  readonly threads?: number;
+  readonly backend?: Backend;
+  /** Ends the run early. Its summary then says that it has not converged. */
+  readonly signal?: AbortSignal;
+}
+
+/** Checks parsed JSON as a project, and fits any surface that it lacks. Throws an `InputError` that names the fault. */
+export function parseProject(value: unknown): Project {
+  return checkProject(value, (project) => withFittedSurfaces(project).project);
+}
+
+/** What `seepline run --json` prints. The tolerance and the seed are those in `project.run`. */
+export async function run(
+  project: Project,
+  { threads, backend = 'auto', signal }: RunOptions = {},
+): Promise<Summary> {
+  if (threads !== undefined && !(Number.isInteger(threads) && threads > 0))
+    throw new RangeError('threads must be a whole number above 0.');
+  const start = newRun(createJob(parseProject(project)));
+  const options = { memoryBytes: defaultMemoryBytes(), backend, signal };
+  return summarise(
+    await withWorkers(threads, new URL('.', import.meta.url), (workers) =>
+      completeRun(start, workers, options),
+    ),
+  );
+}
+
+/** A surface through scattered values on the plane, by this method or else by the one that cross-validates best. */
+export function fitSurface(
+  readings: readonly Reading[],
+  method?: MethodId,
+): Surface & { readonly score: Score } {
+  const { result, score } = new SurfaceFitter(readings).fit((surface) => surface, method);
+  return { ...result, score };
+}
