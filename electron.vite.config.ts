@@ -1,5 +1,15 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
+import type { Rolldown } from 'vite';
+
+/** The build fails on an import cycle of ours. */
+const NO_CYCLES: Rolldown.InputOptions = {
+  checks: { circularDependency: true, pluginTimings: false },
+  onLog(level, log, handle) {
+    if (log.code !== 'CIRCULAR_DEPENDENCY') handle(level, log);
+    else if (!log.message.includes('node_modules')) throw new Error(log.message);
+  },
+};
 
 export default defineConfig({
   main: {
@@ -16,6 +26,7 @@ export default defineConfig({
       externalizeDeps: false,
       target: 'node20',
       rolldownOptions: {
+        ...NO_CYCLES,
         input: {
           cli: 'src-main/cli/index.ts',
           library: 'src-main/library.ts',
@@ -46,7 +57,7 @@ export default defineConfig({
       target: 'es2022',
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 1000,
-      rolldownOptions: { input: 'src-renderer/index.html' },
+      rolldownOptions: { ...NO_CYCLES, input: 'src-renderer/index.html' },
     },
   },
 });

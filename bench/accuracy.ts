@@ -2,6 +2,7 @@
 // Name sections to run only those.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { mean } from 'd3-array';
+import type { Summary } from '../src-core/estimate/findings';
 import { createJob, type JobOptions } from '../src-core/estimate/job';
 import { newRun } from '../src-core/estimate/run-state';
 import { Sampler } from '../src-core/estimate/sampler';
@@ -11,7 +12,7 @@ import {
   valuesOf,
   type LevelStatistics,
 } from '../src-core/estimate/statistics';
-import { summarise, type Summary } from '../src-core/estimate/summary';
+import { summarise } from '../src-core/estimate/summary';
 import { Z_95 } from '../src-core/numerics/normal';
 import type { Project } from '../src-core/project/schema';
 import { defaultMemoryBytes, withWorkers } from '../src-main/node-workers';

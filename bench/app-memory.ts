@@ -1,6 +1,6 @@
 // Whether a window's memory stays level over many runs: that of all the browser's processes, as Linux counts it.
 import { readFileSync } from 'node:fs';
-import type { Browser } from 'playwright-core';
+import type { Browser, Page, Worker } from 'playwright-core';
 import { printTable } from './processes';
 
 const RUNS = 20;
@@ -13,6 +13,13 @@ async function proportionalMegabytes(browser: Browser): Promise<number> {
     Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))?.[1]),
   );
   return kilobytes.reduce((a, b) => a + b) / 1000;
+}
+
+/** Each worker has a heap of its own, and leaves its garbage until it is asked or short of room. */
+async function collectGarbage(page: Page): Promise<void> {
+  await Promise.all(
+    [page, ...page.workers()].map((place: Page | Worker) => (place as Worker).evaluate('gc()')),
+  );
 }
 
 /** Each run has a new seed, so that its workers set up every level afresh. */
@@ -28,6 +35,7 @@ export async function memoryOverRuns(browser: Browser, address: string): Promise
     await page.keyboard.press('Enter');
     await page.keyboard.press('Control+Enter');
     await page.getByTestId('finding').waitFor();
+    await collectGarbage(page);
     megabytes.push((await proportionalMegabytes(browser)).toFixed(0));
   }
   await page.close();

@@ -109,7 +109,7 @@ async function measure(page: Page, address: string): Promise<number[]> {
 }
 
 const server = await serveApp();
-const browser = await launchChromium();
+const browser = await launchChromium(['--js-flags=--expose-gc']);
 const repeats: number[][] = [];
 const imports = [['Rows', 'Seconds', 'Longest main-thread task (ms)']];
 try {

@@ -3,10 +3,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { mean, median, range } from 'd3-array';
+import type { ReleaseSummary, Summary } from '../src-core/estimate/findings';
 import { finestMisfit } from '../src-core/estimate/head-summary';
 import { createJob } from '../src-core/estimate/job';
 import { Sampler } from '../src-core/estimate/sampler';
-import type { ReleaseSummary, Summary } from '../src-core/estimate/summary';
 import { usualCalibrationGrid } from '../src-core/estimate/with-heads';
 import { squareCells } from '../src-core/flow/grid';
 import { HeadGauges } from '../src-core/flow/head-gauges';

@@ -86,7 +86,7 @@ export function fastSpline(
     { kernel: kernel.value, centres },
     Float64Array.from(centres, franke),
   );
-  const [surface, targets] = [radialSum(kernel, centres, coefficients), squareGrid(200, 0, 1)];
+  const [surface, targets] = [radialSum(kernel, centres, coefficients), squareGrid(200, -0.1, 1.1)];
   const [byX, byY] = surface.slopes(targets);
   const slope = ({ x, y }: Place, dx: number, dy: number): number =>
     (franke({ x: x + dx, y: y + dy }) - franke({ x: x - dx, y: y - dy })) / (2 * (dx + dy));

@@ -1,6 +1,6 @@
 // Speed and memory, as ratios to a peer in the same run. Name sections to run only those.
 import { cpus } from 'node:os';
-import type { Summary } from '../src-core/estimate/summary';
+import type { Summary } from '../src-core/estimate/findings';
 import { FlowSolver } from '../src-core/flow/flow-solver';
 import { uniformGrid } from '../src-core/flow/grid';
 import { simulateFields } from '../src-core/geostat/simulate';

@@ -6,5 +6,6 @@ await build({
   input: 'src-main/library.ts',
   external: /^[^./]/,
   plugins: [dts({ tsconfig: 'src-main/tsconfig.json', emitDtsOnly: true })],
+  checks: { pluginTimings: false },
   output: { dir: 'out' },
 });

@@ -1,8 +1,9 @@
 // The engine as a library, for Node. Whatever is exported here is a public interface.
 import type { Backend } from '../src-core/estimate/backend';
+import type { Summary } from '../src-core/estimate/findings';
 import { createJob } from '../src-core/estimate/job';
 import { newRun } from '../src-core/estimate/run-state';
-import { summarise, type Summary } from '../src-core/estimate/summary';
+import { summarise } from '../src-core/estimate/summary';
 import { parseProject as checkProject } from '../src-core/project/parse';
 import type { Project } from '../src-core/project/schema';
 import { SurfaceFitter, type Reading, type Score, type Surface } from '../src-core/surfaces/fitter';

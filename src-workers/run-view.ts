@@ -1,11 +1,11 @@
 // A run as the window sees it: plain data, with all the arithmetic already done.
 import { viewCalibration, type CalibrationView } from '../src-core/calibrate/posterior';
 import { exitsOf, type Exits } from '../src-core/estimate/exits';
+import type { Summary } from '../src-core/estimate/findings';
 import type { Job } from '../src-core/estimate/job';
 import { estimateMaps, type Maps } from '../src-core/estimate/maps';
 import { estimateMeans, provisionalError } from '../src-core/estimate/mean-estimate';
 import { isUnfinished, usableLevels } from '../src-core/estimate/run-state';
-import type { Summary } from '../src-core/estimate/summary';
 import type { GridShape } from '../src-core/flow/grid';
 import { SAMPLING_SCHEME, type StoredResult } from '../src-core/formats/result-file';
 import { contourLines, type Contour } from '../src-core/preview/contours';

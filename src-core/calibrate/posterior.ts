@@ -5,7 +5,7 @@ import { takeSnapshot, type Snapshot } from '../preview/snapshot';
 import type { Project } from '../project/schema';
 import type { Calibration } from './calibration';
 import { firstOrder, krigedField, type Controls, type FirstOrder } from './first-order';
-import type { FitSummary } from './fit-summary';
+import type { FitSummary } from './fit-findings';
 import { LinearHeads } from './linear-heads';
 
 export interface CalibrationView {

@@ -8,12 +8,9 @@ import { uniformGrid } from '../flow/grid';
 import { formatMetres } from '../formats/numbers';
 import { upperQuantile } from '../numerics/normal';
 import type { Project } from '../project/schema';
-import type { FitSummary, FittedHead } from './fit-summary';
+import type { FitSummary, FittedHead, Verdict } from './fit-findings';
 import { listNames } from './observations';
 import type { PcgaFit } from './pcga';
-
-/** `strained`: they are fitted, but less easily than the model predicts. */
-export type Verdict = 'fitted' | 'strained' | 'unfitted';
 
 type Findings = Omit<FitSummary, 'warnings'>;
 

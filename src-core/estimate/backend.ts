@@ -1,6 +1,5 @@
 // Where a run's kernels ran. These keys are a public interface.
 import { sum } from 'd3-array';
-import type { Samples } from './samples';
 
 export const BACKENDS = ['auto', 'cpu', 'gpu'] as const;
 export type Backend = (typeof BACKENDS)[number];
@@ -50,7 +49,10 @@ export function addDeviceSums(...parts: (DeviceSums | undefined)[]): DeviceSums 
 export type BackendSummary =
   { readonly name: 'cpu' } | ({ readonly name: 'gpu'; readonly allSolves: number } & DeviceSums);
 
-export function summariseBackend(levels: readonly Samples[], twins: number): BackendSummary {
+export function summariseBackend(
+  levels: readonly { count: number; device?: DeviceSums }[],
+  twins: number,
+): BackendSummary {
   const sums = addDeviceSums(...levels.map(({ device }) => device));
   const allSolves = sum(levels, ({ count }, level) => count * twins * (level > 0 ? 2 : 1));
   return sums ? { name: 'gpu', ...sums, allSolves } : { name: 'cpu' };

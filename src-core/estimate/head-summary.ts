@@ -1,34 +1,13 @@
 // What a run made of the measured heads. These keys are a public interface.
 import { mean, sum } from 'd3-array';
-import type { FitSummary } from '../calibrate/fit-summary';
 import { observationsOf } from '../calibrate/observations';
-import type { GridShape } from '../flow/grid';
 import { formatMetres } from '../formats/numbers';
-import type { HeadUse } from '../project/constants';
+import type { HeadSummary } from './findings';
 import { levelShape } from './job';
 import { awaitsHeads, usableLevels, type RunState } from './run-state';
 
 /** A linearised ensemble is too loose if it misses the heads by this many times their error. */
 const LOOSE = 3;
-
-/** The root mean square, over boreholes and realisations, of a solved head less the measured one. */
-export interface EnsembleMisfit extends GridShape {
-  readonly realisations: number;
-  readonly rms: number;
-}
-
-export interface HeadSummary {
-  /** How this ensemble treats them. It is `ignore` until they are calibrated, and if they cannot be. */
-  readonly use: HeadUse;
-  readonly count: number;
-  /** The root mean square of their errors (m), with the calibration grid's if there is one. */
-  readonly error: number;
-  /** One for each level, the finest last. */
-  readonly misfits: readonly EnsembleMisfit[];
-  /** Realisations whose nonlinear correction ran out of steps. They count like any other. */
-  readonly unsettled: number;
-  readonly calibration?: FitSummary;
-}
 
 export function summariseHeads(state: RunState): HeadSummary | undefined {
   const { job } = state;

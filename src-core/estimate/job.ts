@@ -7,13 +7,26 @@ import { doubled } from '../flow/nesting';
 import { boundingBox, boxHeight, boxWidth } from '../geometry/polygon';
 import { planEmbedding, type EmbeddingPlan } from '../geostat/embedding-search';
 import { createFieldModel } from '../geostat/field-model';
+import type { PosteriorSummary } from '../geostat/fitting/posterior';
 import type { Support } from '../geostat/lattice';
 import { isOnSiteBoundary } from '../project/checks';
 import { RUN_DEFAULTS, type HeadUse } from '../project/constants';
-import type { Project } from '../project/schema';
+import type { Project, FieldSpec } from '../project/schema';
 import { gradeGrid, type Grading } from './grading';
-import type { UncertainParameters } from './parameters';
 import { findFocus } from './pilot-paths';
+
+export interface Stratum {
+  /** With the stratum's length, and the median sill at that length. */
+  readonly field: FieldSpec;
+  readonly embedding: EmbeddingPlan;
+  /** The factor on a field's error, at each of `SCALE_SCORES`. */
+  readonly scales: readonly number[];
+}
+
+export interface UncertainParameters {
+  readonly strata: readonly Stratum[];
+  readonly posterior: PosteriorSummary;
+}
 
 /**
  * `graded`: cell averages, on grids that are fine where particles go. `uniform`: cell averages on

@@ -4,28 +4,14 @@
 // probability, and every four samples take one of each. A new sill only scales a field's error, so
 // each sample draws its own. The mean needs no draw: kriging an unknown mean already allows for it.
 import { mean, range, sum } from 'd3-array';
-import { planEmbedding, type EmbeddingPlan } from '../geostat/embedding-search';
+import { planEmbedding } from '../geostat/embedding-search';
 import { createFieldModel, fieldOf } from '../geostat/field-model';
-import { Posterior, slabQuantile, type PosteriorSummary } from '../geostat/fitting/posterior';
+import { Posterior, slabQuantile } from '../geostat/fitting/posterior';
 import { SCALE_SCORES, STRATA } from '../geostat/mixed-fields';
 import { measurementsOf } from '../geostat/survey';
 import { upperTail } from '../numerics/normal';
-import type { FieldSpec } from '../project/schema';
-import { supportOf, type Job } from './job';
+import { supportOf, type Job, type Stratum } from './job';
 import { finestShape } from './levels';
-
-export interface Stratum {
-  /** With the stratum's length, and the median sill at that length. */
-  readonly field: FieldSpec;
-  readonly embedding: EmbeddingPlan;
-  /** The factor on a field's error, at each of `SCALE_SCORES`. */
-  readonly scales: readonly number[];
-}
-
-export interface UncertainParameters {
-  readonly strata: readonly Stratum[];
-  readonly posterior: PosteriorSummary;
-}
 
 /** The same grids and seed, with the parameters drawn from their posterior. */
 export function withUncertainParameters(job: Job): Job {

@@ -1,10 +1,10 @@
-import type { FitSummary } from '../calibrate/fit-summary';
+import type { FitSummary } from '../calibrate/fit-findings';
 import type { Exactness } from '../geostat/exactness';
 import { RUN_DEFAULTS } from '../project/constants';
+import type { Summary } from './findings';
 import type { Job } from './job';
 import type { Round } from './planner';
 import type { Samples } from './samples';
-import type { Summary } from './summary';
 
 /** When a run is done. */
 export interface Goal {

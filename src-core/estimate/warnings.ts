@@ -6,11 +6,11 @@ import { RUN_DEFAULTS } from '../project/constants';
 import type { Project } from '../project/schema';
 import { surfaceWarnings } from '../surfaces/warnings';
 import { HIGH_KURTOSIS } from './diagnostics';
+import type { ReleaseSummary, Summary } from './findings';
 import { headWarnings } from './head-summary';
 import { modelsOf } from './job-models';
 import type { Ladder, Rung } from './ladder';
 import { isUnfinished, type RunState } from './run-state';
-import type { ReleaseSummary, Summary } from './summary';
 
 type Findings = Omit<Summary, 'warnings'>;
 

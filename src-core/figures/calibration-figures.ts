@@ -1,6 +1,6 @@
 // The calibration to heads, and the rock that controls the travel time.
 import type { Controls } from '../calibrate/first-order';
-import type { FitSummary } from '../calibrate/fit-summary';
+import type { FitSummary } from '../calibrate/fit-findings';
 import type { CalibrationView } from '../calibrate/posterior';
 import { boxHeight, boxWidth } from '../geometry/polygon';
 import type { Project } from '../project/schema';

@@ -1,5 +1,5 @@
 import type { Density } from '../estimate/density';
-import type { LevelSummary, ReleaseSummary } from '../estimate/summary';
+import type { LevelSummary, ReleaseSummary } from '../estimate/findings';
 import type { GridShape } from '../flow/grid';
 import { formatSignificant } from '../formats/numbers';
 import { Z_95 } from '../numerics/normal';

@@ -5,9 +5,10 @@ import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { fromByteArray, toByteArray } from 'base64-js';
 import * as z from 'zod';
 import { blaming, InputError } from '../errors';
+import type { Summary } from '../estimate/findings';
 import type { Job } from '../estimate/job';
 import type { RunState } from '../estimate/run-state';
-import { summarise, type Summary } from '../estimate/summary';
+import { summarise } from '../estimate/summary';
 import { parseProject } from '../project/parse';
 import { VERSION } from '../version';
 

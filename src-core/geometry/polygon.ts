@@ -1,3 +1,4 @@
+import { extent } from 'd3-array';
 export type Vertex = readonly [x: number, y: number];
 export type Polygon = readonly Vertex[];
 
@@ -122,4 +123,16 @@ export function findCrossing(polygon: Polygon): [Edge, Edge] | undefined {
     }
   }
   return undefined;
+}
+
+export function isProperBox(box: Box): boolean {
+  return [boxWidth(box), boxHeight(box)].every((length) => length > 0 && length < Infinity);
+}
+
+export function boxAround(points: readonly Point[]): Box {
+  const range = (axis: 'x' | 'y'): Box['x'] => {
+    const [low = NaN, high = NaN] = extent(points, (point) => point[axis]);
+    return [low, high];
+  };
+  return { x: range('x'), y: range('y') };
 }

@@ -6,10 +6,12 @@
 import { boxHeight, boxWidth, type Box, type Point } from '../geometry/polygon';
 import { Cholesky, type RowWriter } from '../numerics/cholesky';
 import { LANES, QUAD } from '../numerics/kernels';
-import { modulo, type Circulant } from './circulant';
+import { modulo } from '../numerics/modulo';
+import type { Circulant } from './circulant';
 import type { Covariance } from './covariance';
 import { CovarianceTable } from './covariance-table';
-import { covarianceBetween, type Measurement } from './survey';
+import type { Measurement } from './measurement';
+import { covarianceBetween } from './survey';
 import type { Lattice } from './lattice';
 import { cellLags } from './lattice-covariance';
 

@@ -3,6 +3,7 @@
 import type { Point } from '../geometry/polygon';
 import { hartleyLayout, HartleyTransform, type Torus } from '../numerics/hartley';
 import { createScratch, LANES, pairs } from '../numerics/kernels';
+import { modulo } from '../numerics/modulo';
 import { upperQuantile } from '../numerics/normal';
 import type { Covariance } from './covariance';
 import { CovarianceTable } from './covariance-table';
@@ -91,10 +92,6 @@ export class Circulant {
       }
     }
   }
-}
-
-export function modulo(value: number, period: number): number {
-  return ((value % period) + period) % period;
 }
 
 /** What it costs to set negative eigenvalues to zero (Wood and Chan 1994, section 4). */

@@ -11,8 +11,8 @@ import { Embedding } from './embedding';
 import { EXACT_CLIPPING, EXACT_MISFIT } from './exactness';
 import { candidateExtensions, torusArea, type Extension } from './extension';
 import type { FieldModel } from './field-model';
-import type { Measurement } from './survey';
 import { createLattice, type Lattice, type Support } from './lattice';
+import type { Measurement } from './measurement';
 
 /** Past this many times the domain's area, an approximation this good is preferred to growing. */
 const COMFORTABLE_AREA = 64;

@@ -25,7 +25,8 @@ import { WINDOW_CELLS, WINDOW_WIDTH, type Window, type Windows } from './borehol
 import type { Circulant } from './circulant';
 import type { TorusRecipe } from './field-recipe';
 import { DRAW_PARTS } from './field-source';
-import { covarianceBetween, type Measurement } from './survey';
+import type { Measurement } from './measurement';
+import { covarianceBetween } from './survey';
 
 /** Eigenvalues below this share of the sill are rounding. Together they hold less than that share. */
 const EIGENVALUE_FLOOR = 1e-9;

@@ -4,8 +4,9 @@ import type { FieldSpec, Project } from '../project/schema';
 import { remembered } from '../remembered';
 import { Covariance } from './covariance';
 import { Kriging } from './kriging';
+import type { Measurement } from './measurement';
 import { footprintPoints, SampledPoints } from './pumping-tests';
-import { measurementsOf, type Measurement } from './survey';
+import { measurementsOf } from './survey';
 
 /** The law of log10 T over a domain, whatever grid it is drawn on. */
 export interface FieldModel {

@@ -10,8 +10,9 @@ import { QUAD } from '../numerics/kernels';
 import { dot, solveLower, solveLowerTransposed, type Matrix } from '../numerics/dense';
 import type { FieldSpec } from '../project/schema';
 import type { Covariance } from './covariance';
+import type { Measurement } from './measurement';
 import { averageCovariance, checkTestCount } from './pumping-tests';
-import { covarianceBetween, type Measurement } from './survey';
+import { covarianceBetween } from './survey';
 import { Trend } from './trend';
 
 /** A measurement that the others fix to this share of the sill would only amplify rounding. */

@@ -4,7 +4,7 @@ import { checkLimit } from '../formats/limits';
 import type { Point } from '../geometry/polygon';
 import { QUAD } from '../numerics/kernels';
 import type { Covariance } from './covariance';
-import type { Measurement } from './survey';
+import type { Measurement, Footprint } from './measurement';
 
 /** Each point stands for an equal area, and each ring lies at its annulus's root mean square radius. */
 const RINGS = [
@@ -18,9 +18,6 @@ const DISC = RINGS.flatMap(({ count, radius, turn }) =>
     return { x: radius * Math.cos(angle), y: radius * Math.sin(angle) };
   }),
 );
-
-/** A point, or with a radius (m) a disc. */
-export type Footprint = Point & { readonly radius?: number };
 
 export function isTest({ radius }: Footprint): boolean {
   return Boolean(radius);

@@ -1,15 +1,8 @@
 // The measurements of log10 T that a project's boreholes give.
 import type { Borehole, Project } from '../project/schema';
 import type { Covariance } from './covariance';
-import { averageCovariance, type Footprint } from './pumping-tests';
-
-export interface Measurement extends Footprint {
-  readonly name: string;
-  /** Its place in the project's list. */
-  readonly borehole: number;
-  readonly value: number;
-  readonly errorVariance: number;
-}
+import type { Measurement } from './measurement';
+import { averageCovariance } from './pumping-tests';
 
 export function isMeasured({ log10T, excluded }: Borehole): boolean {
   return log10T !== undefined && !excluded;

@@ -3,12 +3,11 @@
 import { range, sum } from 'd3-array';
 import { InputError } from '../errors';
 import type { Raster } from '../formats/raster';
-import { boxHeight, boxWidth } from '../geometry/polygon';
+import { boxHeight, boxWidth, boxAround } from '../geometry/polygon';
 import { solveLower, solveLowerTransposed } from '../numerics/dense';
-import { boxAround } from '../project/proposals';
 import type { CovarianceSpec, FieldSpec } from '../project/schema';
+import type { Measurement } from './measurement';
 import { modelVariogram } from './model-description';
-import type { Measurement } from './survey';
 import { Trend } from './trend';
 
 export const AZIMUTHS = [0, 45, 90, 135];

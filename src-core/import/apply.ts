@@ -1,5 +1,5 @@
-import { boxContains, type Point } from '../geometry/polygon';
-import { isProperBox, proposeLayout } from '../project/proposals';
+import { boxContains, type Point, isProperBox } from '../geometry/polygon';
+import { proposeLayout } from '../project/proposals';
 import type { Project } from '../project/schema';
 import { withProposedSurfaces } from '../surfaces/needs';
 import type { Target } from './findings';

@@ -1,8 +1,8 @@
 // Which column holds what, judged by its title and unit.
 import { InputError } from '../errors';
 import { isNumeric } from './cells';
+import type { Table } from './delimited';
 import { quoted, type Findings, type ImportOptions, type Role } from './findings';
-import type { Table } from './table';
 import { findScale, findUnit, K_UNITS, LENGTH_UNITS, T_UNITS, wordsOf } from './units';
 
 export type Columns = Partial<Record<Role, number>>;

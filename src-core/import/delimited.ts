@@ -4,6 +4,13 @@ import { InputError } from '../errors';
 import { checkLimit } from '../formats/limits';
 import { isNumeric, type Cell } from './cells';
 
+export interface Table extends Split {
+  /** For each column its header and unit row together, or nothing if there is no header. */
+  readonly titles: readonly string[];
+  /** A workbook's sheets. */
+  readonly sheets?: readonly string[];
+}
+
 export interface Row {
   /** In the file or sheet, from 1. */
   readonly line: number;

@@ -9,8 +9,8 @@ import { decodeAnyText, decodeText } from '../formats/text';
 import { isZip, unzip } from '../formats/zip';
 import type { Cell } from './cells';
 import { resolveCrs, WGS84, type Crs } from './crs';
+import type { Table } from './delimited';
 import type { Findings } from './findings';
-import type { Table } from './table';
 
 const position = z.array(z.number()).min(2);
 const line = z.array(position);

@@ -5,13 +5,14 @@ import { InputError } from '../errors';
 import { checkLimit } from '../formats/limits';
 import type { Project } from '../project/schema';
 import { assignColumns, columnLabel, type Columns } from './columns';
+import type { Table } from './delimited';
 import { Findings, quoted, TARGET_ROLES, type ImportOptions, type Target } from './findings';
 import { readGisTable, type GisTable } from './gis';
 import { findMeaning, toBorehole } from './measurements';
 import { placeRecords } from './positions';
 import { readRecords, type TableRecord } from './records';
 import { mergeRepeats } from './repeats';
-import { readTable, type Table } from './table';
+import { readTable } from './table';
 import { findUnit, hasForeignUnit, RATE_UNITS, wordsOf, type Units } from './units';
 
 export interface Imported {

@@ -3,9 +3,9 @@ import { InputError } from '../errors';
 import { POSSIBLE_LOG10_T } from '../project/constants';
 import type { Borehole } from '../project/schema';
 import { columnLabel, type Columns } from './columns';
+import type { Table } from './delimited';
 import { quoted, type Findings, type ImportOptions } from './findings';
 import type { TableRecord } from './records';
-import type { Table } from './table';
 import {
   findScale,
   findUnit,

@@ -8,9 +8,9 @@ import {
   type Reading,
 } from './cells';
 import { columnLabel, type Columns } from './columns';
-import type { Row } from './delimited';
+import type { Row, Table } from './delimited';
 import { quoted, type Findings, type ImportOptions, type Role } from './findings';
-import { isComment, type Table } from './table';
+import { isComment } from './table';
 
 const SUMMARY_ROW = /^((grand |sub)?totals?|sum|mean|average|median|min(imum)?|max(imum)?):?$/i;
 

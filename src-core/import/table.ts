@@ -5,16 +5,9 @@ import { decodeAnyText } from '../formats/text';
 import { isZip } from '../formats/zip';
 import { isNumeric, type Cell } from './cells';
 import { roleOf } from './columns';
-import { splitText, type Row, type Split } from './delimited';
+import { splitText, type Row, type Split, type Table } from './delimited';
 import { quoted, type Findings, type ImportOptions } from './findings';
 import { hasUnit, wordsOf } from './units';
-
-export interface Table extends Split {
-  /** For each column its header and unit row together, or nothing if there is no header. */
-  readonly titles: readonly string[];
-  /** A workbook's sheets. */
-  readonly sheets?: readonly string[];
-}
 
 const HEADER_SEARCH_ROWS = 200;
 const COMMENT = /^(#+|\/\/|%|!)\s*/;

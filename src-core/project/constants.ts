@@ -1,5 +1,4 @@
 // Kept apart from the schema, so that workers need not load its library.
-import type { RunSpec } from './schema';
 
 export const SIDES = ['west', 'east', 'south', 'north'] as const;
 export type Side = (typeof SIDES)[number];
@@ -30,12 +29,12 @@ export type HeadUse = (typeof HEAD_USES)[number];
 /** Far beyond any rock either way, so a value outside has the wrong unit or is a missing-value code. */
 export const POSSIBLE_LOG10_T = { least: -30, most: 10 };
 
-export const RUN_DEFAULTS: Required<RunSpec> = {
+export const RUN_DEFAULTS = {
   tolerance: 0.01,
   seed: 1,
   antithetic: true,
   uncertainParameters: false,
-  heads: 'linear',
+  heads: 'linear' as HeadUse,
   arrivalYears: [10_000],
   horizonYears: 1e9,
 };

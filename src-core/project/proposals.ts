@@ -1,20 +1,7 @@
 // Starting values drawn from what a project already has. The user sees each, and may change it.
-import { extent, tickStep } from 'd3-array';
-import { momentsOf } from '../estimate/statistics';
-import { boxHeight, boxWidth, type Box, type Point } from '../geometry/polygon';
+import { tickStep, variance } from 'd3-array';
+import { boxHeight, boxWidth, type Box, type Point, boxAround } from '../geometry/polygon';
 import type { FieldSpec, Project } from './schema';
-
-export function isProperBox(box: Box): boolean {
-  return [boxWidth(box), boxHeight(box)].every((length) => length > 0 && length < Infinity);
-}
-
-export function boxAround(points: readonly Point[]): Box {
-  const range = (axis: 'x' | 'y'): Box['x'] => {
-    const [low = NaN, high = NaN] = extent(points, (point) => point[axis]);
-    return [low, high];
-  };
-  return { x: range('x'), y: range('y') };
-}
 
 /** Widens a box on every side by a share of its longer side, out to round coordinates. */
 export function padBox(box: Box, share: number): Project['domain'] {
@@ -52,13 +39,13 @@ export function proposeField({ boreholes = [] }: Project): FieldSpec {
   if (measured.length < 3) {
     return { mean: NaN, covariance: { model: 'exponential', variance: NaN, length: NaN } };
   }
-  const { variance } = momentsOf(Float64Array.from(measured, ({ log10T = 0 }) => log10T));
+  const scatter = variance(measured, ({ log10T }) => log10T) ?? 0;
   const box = boxAround(measured);
   const length = Math.max(boxWidth(box), boxHeight(box)) / 3;
   const round = (value: number): number => Number(value.toPrecision(2));
   return {
     mean: 'constant',
-    covariance: { model: 'exponential', variance: round(variance), length: round(length) },
+    covariance: { model: 'exponential', variance: round(scatter), length: round(length) },
   };
 }
 

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { LIMITS } from '../formats/limits';
 import { METHOD_IDS } from '../surfaces/method-names';
-import { COVARIANCE_MODELS, HEAD_USES, POSSIBLE_LOG10_T } from './constants';
+import { COVARIANCE_MODELS, HEAD_USES, POSSIBLE_LOG10_T, type RUN_DEFAULTS } from './constants';
 
 // The library would otherwise compile validators with eval, which the app's policy forbids.
 z.config({ jitless: true });
@@ -104,7 +104,7 @@ const run = z.strictObject({
   heads: z.enum(HEAD_USES).optional(),
   arrivalYears: z.array(positive).optional(),
   horizonYears: positive.optional(),
-});
+} satisfies Record<keyof typeof RUN_DEFAULTS, unknown>);
 
 export const projectSchema = z.strictObject({
   $schema: z.string().optional(),
@@ -142,7 +142,6 @@ export type Borehole = z.infer<typeof borehole>;
 export type CovarianceSpec = z.infer<typeof covariance>;
 export type FieldSpec = z.infer<typeof field>;
 export type StoredSurface = z.infer<typeof surface>;
-export type RunSpec = z.infer<typeof run>;
 
 /** Something wrong with a project, and the key that it belongs to. */
 export interface Problem {

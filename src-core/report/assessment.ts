@@ -1,9 +1,9 @@
 // A result, with all that figures, the report and the exports draw from it. Each part is worked
 // out when first asked for.
 import { DensityEstimator, type Density } from '../estimate/density';
+import type { ReleaseSummary, Summary } from '../estimate/findings';
 import { buildLadder } from '../estimate/ladder';
 import { estimateMaps, type Maps } from '../estimate/maps';
-import type { ReleaseSummary, Summary } from '../estimate/summary';
 import {
   arrivalFigure,
   beforeAndAfterFigure,

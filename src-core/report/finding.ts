@@ -2,10 +2,11 @@
 import type { CalibrationProgress } from '../calibrate/calibration';
 import { HIGH_KURTOSIS } from '../estimate/diagnostics';
 import { probabilityWithin, quantileOf, type Distribution } from '../estimate/distribution';
+import type { ReleaseSummary, Summary } from '../estimate/findings';
 import type { RunState } from '../estimate/run-state';
-import type { ReleaseSummary, Summary } from '../estimate/summary';
 import { formatMetres, formatPercent, formatSignificant, relativeError } from '../formats/numbers';
 import { POOR_BALANCE } from '../estimate/warnings';
+import type { Check } from './check';
 import { headCheck } from './head-tables';
 
 export function distributionOf({ cdf }: ReleaseSummary): Distribution {
@@ -102,11 +103,6 @@ export function describeStage({ job }: RunState): string {
 
 export function describeCalibrating({ steps, rank, misfit }: CalibrationProgress): string {
   return `step ${steps + 1}, ${rank} components, misfit ${formatMetres(misfit)}`;
-}
-
-export interface Check {
-  readonly passed: boolean;
-  readonly text: string;
 }
 
 /** The diagnostics, each as one plain sentence. */

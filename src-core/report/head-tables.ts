@@ -1,11 +1,11 @@
 // The calibration and its effect, as words and tables for the report, the terminal and the window alike.
 import { extent, median } from 'd3-array';
 import type { FirstOrder } from '../calibrate/first-order';
-import type { FitSummary, Misfit } from '../calibrate/fit-summary';
-import { finestMisfit, isLoose, type HeadSummary } from '../estimate/head-summary';
-import type { ReleaseSummary, Summary } from '../estimate/summary';
+import type { FitSummary, Misfit } from '../calibrate/fit-findings';
+import type { ReleaseSummary, Summary, HeadSummary } from '../estimate/findings';
+import { finestMisfit, isLoose } from '../estimate/head-summary';
 import { formatMetres, formatSignificant } from '../formats/numbers';
-import type { Check } from './finding';
+import type { Check } from './check';
 import type { TextTable } from './pages';
 
 export const LINEARISED =

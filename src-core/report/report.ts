@@ -1,5 +1,5 @@
 import { probabilityWithin } from '../estimate/distribution';
-import { QUANTILES, type ReleaseSummary, type Summary } from '../estimate/summary';
+import { QUANTILES, type ReleaseSummary, type Summary } from '../estimate/findings';
 import type { Drawing } from '../figures/drawing';
 import type { Fonts } from '../figures/fonts';
 import { formatPercent, formatSignificant, relativeError } from '../formats/numbers';

@@ -1,6 +1,7 @@
 // Park and Cliffe's analysis, for any site: what conditioning, antithetic pairs and the multilevel
 // sum are each worth. Their figure and table numbers are given in the captions.
 import { fitRates } from '../estimate/diagnostics';
+import type { Summary } from '../estimate/findings';
 import { schemeOf, type Scheme } from '../estimate/job';
 import { buildLadder, type Ladder } from '../estimate/ladder';
 import { estimateMaps, type Maps } from '../estimate/maps';
@@ -11,7 +12,7 @@ import {
   valuesOf,
   type LevelStatistics,
 } from '../estimate/statistics';
-import { summarise, type Summary } from '../estimate/summary';
+import { summarise } from '../estimate/summary';
 import type { Series } from '../figures/chart';
 import { byLevel, chartPanels, gridAxis } from '../figures/chart-figures';
 import type { Drawing } from '../figures/drawing';

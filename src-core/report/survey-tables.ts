@@ -1,6 +1,6 @@
 // The geostatistics as tables, for the report, the terminal and the window alike.
 import type { Advice } from '../design/candidates';
-import type { Summary } from '../estimate/summary';
+import type { Summary } from '../estimate/findings';
 import { formatPercent, formatSignificant } from '../formats/numbers';
 import type { Fit, FittedModel } from '../geostat/fitting/fit';
 import type { PosteriorSummary } from '../geostat/fitting/posterior';

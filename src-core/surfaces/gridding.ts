@@ -2,9 +2,8 @@
 import { tickStep } from 'd3-array';
 import type { GridShape } from '../flow/grid';
 import type { Raster } from '../formats/raster';
-import { boxHeight, boxWidth, type Box } from '../geometry/polygon';
+import { boxHeight, boxWidth, type Box, boxAround } from '../geometry/polygon';
 import { createLattice, latticePoint } from '../geostat/lattice';
-import { boxAround } from '../project/proposals';
 import { extrapolatedRegion } from './coverage';
 import { SurfaceFitter, type Reading, type Score } from './fitter';
 import type { Geometry } from './geometry';

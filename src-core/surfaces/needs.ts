@@ -1,5 +1,7 @@
 // Which surfaces a project uses, what they are fitted to, and whether they still match it.
-import { isProperBox } from '../project/proposals';
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
+import { isProperBox } from '../geometry/polygon';
 import { SIDES, SURFACE_NAMES, type Side, type SurfaceName } from '../project/constants';
 import type { Borehole, Project, StoredSurface } from '../project/schema';
 import { remembered } from '../remembered';
@@ -41,17 +43,12 @@ export function readingsOf(
   return readingsIn(boreholes)[name];
 }
 
-/** FNV-1a of the numbers' bits. It only has to notice an edit. */
+/** It only has to notice an edit. */
 export const digestOf = remembered((readings: readonly Reading[]): string => {
   const numbers = Float64Array.from(
     readings.flatMap(({ x, y, value, error }) => [x, y, value, error || 0]),
   );
-  return (
-    new Uint8Array(numbers.buffer).reduce(
-      (hash, byte) => Math.imul(hash ^ byte, 0x01000193),
-      0x811c9dc5,
-    ) >>> 0
-  ).toString(16);
+  return bytesToHex(sha256(new Uint8Array(numbers.buffer))).slice(0, 16);
 });
 
 export function sidesOnSurface({ boundaries }: Pick<Project, 'boundaries'>): Side[] {

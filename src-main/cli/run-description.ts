@@ -1,5 +1,5 @@
 // A run's summary in words, for the terminal.
-import type { ReleaseSummary, Summary } from '../../src-core/estimate/summary';
+import type { ReleaseSummary, Summary } from '../../src-core/estimate/findings';
 import { OUTCOMES } from '../../src-core/flow/tracker';
 import {
   formatDuration,

@@ -1,9 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { blaming, InputError } from '../../src-core/errors';
 import { formatPercent } from '../../src-core/formats/numbers';
-import type { Box } from '../../src-core/geometry/polygon';
+import { type Box, isProperBox } from '../../src-core/geometry/polygon';
 import type { ImportOptions } from '../../src-core/import/findings';
-import { isProperBox } from '../../src-core/project/proposals';
 import { rankingTable } from '../../src-core/report/surface-words';
 import { PLANE, SPHERE } from '../../src-core/surfaces/geometry';
 import { gridReadings, type GriddingOptions } from '../../src-core/surfaces/gridding';

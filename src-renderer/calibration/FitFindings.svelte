@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { FitSummary } from '../../src-core/calibrate/fit-summary';
+  import type { FitSummary } from '../../src-core/calibrate/fit-findings';
   import {
     describeFit,
     fitStatisticsTable,

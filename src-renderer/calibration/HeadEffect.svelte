@@ -1,7 +1,7 @@
 <!-- A result with and without the heads, and the offer to match them more closely. -->
 <script lang="ts">
+  import type { Summary } from '../../src-core/estimate/findings';
   import { isLoose } from '../../src-core/estimate/head-summary';
-  import type { Summary } from '../../src-core/estimate/summary';
   import { beforeAndAfterTable, headCheck, headCurves } from '../../src-core/report/head-tables';
   import Chart from '../charts/Chart.svelte';
   import { cdfChart } from '../charts/chart-specs';

@@ -1,4 +1,4 @@
-import type { FitSummary } from '../../src-core/calibrate/fit-summary';
+import type { FitSummary } from '../../src-core/calibrate/fit-findings';
 import { headRange } from '../../src-core/report/head-tables';
 import { lineChart, type ChartSpec } from './chart-specs';
 import { axis, chartOptions, dots, line, type XY } from './chart-style';

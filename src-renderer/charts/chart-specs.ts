@@ -1,7 +1,7 @@
 // Each chart of the app, as a pure function of a run.
 import type { ChartConfiguration } from 'chart.js';
 import type { Density } from '../../src-core/estimate/density';
-import type { ReleaseSummary } from '../../src-core/estimate/summary';
+import type { ReleaseSummary } from '../../src-core/estimate/findings';
 import { formatSignificant } from '../../src-core/formats/numbers';
 import { Z_95 } from '../../src-core/numerics/normal';
 import { formatYears, timeRange } from '../../src-core/report/finding';

@@ -2,7 +2,7 @@
 import { max } from 'd3-array';
 import { MODE_NAMES } from '../../src-core/estimate/backend';
 import { formatSignificant } from '../../src-core/formats/numbers';
-import type { Check } from '../../src-core/report/finding';
+import type { Check } from '../../src-core/report/check';
 import type { TextTable } from '../../src-core/report/pages';
 import {
   bestDevice,

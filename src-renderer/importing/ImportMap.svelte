@@ -1,8 +1,9 @@
 <script lang="ts">
   import { extent } from 'd3-array';
+  import { boxAround } from '../../src-core/geometry/polygon';
   import type { Target } from '../../src-core/import/findings';
   import { blankProject } from '../../src-core/project/draft';
-  import { boxAround, padBox } from '../../src-core/project/proposals';
+  import { padBox } from '../../src-core/project/proposals';
   import type { Borehole } from '../../src-core/project/schema';
   import type { ImportPreview } from '../../src-workers/import-worker';
   import { penFor } from '../map/canvas';

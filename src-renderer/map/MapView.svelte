@@ -4,9 +4,16 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Scan from '@lucide/svelte/icons/scan-search';
   import { untrack } from 'svelte';
-  import { boundingBox, boxCentre, type Box, type Point } from '../../src-core/geometry/polygon';
+  import {
+    boundingBox,
+    boxCentre,
+    type Box,
+    type Point,
+    boxAround,
+    isProperBox,
+  } from '../../src-core/geometry/polygon';
   import { lengthOutline } from '../../src-core/geostat/model-description';
-  import { boxAround, isProperBox, padBox } from '../../src-core/project/proposals';
+  import { padBox } from '../../src-core/project/proposals';
   import { display } from '../state/display.svelte';
   import { editor } from '../state/editor.svelte';
   import { survey } from '../state/survey.svelte';

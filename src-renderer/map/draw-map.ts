@@ -1,11 +1,10 @@
 // Draws the project, and what has been computed of it, from the bottom layer to the top.
 import { formatSignificant } from '../../src-core/formats/numbers';
-import type { Box, Point, Vertex } from '../../src-core/geometry/polygon';
+import { type Box, type Point, type Vertex, isProperBox } from '../../src-core/geometry/polygon';
 import type { Contour } from '../../src-core/preview/contours';
 import type { ParticlePath } from '../../src-core/preview/snapshot';
 import { SIDES } from '../../src-core/project/constants';
 import type { Path } from '../../src-core/project/draft';
-import { isProperBox } from '../../src-core/project/proposals';
 import type { Project } from '../../src-core/project/schema';
 import { formatYears } from '../../src-core/report/finding';
 import { theme } from '../state/theme.svelte';

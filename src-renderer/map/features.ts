@@ -5,10 +5,10 @@ import {
   type Box,
   type Point,
   type Vertex,
+  isProperBox,
 } from '../../src-core/geometry/polygon';
 import { SIDES, type Side } from '../../src-core/project/constants';
 import { withValue, type Path } from '../../src-core/project/draft';
-import { isProperBox } from '../../src-core/project/proposals';
 import type { Project } from '../../src-core/project/schema';
 import type { Viewport } from './viewport';
 

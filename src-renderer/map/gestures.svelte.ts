@@ -1,7 +1,13 @@
 // Turns the pointer and the keyboard into changes of the view and of the project.
 import type { Step } from '../../src-core/app/commands';
-import { boundingBox, distance, type Point, type Vertex } from '../../src-core/geometry/polygon';
-import { isProperBox, unusedLabel } from '../../src-core/project/proposals';
+import {
+  boundingBox,
+  distance,
+  type Point,
+  type Vertex,
+  isProperBox,
+} from '../../src-core/geometry/polygon';
+import { unusedLabel } from '../../src-core/project/proposals';
 import type { Project } from '../../src-core/project/schema';
 import { editor, type ListKey } from '../state/editor.svelte';
 import { ui } from '../state/ui.svelte';

@@ -4,8 +4,7 @@
   import { untrack } from 'svelte';
   import { InputError } from '../../src-core/errors';
   import { formatSignificant } from '../../src-core/formats/numbers';
-  import { boundingBox, boxContains } from '../../src-core/geometry/polygon';
-  import { isProperBox } from '../../src-core/project/proposals';
+  import { boundingBox, boxContains, isProperBox } from '../../src-core/geometry/polygon';
   import { coveredParts, penFor } from '../map/canvas';
   import type { Pen } from '../map/pen';
   import { readoutAt } from '../map/readout';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ReleaseSummary, Summary } from '../../src-core/estimate/summary';
+  import type { ReleaseSummary, Summary } from '../../src-core/estimate/findings';
   import { formatSignificant } from '../../src-core/formats/numbers';
   import {
     checksOf,

@@ -2,7 +2,8 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Upload from '@lucide/svelte/icons/upload';
   import X from '@lucide/svelte/icons/x';
-  import { boxAround, padBox } from '../../src-core/project/proposals';
+  import { boxAround } from '../../src-core/geometry/polygon';
+  import { padBox } from '../../src-core/project/proposals';
   import { importing } from '../importing/importing.svelte';
   import { addPoint } from '../map/gestures.svelte';
   import { display } from '../state/display.svelte';

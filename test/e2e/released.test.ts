@@ -3,6 +3,9 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { estimateMaps } from '../../src-core/estimate/maps';
 import { parseResult, resultOf } from '../../src-core/formats/result-file';
+import { formatProject, parseDraft } from '../../src-core/project/draft';
+import { parseProject } from '../../src-core/project/parse';
+import { surfacesToFit } from '../../src-core/surfaces/needs';
 import { sandbox } from '../support/cli';
 import { fixture, readFixture } from '../support/projects';
 
@@ -31,4 +34,36 @@ it('and is carried on with all its samples, on its own grids', () => {
   stored.state.levels.forEach(({ samples: { fine } }, level) => {
     expect(state.levels[level].samples.fine.subarray(0, fine.length)).toEqual(fine);
   });
+});
+
+it('a project of format 1 opens with every key, needs no new fit, and is saved as it was', () => {
+  const text = readFixture('projects/format-1.json');
+  const project = parseProject(JSON.parse(text));
+  expect(project).toEqual(JSON.parse(text));
+  expect(surfacesToFit(project)).toEqual([]);
+  expect(JSON.parse(formatProject(parseDraft(text)))).toEqual(project);
+});
+
+it('its result, of scheme 2 and with heads, gives its findings again and can be tightened', () => {
+  const name = 'results/format-1-scheme-2.result.json';
+  const { state, summary, inputHash } = parseResult(readFixture(name));
+  const again = resultOf(state);
+  expect(again.inputHash).toBe(inputHash);
+  expect(again.summary.releases[0].log10Years.mean).toBeCloseTo(
+    summary.releases[0].log10Years.mean,
+    9,
+  );
+
+  copyFileSync(fixture(name), path('heads.json'));
+  const { converged, releases, withoutHeads } = json(
+    'run',
+    '--resume',
+    'heads.json',
+    '--tolerance',
+    '0.015',
+  );
+  expect([converged, withoutHeads]).toEqual([true, summary.withoutHeads]);
+  expect(Math.abs(releases[0].log10Years.mean - summary.releases[0].log10Years.mean)).toBeLessThan(
+    0.05,
+  );
 });

@@ -4,8 +4,8 @@ import { InputError } from '../../errors';
 import { formatPercent, formatSignificant } from '../../formats/numbers';
 import { upperQuantile, upperTail, Z_95 } from '../../numerics/normal';
 import type { FieldSpec } from '../../project/schema';
-import type { Check } from '../../report/finding';
-import type { Measurement } from '../survey';
+import type { Check } from '../../report/check';
+import type { Measurement } from '../measurement';
 import { leaveOneOut, scoreOf, type CrossValidationScore, type Prediction } from './leave-one-out';
 
 export const LEAST_TO_CHECK = 4;

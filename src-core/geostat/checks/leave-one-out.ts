@@ -5,7 +5,7 @@ import { QUAD } from '../../numerics/kernels';
 import type { FieldSpec } from '../../project/schema';
 import { Covariance } from '../covariance';
 import { Kriging } from '../kriging';
-import type { Measurement } from '../survey';
+import type { Measurement } from '../measurement';
 
 export interface Prediction extends Measurement {
   /** From the other measurements. The variance includes the nugget and this one's own error. */

@@ -5,8 +5,8 @@ import { LIMITS } from '../../formats/limits';
 import type { FieldSpec } from '../../project/schema';
 import { Kriger } from '../mapping/krige';
 import { pointTargets } from '../mapping/targets';
+import type { Measurement } from '../measurement';
 import { Neighbours } from '../neighbours';
-import type { Measurement } from '../survey';
 
 /** Each round keeps at most this share more, so that a large survey takes dozens of rounds. */
 const GROWTH = 0.15;

@@ -4,8 +4,8 @@ import { InputError } from '../../errors';
 import { COVARIANCE_MODELS } from '../../project/constants';
 import type { CovarianceSpec, FieldSpec } from '../../project/schema';
 import { leaveOneOut, scoreOf, type CrossValidationScore } from '../checks/leave-one-out';
+import type { Measurement } from '../measurement';
 import { practicalRange } from '../model-description';
-import type { Measurement } from '../survey';
 import { estimateVariogram, type VariogramOptions } from '../variogram';
 import { fittingSet, type FittingSet } from './fitting-set';
 import { Likelihood, type TrendKind } from './likelihood';
@@ -65,6 +65,8 @@ interface Candidate {
   readonly parameters: number;
   readonly aic: number;
   readonly score: CrossValidationScore;
+  /** The likelihood's peak, if that is how it was fitted. */
+  readonly peak?: Scored;
 }
 
 /** From the lowest AIC up, and the one that is chosen. */
@@ -165,17 +167,17 @@ function fitFamilies(
         trend,
         parameters,
         aic,
+        peak: variogram ? undefined : best,
         score: scoreOf(leaveOneOut(field, set.measurements)),
       },
     ];
   });
 }
 
-function intervalsOf(set: FittingSet, { family, trend }: Candidate): Intervals {
+function intervalsOf(set: FittingSet, { family, trend, peak }: Candidate): Intervals {
   const space = new SearchSpace(family, set, set.hasErrors);
   const objective = restrictedLikelihood(new Likelihood(set.measurements, trend), space);
-  const best: Scored = space.search(objective, TOLERANCES.reml);
-  return profileIntervals(space, objective, best);
+  return profileIntervals(space, objective, peak ?? space.search(objective, TOLERANCES.reml));
 }
 
 function rounded({ model, nugget, ...numbers }: CovarianceSpec): CovarianceSpec {

@@ -3,9 +3,9 @@ import { median, variance } from 'd3-array';
 import { InputError } from '../../errors';
 import { distance } from '../../geometry/polygon';
 import { shuffledIndices } from '../../numerics/shuffle';
+import type { Measurement } from '../measurement';
 import { Neighbours } from '../neighbours';
 import { isTest } from '../pumping-tests';
-import type { Measurement } from '../survey';
 import { extentOf } from '../variogram';
 
 export const LEAST_TO_FIT = 6;

@@ -6,7 +6,8 @@ import { cholesky, dot, solveLower, solveLowerTransposed } from '../../numerics/
 import { QUAD } from '../../numerics/kernels';
 import type { CovarianceSpec } from '../../project/schema';
 import { Covariance } from '../covariance';
-import { noiseOf, type Measurement } from '../survey';
+import type { Measurement } from '../measurement';
+import { noiseOf } from '../survey';
 import { Trend } from '../trend';
 
 export type TrendKind = 'constant' | 'linear';

@@ -6,8 +6,8 @@ import { formatSignificant } from '../../formats/numbers';
 import { bisect } from '../../numerics/bisect';
 import { normalDensity, upperTail } from '../../numerics/normal';
 import type { CovarianceSpec, FieldSpec } from '../../project/schema';
+import type { Measurement } from '../measurement';
 import { rangeFactor } from '../model-description';
-import type { Measurement } from '../survey';
 import { fittingSet, type FittingSet } from './fitting-set';
 import { Likelihood, restrictedDeviance, type Evidence, type TrendKind } from './likelihood';
 

@@ -1,4 +1,5 @@
 // The parameters that a fit searches over, in terms that are little correlated with each other.
+import { modulo } from '../../numerics/modulo';
 import { minimise } from '../../numerics/nelder-mead';
 import type { CovarianceSpec } from '../../project/schema';
 import { rangeFactor } from '../model-description';
@@ -91,7 +92,7 @@ export class SearchSpace {
       length,
       ...(isAnisotropic && {
         minorLength: length * Math.exp(-logRatio),
-        azimuth: ((azimuth % 180) + 180) % 180,
+        azimuth: modulo(azimuth, 180),
       }),
       ...(smoothness && { smoothness }),
       ...(hasNugget && { nugget: Math.exp(logSill) * nuggetShare }),

@@ -4,8 +4,9 @@ import { Cholesky, type RowWriter } from '../../numerics/cholesky';
 import { QUAD } from '../../numerics/kernels';
 import type { Covariance } from '../covariance';
 import { singularityError, SMALLEST_PIVOT } from '../kriging';
+import type { Measurement } from '../measurement';
 import { isTest, SampledPoints } from '../pumping-tests';
-import { covarianceBetween, noiseOf, type Measurement } from '../survey';
+import { covarianceBetween, noiseOf } from '../survey';
 import { PointKernel } from './point-kernel';
 
 /** What kriging needs of R, however it is solved. */

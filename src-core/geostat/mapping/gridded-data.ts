@@ -4,7 +4,8 @@ import { extent, mean, min, pairs } from 'd3-array';
 import type { Operator } from '../../numerics/conjugate-gradients';
 import { LANES } from '../../numerics/kernels';
 import type { Covariance } from '../covariance';
-import { noiseOf, type Measurement } from '../survey';
+import type { Measurement } from '../measurement';
+import { noiseOf } from '../survey';
 import { GridProduct } from './grid-product';
 
 /** The least share of the grid's nodes that must have a measurement. */

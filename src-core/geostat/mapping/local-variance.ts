@@ -3,12 +3,11 @@
 //
 // It extends the hybrid shortcut of Fritz, Neuweiler and Nowak (2009, section 5.3), in which one
 // solve serves all places with the same surroundings, to measurements that lie on no grid.
-import { boxCentre, boxHeight, boxWidth, type Point } from '../../geometry/polygon';
+import { boxCentre, boxHeight, boxWidth, type Point, boxAround } from '../../geometry/polygon';
 import { shuffledIndices } from '../../numerics/shuffle';
-import { boxAround } from '../../project/proposals';
 import type { Covariance } from '../covariance';
+import type { Measurement } from '../measurement';
 import { Neighbours } from '../neighbours';
-import type { Measurement } from '../survey';
 import { DenseSystem } from './dense-system';
 import type { Targets } from './targets';
 

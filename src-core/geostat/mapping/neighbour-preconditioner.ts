@@ -5,8 +5,8 @@ import type { Operator } from '../../numerics/conjugate-gradients';
 import { LANES, QUAD } from '../../numerics/kernels';
 import { shuffledIndices } from '../../numerics/shuffle';
 import type { Covariance } from '../covariance';
+import type { Measurement } from '../measurement';
 import { earlierNeighbours } from '../neighbours';
-import type { Measurement } from '../survey';
 import { DenseSystem } from './dense-system';
 
 const NEIGHBOURS = 31;

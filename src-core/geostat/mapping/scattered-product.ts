@@ -1,9 +1,8 @@
 // Products with the covariance matrix of scattered points, in time and memory nearly linear in them.
-import type { Point } from '../../geometry/polygon';
+import { type Point, boxAround } from '../../geometry/polygon';
 import { boxHeight, boxWidth } from '../../geometry/polygon';
 import type { Operator } from '../../numerics/conjugate-gradients';
 import { LANES, QUAD } from '../../numerics/kernels';
-import { boxAround } from '../../project/proposals';
 import type { Covariance } from '../covariance';
 import type { Lattice } from '../lattice';
 import { Neighbours } from '../neighbours';

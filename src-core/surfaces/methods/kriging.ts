@@ -4,7 +4,7 @@ import { formatSignificant } from '../../formats/numbers';
 import { chooseField } from '../../geostat/fitting/fit';
 import { Kriger } from '../../geostat/mapping/krige';
 import { pointTargets } from '../../geostat/mapping/targets';
-import type { Measurement } from '../../geostat/survey';
+import type { Measurement } from '../../geostat/measurement';
 import type { FieldSpec } from '../../project/schema';
 import type { Method, Sample } from '../surface';
 

@@ -1,0 +1,6 @@
+// One test of a result, in words.
+
+export interface Check {
+  readonly passed: boolean;
+  readonly text: string;
+}
