@@ -7,6 +7,7 @@ import { newRun, withGoal, type RunState } from '../src-core/estimate/run-state'
 import { usualCalibrationGrid } from '../src-core/estimate/with-heads';
 import { doubled } from '../src-core/flow/nesting';
 import { formatResult, parseResult, resultOf } from '../src-core/formats/result-file';
+import { closeBlocks } from '../src-core/numerics/kernels';
 import { parseProject } from '../src-core/project/parse';
 import type { Project } from '../src-core/project/schema';
 import { haveSameCalibration } from '../src-core/project/staleness';
@@ -149,6 +150,7 @@ export class RunService {
   }
 
   private startOf(order: RunOrder): RunState {
+    closeBlocks();
     let state =
       'project' in order
         ? newRun(createJob(parseProject(order.project)))

@@ -4,6 +4,7 @@ import { InputError } from '../src-core/errors';
 import type { LevelState } from '../src-core/estimate/run-state';
 import { Sampler } from '../src-core/estimate/sampler';
 import type { Samples } from '../src-core/estimate/samples';
+import { closeBlocks } from '../src-core/numerics/kernels';
 import { once } from '../src-core/remembered';
 import { holdLifeLock } from './liveness';
 import type { Answers, Question, Reply, Request } from './protocol';
@@ -48,6 +49,7 @@ async function answer(question: Question): Promise<Answers[keyof Answers]> {
 
 async function handle(request: Request): Promise<void> {
   if (request.type === 'job') {
+    closeBlocks();
     [sampler, member] = [once(() => new Sampler(request.job)), unready];
   } else if (request.type === 'calibration') {
     [sampler, member] = [unready, once(() => new Member(request.project, request.grid))];

@@ -95,15 +95,26 @@ function createBlock(bytes: number): Block {
   return { buffer: memory.buffer, kernels, used: 0 };
 }
 
+/** The blocks that are being filled, by their size. */
+const openBlocks = new Map<number, Block>();
+
+/** Call before a new job. The last one's blocks can then be freed with it, and not only once they are full. */
+export function closeBlocks(): void {
+  openBlocks.clear();
+}
+
 /**
  * Chromium allows about 125 memories among all of a page's workers, so small workspaces share
  * one. Space is never reused: a block is collected as garbage with the last of its workspaces.
  */
 function allocator(blockBytes: number): <L extends Layout>(layout: L) => Workspace<L> {
-  let shared: Block | undefined;
   const blockFor = (bytes: number): Block => {
-    if (shared && shared.used + bytes <= blockBytes) return shared;
-    return bytes > blockBytes / 2 ? createBlock(bytes) : (shared = createBlock(blockBytes));
+    const open = openBlocks.get(blockBytes);
+    if (open && open.used + bytes <= blockBytes) return open;
+    if (bytes > blockBytes / 2) return createBlock(bytes);
+    const block = createBlock(blockBytes);
+    openBlocks.set(blockBytes, block);
+    return block;
   };
   return <L extends Layout>(layout: L): Workspace<L> => {
     const total = Object.values(layout).reduce((sum, spec) => sum + slotBytes(spec), 0);
