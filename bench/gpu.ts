@@ -130,7 +130,22 @@ async function traffic(): Promise<void> {
   printTable('What one WIPP sample, an antithetic pair, asks of a device', rows);
 }
 
+/** Under another name, the software renderer gets the self-test and the timing that a card would. */
+async function disguised(): Promise<void> {
+  const browser = await openBrowserWorker({ mode: 'webgl2', name: 'A graphics card' });
+  const chosen = await new SamplingWorker(() => browser.worker).ask({
+    type: 'chooseDevice',
+    backend: 'auto',
+  });
+  const { dispatches } = await browser.counts();
+  console.log(
+    `\nAfter ${dispatches} dispatches, auto ${chosen ? 'takes' : 'declines'} a software renderer in disguise.`,
+  );
+  await browser.close();
+}
+
 export async function gpu(): Promise<void> {
+  await disguised();
   for (const mode of ['webgl2', 'webgpu'] as const) {
     const browser = await openBrowserWorker({ mode });
     const worker = new SamplingWorker(() => browser.worker);

@@ -24,7 +24,7 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
 }
 
-/** Checks parsed JSON as a project, and fits any surface that it lacks. Throws an `InputError` that names the fault. */
+/** Checks parsed JSON as a project, and fits any surface that is missing or out of date. Throws an `InputError` that names the fault. */
 export function parseProject(value: unknown): Project {
   return checkProject(value, (project) => withFittedSurfaces(project).project);
 }

@@ -24,6 +24,8 @@ export interface ReportOptions {
   readonly author?: string;
   /** All of them, if not given. */
   readonly sections?: readonly ReportSection[];
+  /** The ids of the figures to export, if not all. The report itself goes by its sections. */
+  readonly only?: readonly string[];
   /** Times for which the chance of arrival is given, in place of the project's. */
   readonly arrivalYears?: readonly number[];
   /** Multiplies the density's usual bandwidth. */

@@ -23,8 +23,16 @@ export class Publisher {
     this.assessment = new Assessment(result);
   }
 
-  figures({ smoothing = 1 }: ReportOptions): Figure[] {
-    return this.assessment.figures(smoothing, this.scenarios);
+  figures({ smoothing = 1, only }: ReportOptions): Figure[] {
+    const all = this.assessment.figures(smoothing, this.scenarios);
+    const named = (name: string): Figure => {
+      const figure = all.find(({ id }) => id === name);
+      if (figure) return figure;
+      throw new InputError(
+        `there is no figure "${name}". This result has ${all.map(({ id }) => id).join(', ')}.`,
+      );
+    };
+    return only ? only.map(named) : all;
   }
 
   async figure(figure: Figure, options: FigureOptions): Promise<Uint8Array> {

@@ -1,4 +1,4 @@
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { blaming, InputError, locate } from '../../src-core/errors';
 import { createJob } from '../../src-core/estimate/job';
@@ -103,6 +103,11 @@ export function defineReport(command: Command, builtFolder: URL): void {
     )
     .option('--dpi <n>', 'of PNG figures', wholeNumber(30, 2400), 300)
     .option('--data <folder>', 'also write CSV, GIS and VTK files here')
+    .option(
+      '--only <figures>',
+      'write only these figures and their numbers, such as site,cdf',
+      (text) => text.split(',').map((name) => name.trim()),
+    )
     .option('--tolerance <error>', 'of the run', positiveNumber)
     .option('--seed <n>', 'of the run', wholeNumber(0))
     .addOption(uncertaintyOption())
@@ -141,14 +146,14 @@ async function report(
     out,
     await publisher.report({ ...options, arrivalYears: project?.run?.arrivalYears }),
   );
-  const figures: string[] = [];
-  for (const figure of options.figures ? publisher.figures(options) : []) {
-    figures.push(join(options.figures ?? '', `${figure.id}.${format}`));
-    writeAtomically(
-      figures[figures.length - 1],
-      await publisher.figure(figure, { format, millimetres: width, dpi }),
-    );
-  }
+  const drawn: Record<string, Uint8Array> = {};
+  for (const figure of options.figures ? publisher.figures(options) : [])
+    drawn[`${figure.id}.${format}`] = await publisher.figure(figure, {
+      format,
+      millimetres: width,
+      dpi,
+    });
+  const figures = writeFiles(options.figures ?? '', drawn);
   const data = options.data ? writeFiles(options.data, await publisher.data(options)) : [];
 
   const { converged, warnings } = result.summary;

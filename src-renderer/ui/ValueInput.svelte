@@ -31,7 +31,8 @@
     if (kind === 'text') commit(text);
     else if (isEmpty) commit(kind === 'optional' ? undefined : NaN);
     else if (!Number.isNaN(number)) commit(number);
-    else if (kind === 'formula') commit(text);
+    // Digits and commas alone were meant as a number.
+    else if (kind === 'formula' && /[^\d\s.,]/.test(text)) commit(text);
     else
       unreadable = `“${text}” is not a number, and was not used. Write it like 1200, 0.16 or 2e-9.`;
   }

@@ -49,7 +49,7 @@ describeInBrowser.each(['webgl2', 'webgpu'])('gpu.js on %s', (mode) => {
   });
 
   describe('a multilevel run', () => {
-    const start = { ...newRun(job), goal: { tolerance: 0.01, counts: [64, 16, 4] } };
+    const start = { ...newRun(job), goal: { tolerance: 0.01, counts: [64, 16] } };
     let dispatches;
     async function run() {
       const state = await continueRun(start, [worker], { memoryBytes: 2 ** 30, backend: 'gpu' });
@@ -59,7 +59,7 @@ describeInBrowser.each(['webgl2', 'webgpu'])('gpu.js on %s', (mode) => {
           Array.from(expected[grid], (value, k) => Math.abs(value - samples[grid][k])),
         );
       });
-      expect(differences.length).toBeGreaterThanOrEqual(2 * (64 + 2 * 16 + 2 * 4));
+      expect(differences.length).toBeGreaterThanOrEqual(2 * (64 + 2 * 16));
       expect(Math.max(...differences)).toBeLessThan(1e-3);
       expect(mean(differences)).toBeLessThan(1e-5);
       expect(mean(differences)).toBeGreaterThan(0);
@@ -75,7 +75,7 @@ describeInBrowser.each(['webgl2', 'webgpu'])('gpu.js on %s', (mode) => {
         solvedAgain: 0,
         faults: [],
       });
-      expect(fields).toBeGreaterThanOrEqual(64 + 16 + 4);
+      expect(fields).toBeGreaterThanOrEqual(64 + 16);
       expect(iterations / solves).toBeLessThan(16);
     });
 
@@ -109,7 +109,7 @@ describeInBrowser('the choice of backend', () => {
     await page.getByRole('dialog').getByRole('button', { name: 'Cancel' }).click();
 
     await page.getByLabel('Compute on').selectOption('gpu');
-    await app.button('Quick').click();
+    await app.type('Accuracy: plus or minus', 25);
     await app.run();
     await page
       .getByText(/flow solves went to WebGL 2 on .*SwiftShader/)

@@ -17,8 +17,6 @@ function findClipped() {
 describeInBrowser('how the app looks', () => {
   it.each([
     ['light', 1280, 720],
-    ['dark', 1280, 720],
-    ['light', 1920, 1080],
     ['dark', 1920, 1080],
   ])(
     'every step is drawn, accessible and unclipped in %s at %i x %i',

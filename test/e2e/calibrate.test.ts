@@ -83,6 +83,8 @@ describe('on a synthetic strip', () => {
       'r.pdf',
       '--figures',
       'figures',
+      '--only',
+      'calibration,head-residuals,cdf-heads,controls',
       '--sections',
       'calibration',
       '--tolerance',

@@ -76,7 +76,7 @@ describe('run', () => {
       '--tolerance',
       '1e-4',
       '--memory',
-      '100',
+      '40',
       '--json',
     );
     expect([status, JSON.parse(stdout).converged]).toEqual([3, false]);

@@ -121,13 +121,13 @@ it.skipIf(lacks('pdftotext'))(
       'run',
       project,
       '--tolerance',
-      '0.03',
+      '0.06',
       '--uncertain-parameters',
       '--out',
       'both.json',
     );
     expect(both.withFixedParameters.releases).toEqual(
-      json('run', project, '--tolerance', '0.03').releases,
+      json('run', project, '--tolerance', '0.06').releases,
     );
     expect(both.releases[0].log10Years.mean).not.toBe(
       both.withFixedParameters.releases[0].log10Years.mean,

@@ -31,7 +31,16 @@ describe.skipIf(lacks('gdalinfo')).each([
   const file = (base) => path(`${name}/gis/${base}`);
   beforeAll(() => {
     const project = write(`${name}.json`, { ...site, crs });
-    const flags = ['--tolerance', '0.05', '--sections', 'none', '--out', `${name}.pdf`];
+    const flags = [
+      '--tolerance',
+      '0.05',
+      '--sections',
+      'none',
+      '--only',
+      'site',
+      '--out',
+      `${name}.pdf`,
+    ];
     expect(run('report', project, ...flags, '--data', name).status).toBe(0);
   });
 

@@ -90,6 +90,8 @@ describe.skipIf(lacks('pdftotext'))('PDF', () => {
       'pdf',
       '--format',
       'pdf',
+      '--only',
+      'site,cdf-1,levels-2',
       '--width',
       'column',
     );
@@ -142,7 +144,10 @@ it('a PNG has the pixels that its width and dpi ask for', () => {
     '127',
     '--dpi',
     '100',
+    '--only',
+    'site',
   );
+  expect(readdirSync(path('png'))).toEqual(['site.png']);
   const bytes = readFileSync(path('png/site.png'));
   expect(PNG.sync.read(bytes).width).toBe(500);
   expect(bytes.readUInt32BE(bytes.indexOf('pHYs') + 4)).toBe(Math.round(100 / 0.0254));
@@ -152,7 +157,7 @@ it('every figure has its numbers, and names stay text', () => {
   report('--out', 'x.pdf', '--sections', 'none', '--figures', 'svg', '--data', 'data');
   const tables = readdirSync(path('svg')).map((name) => name.replace('.svg', '.csv'));
   expect(readdirSync(path('data/csv'))).toEqual(expect.arrayContaining(tables));
-  expect(tables).toHaveLength(19);
+  expect(tables).toHaveLength(21);
   const firstCells = read('data/csv/site.csv')
     .split('\r\n')
     .map((row) => row.split(',')[0]);

@@ -2,13 +2,17 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { createJob } from '../../src-core/estimate/job';
+import { newRun } from '../../src-core/estimate/run-state';
 import { Sampler } from '../../src-core/estimate/sampler';
+import { summarise } from '../../src-core/estimate/summary';
 import { nextFastLength } from '../../src-core/numerics/hartley';
 import { exampleProject } from '../../src-core/project/examples';
+import { startWorkers } from '../../src-main/node-workers';
 import { bestDevice, takesGrid } from '../../src-workers/device-use';
 import { Device } from '../../src-workers/gpu/device';
 import { DeviceSampler } from '../../src-workers/gpu/device-sampler';
 import { selfTest, transformError } from '../../src-workers/gpu/self-test';
+import { continueRun } from '../../src-workers/run';
 
 let device;
 beforeAll(async () => (device = await Device.open('webasm')));
@@ -79,7 +83,7 @@ describe('a device that gives wrong answers', () => {
 describe('auto', () => {
   const passed = { transformError: 2e-7, timeError: 1e-6, faults: [] };
   const report = (mode, ratios, changes = {}) => ({
-    info: { mode, name: 'a card', isSoftware: false },
+    info: { mode, name: 'a card', isSoftware: mode === 'webasm' },
     selfTest: passed,
     timings: [64, 128, 256].map((side, k) => ({ side, processor: 100, device: 100 * ratios[k] })),
     ...changes,
@@ -90,6 +94,28 @@ describe('auto', () => {
     expect(best.info.mode).toBe('webgl2');
     const taken = [20, 80, 100, 2000].map((side) => takesGrid(best, { nx: side, ny: side }));
     expect(taken).toEqual([false, false, true, true]);
+  });
+
+  it('takes up a device in the course of a long run, and leaves a short one alone', async () => {
+    const [worker] = startWorkers(1, new URL('../../out/main/worker.js', import.meta.url));
+    const ask = worker.ask.bind(worker);
+    const asked = vi
+      .spyOn(worker, 'ask')
+      .mockImplementation(async (question) =>
+        question.type === 'chooseDevice' ? report('webasm', [2, 2, 2]) : ask(question),
+      );
+    const job = createJob(exampleProject('wipp'), { grid: { nx: 24, ny: 24 } });
+    const stop = new AbortController();
+    const onProgress = ({ state }) => state.levels[0]?.samples.device && stop.abort();
+    const options = { memoryBytes: 2 ** 30, backend: 'auto', signal: stop.signal, onProgress };
+    await continueRun(newRun(job, { samples: 600 }), [worker], options);
+    expect(asked.mock.calls.every(([{ type }]) => type === 'batch')).toBe(true);
+    const { backend } = summarise(
+      await continueRun(newRun(job, { samples: 1e6 }), [worker], options),
+    );
+    worker.terminate();
+    expect(backend).toMatchObject({ name: 'gpu', solvedAgain: 0 });
+    expect(backend.solves).toBeLessThan(backend.allSolves);
   });
 
   it.each([

@@ -35,8 +35,8 @@ describe('a bad project is refused with its place and cause', () => {
     ['a percentage', { aquifer: { thickness: 1, porosity: 16 } }, /not a percentage/],
     [
       'a number in quotes',
-      { aquifer: { thickness: '8', porosity: 0.1 } },
-      /thickness: must be a finite number, not "8"/,
+      { aquifer: { thickness: 8, porosity: '0.1' } },
+      /porosity: must be a finite number, not "0.1"/,
     ],
     [
       'an unknown boundary type',
