@@ -1,4 +1,5 @@
 // The water level and the aquifer's body, and the heads along the sides.
+import { boxHeight, boxWidth } from '../geometry/polygon';
 import { SIDE_NAMES, type SurfaceName } from '../project/constants';
 import type { Project } from '../project/schema';
 import { describeSurface } from '../report/surface-words';
@@ -54,10 +55,15 @@ export function profilesFigure(project: Project): Figure {
       label: SIDE_NAMES[side],
       points: points.map(({ distance, head }): XY => [distance, head]),
     }));
+    const longest = Math.max(boxWidth(project.domain), boxHeight(project.domain));
     return {
       draw: (width, fonts) =>
         drawChart(
-          { x: { title: 'Distance along the side (m)' }, y: { title: 'Head (m)' }, series },
+          {
+            x: { title: 'Distance along the side (m)', domain: [0, longest] },
+            y: { title: 'Head (m)' },
+            series,
+          },
           width,
           fonts,
         ),

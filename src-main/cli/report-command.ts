@@ -35,6 +35,7 @@ import {
   uncertaintyOption,
   wholeNumber,
   type CommonOptions,
+  type Loaded,
 } from './arguments';
 import { EXIT, printFindings } from './output';
 import { watchRun } from './run-watch';
@@ -127,15 +128,12 @@ async function report(
     name: basename(file).replace(/(\.result)?\.json$/, ''),
     summary: readWith(file, parseResult).summary,
   }));
-  const stored =
-    options.result === undefined ? undefined : storedResult(options.result, path, options);
-  const project =
-    stored && path === undefined && !options.example
-      ? undefined
-      : loadProject(path, options).project;
+  const isResultAlone = options.result !== undefined && path === undefined && !options.example;
+  const loaded = isResultAlone ? undefined : loadProject(path, options);
+  const stored = options.result === undefined ? undefined : storedResult(options.result, loaded);
   prepareOutput(out, [path, options.result, ...compare]);
   for (const folder of [options.figures, options.data]) if (folder) makeFolder(folder);
-  const result = stored ?? (await freshResult(path, options, builtFolder));
+  const result = stored ?? (await freshResult(loaded as Loaded, options, builtFolder));
 
   // Loaded on demand, so that other commands start without fonts and PDF.
   const { Publisher } = await import('../../src-core/report/publisher');
@@ -144,7 +142,7 @@ async function report(
   const publisher = new Publisher(result, scenarios, resourceLoader(builtFolder));
   writeAtomically(
     out,
-    await publisher.report({ ...options, arrivalYears: project?.run?.arrivalYears }),
+    await publisher.report({ ...options, arrivalYears: loaded?.project.run?.arrivalYears }),
   );
   const drawn: Record<string, Uint8Array> = {};
   for (const figure of options.figures ? publisher.figures(options) : [])
@@ -166,14 +164,10 @@ async function report(
 }
 
 /** A result of other inputs must not appear under this project's name. */
-function storedResult(
-  file: string,
-  path: string | undefined,
-  options: CommonOptions,
-): StoredResult {
+function storedResult(file: string, loaded: Loaded | undefined): StoredResult {
   const result = readWith(file, parseResult);
-  if (path === undefined && !options.example) return result;
-  const { project, source } = loadProject(path, options);
+  if (!loaded) return result;
+  const { project, source } = loaded;
   const ran = result.state.job.project;
   // The result knows its own seed, pairing and parameters, which may have been given as flags.
   const { seed, antithetic, uncertainParameters } = { ...RUN_DEFAULTS, ...ran.run };
@@ -190,11 +184,10 @@ function storedResult(
 }
 
 async function freshResult(
-  path: string | undefined,
+  { project, source }: Loaded,
   options: ReportCommandOptions,
   builtFolder: URL,
 ): Promise<StoredResult> {
-  const { project, source } = loadProject(path, options);
   const start = newRun(
     blaming(source, () => createJob(project, options)),
     options,

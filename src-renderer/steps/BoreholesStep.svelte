@@ -25,12 +25,20 @@
     kind: 'optional',
     width: 7.5,
   };
+  const PICKS: Column[] = [
+    NAME_COLUMN,
+    ...placeColumns(),
+    { key: 'top', label: 'Top', unit: 'm', kind: 'optional', width: 8 },
+    { key: 'base', label: 'Base', unit: 'm', kind: 'optional', width: 8 },
+  ];
   /** Pixels of the window that the table leaves to everything else. */
-  const SURROUNDINGS = 360;
+  const SURROUNDINGS = 390;
 
   const boreholes = $derived(editor.draft.boreholes ?? []);
   const hasTests = $derived(boreholes.some(({ testRadius }) => testRadius !== undefined));
   let wantsRadii = $state(false);
+  let showsPicks = $state(false);
+  const measured = $derived(hasTests || wantsRadii ? COLUMNS.toSpliced(5, 0, RADIUS) : COLUMNS);
 
   function swatch(index: number): string | undefined {
     const log10T = editor.draft.boreholes?.[index].log10T;
@@ -56,7 +64,7 @@
 <ListTable
   list="boreholes"
   noun="borehole"
-  columns={hasTests || wantsRadii ? COLUMNS.toSpliced(5, 0, RADIUS) : COLUMNS}
+  columns={showsPicks ? PICKS : measured}
   mostRows={Math.max(6, Math.floor(((innerHeight.current ?? 0) - SURROUNDINGS) / 30))}
   {swatch}
   canExclude
@@ -70,6 +78,10 @@
       onchange={(event) => (wantsRadii = event.currentTarget.checked)}
     />
     Pumping tests: a T with a radius is the average over that disc
+  </label>
+  <label class="row hint">
+    <input type="checkbox" bind:checked={showsPicks} />
+    Show the picks: elevations of the aquifer's top and base
   </label>
 {:else}
   <Callout tone="info">

@@ -76,7 +76,7 @@ describe('run', () => {
       '--tolerance',
       '1e-4',
       '--memory',
-      '40',
+      '100',
       '--json',
     );
     expect([status, JSON.parse(stdout).converged]).toEqual([3, false]);
