@@ -2,6 +2,7 @@
 import { expose } from 'comlink';
 import type { Job } from '../src-core/estimate/job';
 import type { Raster } from '../src-core/formats/raster';
+import { closeBlocks } from '../src-core/numerics/kernels';
 import {
   BestEstimator,
   type BestEstimate,
@@ -17,6 +18,7 @@ export class PreviewService {
   private drawn: { key: string; realisations: Realisations } | undefined;
 
   bestEstimate(project: Project, sound: SoundParts, given?: Raster): BestEstimate {
+    closeBlocks();
     return this.estimator.estimate(project, sound, given);
   }
 

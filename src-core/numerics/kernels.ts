@@ -95,12 +95,13 @@ function createBlock(bytes: number): Block {
   return { buffer: memory.buffer, kernels, used: 0 };
 }
 
+const WORTH_FREEING = 8 * 2 ** 20;
 /** The blocks that are being filled, by their size. */
 const openBlocks = new Map<number, Block>();
 
 /** Call before a new job. The last one's blocks can then be freed with it, and not only once they are full. */
 export function closeBlocks(): void {
-  openBlocks.clear();
+  for (const [size, { used }] of openBlocks) if (used > WORTH_FREEING) openBlocks.delete(size);
 }
 
 /**

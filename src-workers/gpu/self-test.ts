@@ -1,7 +1,7 @@
 // Whether a device gives the processor's answers, and how fast.
 import { max, range } from 'd3-array';
 import { createJob, twinsOf, type Job } from '../../src-core/estimate/job';
-import { Sampler } from '../../src-core/estimate/sampler';
+import { Sampler, type BatchRequest } from '../../src-core/estimate/sampler';
 import { HartleyTransform, hartleyLayout, type Torus } from '../../src-core/numerics/hartley';
 import { createScratch, laneOf, pairs, setLane } from '../../src-core/numerics/kernels';
 import { drawNormals } from '../../src-core/numerics/random';
@@ -16,8 +16,7 @@ const TORUS = { width: 120, height: 96 };
 /** The coarsest graded grid has dense fields, and this level has fields by FFT and two grids. */
 const LEVELS = [0, 2];
 const SAMPLES = 4;
-/** A timing goes on for the least time, and up to the most for the sake of a second try. */
-const MILLISECONDS = { least: 150, most: 1000 };
+const SLOW_SECONDS = 1;
 
 function wippJob(side?: number): Job {
   return createJob(exampleProject('wipp'), side ? { grid: { nx: side, ny: side } } : {});
@@ -65,30 +64,34 @@ export async function selfTest(device: Device): Promise<SelfTest> {
   return { transformError: error, timeError, faults: [...new Set(faults)] };
 }
 
-/** The best of a few tries, so that the first one's set-up does not count. */
-async function bestRate(count: number, work: () => unknown): Promise<number> {
-  const began = performance.now();
-  let shortest = Infinity;
-  for (
-    let tries = 0;
-    performance.now() - began < (tries < 2 ? MILLISECONDS.most : MILLISECONDS.least);
-    tries++
-  ) {
-    const start = performance.now();
-    await work();
-    shortest = Math.min(shortest, performance.now() - start);
+/** The best of the tries, so that the first one's set-up does not count. A slow one ends them. */
+async function bestRate(
+  counts: readonly number[],
+  work: (count: number) => unknown,
+): Promise<number> {
+  let best = 0;
+  for (const count of counts) {
+    const began = performance.now();
+    await work(count);
+    const seconds = (performance.now() - began) / 1000;
+    best = Math.max(best, count / seconds);
+    if (seconds > SLOW_SECONDS) break;
   }
-  return (1000 * count) / shortest;
+  return best;
 }
 
 export async function timeGrid(device: Device, side: number): Promise<Timing> {
   const job = wippJob(side);
   const sampler = new Sampler(job);
   const onDevice = new DeviceSampler(device, sampler);
-  const few = { level: 0, first: 0, count: SAMPLES };
-  sampler.sample(few);
-  const processor = await bestRate(few.count, () => sampler.sample(few));
-  const count = Math.ceil(realisationsAtOnce(device.info, job.coarsest) / twinsOf(job));
-  const rate = await bestRate(count, () => onDevice.sample([{ ...few, count }]));
+  const batchOf = (count: number): BatchRequest => ({ level: 0, first: 0, count });
+  sampler.sample(batchOf(1));
+  const processor = await bestRate([SAMPLES, SAMPLES, SAMPLES], (count) =>
+    sampler.sample(batchOf(count)),
+  );
+  // Batches grow to a run's own size, so that a weak device is not kept at it for long.
+  const full = realisationsAtOnce(device.info, job.coarsest) / twinsOf(job);
+  const counts = [16, 4, 1].map((part) => Math.ceil(full / part));
+  const rate = await bestRate(counts, (count) => onDevice.sample([batchOf(count)]));
   return { side, processor, device: onDevice.fault ? 0 : rate };
 }
