@@ -1,4 +1,4 @@
-// Whether a window's memory stays level over many runs: that of all the browser's processes, as Linux counts it.
+// Whether a window's memory stays level over many runs: that of all the browser's processes, as Linux counts it, without their program files.
 import { readFileSync } from 'node:fs';
 import type { Browser, Page, Worker } from 'playwright-core';
 import { printTable } from './processes';
@@ -10,16 +10,18 @@ async function proportionalMegabytes(browser: Browser): Promise<number> {
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
   await session.detach();
   const kilobytes = processInfo.map(({ id }) =>
-    Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))?.[1]),
+    Number(/^Pss_Anon:\s+(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))?.[1]),
   );
   return kilobytes.reduce((a, b) => a + b) / 1000;
 }
 
 /** Each worker has a heap of its own, and leaves its garbage until it is asked or short of room. */
 async function collectGarbage(page: Page): Promise<void> {
-  await Promise.all(
-    [page, ...page.workers()].map((place: Page | Worker) => (place as Worker).evaluate('gc()')),
-  );
+  const places: Pick<Worker, 'evaluate'>[] = [page, ...page.workers()];
+  // A WebAssembly memory goes only after whatever held it, and then in the background.
+  for (let pass = 0; pass < 3; pass++)
+    await Promise.all(places.map((place) => place.evaluate('gc()')));
+  await page.waitForTimeout(500);
 }
 
 /** Each run has a new seed, so that its workers set up every level afresh. */

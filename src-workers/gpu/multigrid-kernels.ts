@@ -1,4 +1,4 @@
-// Semicoarsening multigrid with interpolation that follows the conductances (Ashby and Falgout 1996).
+// Semicoarsening multigrid with interpolation that follows the conductances (as in hypre's PFMG).
 //
 // Arrays are framed by a ring of zeros. Layer 2k of `c` holds the east faces of system k, and layer
 // 2k + 1 its north faces. Every operator is a sum of conductance times difference in head, and every
