@@ -80,7 +80,8 @@ describeInBrowser.each(['webgl2', 'webgpu'])('gpu.js on %s', (mode) => {
     });
 
     it('loses nothing when the context is lost halfway', async () => {
-      await browser.loseContextAfter(Math.round(dispatches / 2));
+      // The run is two batches, and this falls within the second.
+      await browser.loseContextAfter(dispatches - 300);
       const { solves, allSolves, faults } = await run();
       expect(faults).toEqual(['the graphics context was lost']);
       expect(solves).toBeGreaterThan(0);

@@ -4,6 +4,7 @@ import { expect, it } from 'vitest';
 import { describeInBrowser, openApp } from '../support/app';
 import { sandbox } from '../support/cli';
 import { rawStrip } from '../support/projects';
+import { itOutsideCi } from '../support/slow';
 import { lacks, textOfPdf } from '../support/tools';
 
 const { write, path } = sandbox();
@@ -56,7 +57,7 @@ describeInBrowser('the report step', () => {
     },
   );
 
-  it('saves the data, a MODFLOW model and the study', async () => {
+  it('saves the data and a MODFLOW model', async () => {
     const app = await openReport();
     const filesIn = async (name) => unzipSync((await app.saved(name)).buffer);
     expect(Object.keys(await filesIn('Save the data…'))).toEqual(
@@ -69,12 +70,15 @@ describeInBrowser('the report step', () => {
       ]),
     );
     expect(strFromU8((await filesIn('Save the model…'))['mfsim.nam'])).toContain('PRT6');
-    expect(strFromU8((await filesIn('Run and save the study…'))['study.pdf'].subarray(0, 4))).toBe(
-      '%PDF',
-    );
   });
 
-  it('saves the 3D view at print resolution', async () => {
+  itOutsideCi('runs and saves the study', async () => {
+    const app = await openReport();
+    const files = unzipSync((await app.saved('Run and save the study…')).buffer);
+    expect(strFromU8(files['study.pdf'].subarray(0, 4))).toBe('%PDF');
+  });
+
+  itOutsideCi('saves the 3D view at print resolution', async () => {
     const app = await openReport();
     await app.rail('Results').click();
     await app.button('3D').click();
