@@ -108,14 +108,13 @@ export class Device {
     }
   }
 
-  /** Frees every array that `work` makes, except one that it returns. */
+  /** Frees every array that `work` makes. */
   async tidily<T>(work: () => Promise<T>): Promise<T> {
     const before = new Set<unknown>(this.live);
-    let result: T | undefined;
     try {
-      return (result = await work());
+      return await work();
     } finally {
-      this.free(...[...this.live].filter((array) => !before.has(array) && array !== result));
+      this.free(...[...this.live].filter((array) => !before.has(array)));
     }
   }
 

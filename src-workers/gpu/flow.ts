@@ -15,6 +15,8 @@ const GOALS: Record<'first' | 'later', Goal> = {
 };
 /** Any cell's imbalance over the flow through it, and all cells' over the flow through the domain. */
 const TOLERANCES = { cell: 1e-5, balance: 1e-7 };
+/** The largest value sent is scaled to 10 to this power, which leaves most of the range below it. */
+const DECADES = 10;
 
 /** Two fields, in the lanes of a solver. */
 export class PairProblem {
@@ -38,27 +40,18 @@ export class PairProblem {
 
 /**
  * Copies a lane, divided by a power of two that centres its values in the range of float32, and returns
- * that power. `decades` places the largest value so many powers of ten above 1.
+ * that power.
  */
-function copyScaled(
-  pairs: Float64Array,
-  lane: number,
-  target: Float32Array,
-  decades: number,
-): number {
+function copyScaled(pairs: Float64Array, lane: number, target: Float32Array): number {
   // The face between two ghost cells of fixed head has no resistance, and plays no part.
   const valueAt = (k: number): number =>
     pairs[LANES * k + lane] === Infinity ? 0 : pairs[LANES * k + lane];
   let largest = 0;
   for (let k = 0; k < target.length; k++) largest = Math.max(largest, Math.abs(valueAt(k)));
-  const scale = largest > 0 ? 2 ** Math.round(Math.log2(largest / 10 ** decades)) : 1;
+  const scale = largest > 0 ? 2 ** Math.round(Math.log2(largest / 10 ** DECADES)) : 1;
   for (let k = 0; k < target.length; k++) target[k] = valueAt(k) / scale;
   return scale;
 }
-
-/** The largest conductance is scaled to 10 to this power, which leaves most of the range below it. */
-const CONDUCTANCE_DECADES = 10;
-const RESIDUAL_DECADES = 10;
 
 export class DeviceFlow {
   private constructor(
@@ -100,14 +93,9 @@ export class DeviceFlow {
       if (problem.load()) return false;
       for (let lane = 0; lane < LANES; lane++) {
         const [start, end] = [units.length * framed, (units.length + 1) * framed];
-        const water = copyScaled(
-          solver.gains,
-          lane,
-          residuals.subarray(start, end),
-          RESIDUAL_DECADES,
-        );
+        const water = copyScaled(solver.gains, lane, residuals.subarray(start, end));
         const faces = conductances.subarray(2 * start, 2 * end);
-        units.push(water / copyScaled(solver.conductances, lane, faces, CONDUCTANCE_DECADES));
+        units.push(water / copyScaled(solver.conductances, lane, faces));
       }
       return true;
     });
