@@ -1,19 +1,27 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
+/** The only time limit in the tests. It ends one that hangs, and is many times what the slowest needs. */
+const HANG_MILLISECONDS = 20 * 60_000;
+
+const SUITES = {
+  // The real Electron window has a command of its own, because it needs a downloaded binary.
+  electron: { include: ['test/electron/*.test.ts'] },
+  quick: { include: ['test/{core,main,lint}/**/*.test.ts', '!**/*.slow.test.ts'] },
+  test: {
+    include: ['test/**/*.test.ts', '!test/electron/**'],
+    globalSetup: ['test/support/announce-skips.ts'],
+  },
+};
+
 export default defineConfig(({ mode }) => ({
   test: {
-    // The real Electron window has a command of its own, because it needs a downloaded binary.
-    include:
-      mode === 'electron'
-        ? ['test/electron/*.test.ts']
-        : ['test/**/*.test.ts', '!test/electron/**'],
+    ...SUITES[mode],
     setupFiles: ['test/support/seed.ts'],
-    globalSetup: ['test/support/announce-skips.ts'],
     // Vitest would leave one of two cores idle.
     maxWorkers: Math.max(2, availableParallelism() - 1),
-    // Generous: a test fails by its assertions, and never because a machine is slow.
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    testTimeout: HANG_MILLISECONDS,
+    hookTimeout: HANG_MILLISECONDS,
+    expect: { poll: { timeout: HANG_MILLISECONDS } },
   },
 }));

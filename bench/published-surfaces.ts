@@ -225,17 +225,34 @@ function frankeOnSphere({ x, y, z }: Place): number {
   );
 }
 
-/** Zhou's tables 1 and 2: the largest error of the l2-l1 model, with the best of some penalties. */
-export function regularised(count: number, centres: number, degree: number, noise: number): number {
-  const [samples, targets] = [sampled(spiral(count), frankeOnSphere, noise), spiral(10_000)];
-  const errors = [1e-3, 1].map((penalty) =>
-    largest(
-      misses(
-        fitRegularised(SPHERE, samples, { centres: spiral(centres), support: 1, degree, penalty }),
-        targets,
-        frankeOnSphere,
-      ),
-    ),
-  );
-  return Math.min(...errors);
+/** The places, all turned by one uniformly random rotation: that of a unit quaternion (w, q). */
+function rotated(places: readonly Place[], seed: number): Place[] {
+  const normals = drawNormals(4, { seed, stream: 3 }, 0);
+  const [w, i, j, k] = normals.map((part) => part / Math.hypot(...normals));
+  return places.map(({ x, y, z }) => {
+    const [tx, ty, tz] = [2 * (j * z - k * y), 2 * (k * x - i * z), 2 * (i * y - j * x)];
+    return {
+      x: x + w * tx + j * tz - k * ty,
+      y: y + w * ty + k * tx - i * tz,
+      z: z + w * tz + i * ty - j * tx,
+    };
+  });
+}
+
+/** From Zhou's tables 1 and 2, with the largest error of the l2-l1 model. */
+export const ZHOU_CASES = [
+  { count: 2000, centres: 400, degree: 10, noise: 0, published: 0.0433 },
+  { count: 4000, centres: 800, degree: 10, noise: 0, published: 0.0165 },
+  { count: 441, centres: 121, degree: 5, noise: 0.05, published: 0.1129 },
+  { count: 961, centres: 256, degree: 5, noise: 0.05, published: 0.1035 },
+];
+
+/** The function has one narrow peak, and the error depends on how the centres lie round it. The seed turns them. */
+export function regularised(
+  { count, centres, degree, noise }: (typeof ZHOU_CASES)[number],
+  seed: number,
+): number {
+  const samples = sampled(rotated(spiral(count), seed), frankeOnSphere, noise, seed);
+  const options = { centres: rotated(spiral(centres), seed), support: 1, degree, penalty: 1 };
+  return largest(misses(fitRegularised(SPHERE, samples, options), spiral(10_000), frankeOnSphere));
 }

@@ -49,14 +49,11 @@ function* publishedRows(): Generator<string[]> {
       `Local hybrid, ${count}: degrees -1 to 2`,
       figures([-1, 0, 1, 2].map((degree) => problems.localHybrid(count, degree))),
     ];
-  yield [
-    'Regularised, exact: 2,000 and 4,000',
-    figures([2000, 4000].map((count) => problems.regularised(count, count / 5, 10, 0))),
-  ];
-  yield [
-    'Regularised, noisy: 441 and 961',
-    figures([problems.regularised(441, 121, 5, 0.05), problems.regularised(961, 256, 5, 0.05)]),
-  ];
+  for (const problem of problems.ZHOU_CASES)
+    yield [
+      `Zhou, ${problem.count} values with a noise of ${problem.noise}`,
+      overSeeds(SEEDS.map((seed) => problems.regularised(problem, seed))),
+    ];
 }
 
 export function surfaces(): void {

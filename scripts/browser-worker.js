@@ -55,6 +55,7 @@ function spy({ mode, name }) {
 export async function openBrowserWorker(options) {
   const [browser, server] = await Promise.all([launchChromium(SOFTWARE_WEBGPU), serveApp()]);
   const page = await browser.newPage();
+  page.setDefaultTimeout(0);
   const events = new EventTarget();
   await page.exposeFunction(
     'relay',

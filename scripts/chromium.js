@@ -34,7 +34,7 @@ export function launchChromium(moreArgs = []) {
     '--disable-accelerated-2d-canvas',
     ...moreArgs,
   ];
-  return chromium.launch({ executablePath, args });
+  return chromium.launch({ executablePath, args, timeout: 0 });
 }
 
 /** @param {string[]} args */

@@ -22,9 +22,12 @@ describeInBrowser('the Calibration step', () => {
     await app.button('Calibrate to 12 heads').click();
     await page.getByText(/The calibrated field fits the 12 heads to 0\.0/).waitFor();
     expect(await page.getByLabel('Layer').inputValue()).toBe('calibrated');
+    const hold = await app.holdRequests(({ type }) => type === 'products');
     await app.button('Finer grid').click();
+    await hold.reached();
     await app.button('Cancel').click();
     await page.getByRole('table', { name: /on a 84 × 48 grid/ }).waitFor();
+    await hold.release();
     await app.button('Residuals').click();
     await app.expectDrawnCanvases();
     await app.expectAccessible();

@@ -22,7 +22,7 @@ describeInBrowser('the Geostatistics step', () => {
       await app.settle();
       const before = await mapNow();
       await action();
-      await expect.poll(mapNow, { timeout: 30_000 }).not.toBe(before);
+      await expect.poll(mapNow).not.toBe(before);
     };
     await app.rail('Geostatistics').click();
 

@@ -103,6 +103,7 @@ describeInBrowser('the choice of backend', () => {
     await app.openExample();
     await app.rail('Run').click();
     await page.getByText('This computer', { exact: true }).click();
+    const hold = await app.holdRequests(({ side }) => side > 64);
     await app.button('Test this computer').click();
     await page.getByText(/Self-test passed/).waitFor();
     await page.getByRole('row', { name: /^64 × 64 [\d,.]+ [\d.]+/ }).waitFor();
@@ -110,6 +111,7 @@ describeInBrowser('the choice of backend', () => {
     await page.getByRole('dialog').getByRole('button', { name: 'Cancel' }).click();
 
     await page.getByLabel('Compute on').selectOption('gpu');
+    await hold.release();
     await app.type('Accuracy: plus or minus', 25);
     await app.run();
     await page

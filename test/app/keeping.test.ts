@@ -69,7 +69,7 @@ describeInBrowser('nothing is lost', () => {
           await result(database.transaction('windows').objectStore('windows').getAll()),
         ).includes('Thick');
       });
-    await expect.poll(autosaved, { timeout: 30_000 }).toBe(true);
+    await expect.poll(autosaved).toBe(true);
     const beside = await app.anotherWindow();
     await beside.settle();
     expect(await beside.button('Recover').count()).toBe(0);

@@ -45,7 +45,7 @@ describeInBrowser('how the app looks', () => {
     async function expectNewPicture() {
       await app.settle();
       const picture = () => scene.evaluate((canvas) => canvas.toDataURL());
-      await expect.poll(async () => pictures.has(await picture()), { timeout: 30_000 }).toBe(false);
+      await expect.poll(async () => pictures.has(await picture())).toBe(false);
       pictures.add(await picture());
     }
     await app.openExample();

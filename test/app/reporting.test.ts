@@ -4,7 +4,6 @@ import { expect, it } from 'vitest';
 import { describeInBrowser, openApp } from '../support/app';
 import { sandbox } from '../support/cli';
 import { rawStrip } from '../support/projects';
-import { itOutsideCi } from '../support/slow';
 import { lacks, textOfPdf } from '../support/tools';
 
 const { write, path } = sandbox();
@@ -72,13 +71,13 @@ describeInBrowser('the report step', () => {
     expect(strFromU8((await filesIn('Save the model…'))['mfsim.nam'])).toContain('PRT6');
   });
 
-  itOutsideCi('runs and saves the study', async () => {
+  it('runs and saves the study', async () => {
     const app = await openReport();
     const files = unzipSync((await app.saved('Run and save the study…')).buffer);
     expect(strFromU8(files['study.pdf'].subarray(0, 4))).toBe('%PDF');
   });
 
-  itOutsideCi('saves the 3D view at print resolution', async () => {
+  it('saves the 3D view at print resolution', async () => {
     const app = await openReport();
     await app.rail('Results').click();
     await app.button('3D').click();

@@ -15,9 +15,11 @@ describeInBrowser('a run in the app', () => {
     expect(await app.mean()).toBe((slowMean ??= commandLineMean(slow)));
   async function startSlowRun() {
     const app = await openApp({ project: slow });
+    // No pilot round takes this many samples, so every level has some by then.
+    const hold = await app.holdRequests(({ first }) => first >= 512);
     await app.button('Start the run').click();
-    await app.page.getByTestId('live-estimate').waitFor();
-    return app;
+    await hold.reached();
+    return { ...app, ...hold };
   }
 
   it("gives the command line's numbers for the example, and says them in words", async () => {
@@ -39,6 +41,7 @@ describeInBrowser('a run in the app', () => {
     await app.expectDrawnCanvases();
     await app.button('Resume').click();
     await app.button('Pause').click();
+    await app.release();
     await app.button('Resume').click();
     await expectSlowMean(app);
   });
@@ -47,7 +50,8 @@ describeInBrowser('a run in the app', () => {
     const app = await startSlowRun();
     const samplers = () => app.page.workers().filter((worker) => /\/worker-/.test(worker.url()));
     const [victim] = samplers();
-    await victim.evaluate('setTimeout(close)');
+    await Promise.all([victim.waitForEvent('close'), victim.evaluate('setTimeout(close)')]);
+    await app.release();
     await expectSlowMean(app);
     expect(samplers()).not.toContain(victim);
     expect(samplers()).toHaveLength(await app.page.evaluate('navigator.hardwareConcurrency'));
@@ -61,7 +65,7 @@ describeInBrowser('a run in the app', () => {
     const rough = await accuracy();
     await app.button(/Tighten to/).click();
     await app.type('Name of the scenario', 'Base');
-    expect(await accuracy()).toBeLessThan(0.55 * rough);
+    await expect.poll(accuracy).toBeLessThan(0.55 * rough);
     const base = await app.mean();
 
     await app.type('Chance of arrival within', 40);

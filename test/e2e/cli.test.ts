@@ -4,7 +4,6 @@ import { describe, expect, it } from 'vitest';
 import { parseEsriAscii } from '../../src-core/formats/esri-ascii';
 import { sandbox } from '../support/cli';
 import { fixture, head, noflow, rawStrip, readFixture } from '../support/projects';
-import { itOutsideCi } from '../support/slow';
 
 const cli = sandbox();
 const raster = (name) => parseEsriAscii(readFileSync(cli.path(name), 'utf8'));
@@ -69,23 +68,20 @@ describe('run', () => {
     );
   });
 
-  itOutsideCi(
-    'gives its best result and exit code 3 when the tolerance needs too much memory',
-    () => {
-      const { status, stdout, stderr } = cli.run(
-        'run',
-        '--example',
-        'wipp',
-        '--tolerance',
-        '1e-4',
-        '--memory',
-        '100',
-        '--json',
-      );
-      expect([status, JSON.parse(stdout).converged]).toEqual([3, false]);
-      expect(stderr).toMatch(/would not fit in the memory allowed/);
-    },
-  );
+  it('gives its best result and exit code 3 when the tolerance needs too much memory', () => {
+    const { status, stdout, stderr } = cli.run(
+      'run',
+      '--example',
+      'wipp',
+      '--tolerance',
+      '1e-4',
+      '--memory',
+      '100',
+      '--json',
+    );
+    expect([status, JSON.parse(stdout).converged]).toEqual([3, false]);
+    expect(stderr).toMatch(/would not fit in the memory allowed/);
+  });
 
   it.skipIf(process.platform === 'win32')('keeps its samples on Ctrl-C', async () => {
     const child = cli.start(

@@ -2,7 +2,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
-import { setTimeout } from 'node:timers/promises';
+
 import { beforeAll, describe, expect, it } from 'vitest';
 import { CLI, sandbox } from '../support/cli';
 import { rawStrip } from '../support/projects';
@@ -98,8 +98,9 @@ describe.each([
 });
 
 it('a kill in the middle of a run leaves the result that it was carrying on', async () => {
-  const child = start('run', '--resume', 'good.json', '--tolerance', '0.0005', '--threads', '1');
-  await Promise.race([once(child.stderr, 'data'), setTimeout(3000)]);
+  const child = start('run', '--resume', 'good.json', '--tolerance', '1e-5', '--threads', '1');
+  // Its first line of progress shows that it is sampling.
+  await once(child.stderr, 'data');
   child.kill('SIGKILL');
   expect(await once(child, 'close')).toEqual([null, 'SIGKILL']);
   expect(read('good.json')).toBe(goodResult);

@@ -27,7 +27,8 @@ export async function openApp({ project = undefined, beforeLoad = undefined, ...
   browser ??= await launchChromium();
   const server = await serveApp(...(project ? [project] : []));
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options });
-  context.setDefaultTimeout(60_000);
+  // Only the test as a whole has a time limit.
+  context.setDefaultTimeout(0);
   if (beforeLoad) await context.addInitScript(beforeLoad);
   cleanUps.push(server.stop, () => context.close());
   return openPage(context, server.address);
@@ -71,6 +72,19 @@ async function openPage(context, address) {
       await page.getByTestId('finding').waitFor();
     },
     mean: async () => Number(await page.getByTestId('mean').textContent()),
+    /**
+     * Keeps the sampling workers from the first request that `isHeld`, and from all after it, so that a
+     * task is still under way when the test interrupts it, however fast the machine.
+     */
+    async holdRequests(isHeld) {
+      const planner = () => page.workers().find((worker) => /run-worker/.test(worker.url()));
+      await expect.poll(planner).toBeDefined();
+      await planner().evaluate(`(${installHold})(${isHeld})`);
+      return {
+        reached: () => expect.poll(() => planner().evaluate('held.length')).toBeGreaterThan(0),
+        release: () => planner().evaluate('release()'),
+      };
+    },
     /** Where a point of the world is in the window. */
     async at(x, y) {
       const [centreX, centreY, scale] = (await map.getAttribute('data-view'))
@@ -108,9 +122,7 @@ async function openPage(context, address) {
       expect(canvases.length).toBeGreaterThan(0);
       for (const canvas of canvases) {
         await expect
-          .poll(async () => coloursIn(await canvas.evaluate((element) => element.toDataURL())), {
-            timeout: 30_000,
-          })
+          .poll(async () => coloursIn(await canvas.evaluate((element) => element.toDataURL())))
           .toBeGreaterThan(30);
       }
     },
@@ -126,6 +138,21 @@ async function openPage(context, address) {
     },
   };
   return app;
+}
+
+/** Runs in the worker that plans runs. */
+function installHold(isHeld) {
+  const { postMessage } = Worker.prototype;
+  const held = [];
+  Worker.prototype.postMessage = function (request) {
+    if (isHeld(request) || held.some(([worker]) => worker === this)) held.push([this, request]);
+    else postMessage.call(this, request);
+  };
+  function release() {
+    Worker.prototype.postMessage = postMessage;
+    for (const [worker, request] of held.splice(0)) worker.postMessage(request);
+  }
+  Object.assign(globalThis, { held, release });
 }
 
 function coloursIn(dataUrl) {

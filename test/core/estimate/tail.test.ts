@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import { range } from 'd3-array';
 import { expect, it } from 'vitest';
 import { estimateTail } from '../../../src-core/estimate/tail';
 
@@ -47,13 +47,9 @@ it('believes no bias below the least, unless the tail is established', () => {
 });
 
 it('covers the true error for any mix of first- and second-order terms, wherever they cancel', () => {
-  fc.assert(
-    fc.property(fc.integer({ min: -1000, max: 1000 }), (thousandths) => {
-      const errorAt = (h) => h + (thousandths / 1000) * h * h;
-      const means = [4, 2, 1].map((h) => errorAt(h) - errorAt(2 * h));
-      const { added, bias } = judge(means);
-      expect(Math.abs(errorAt(1) + added)).toBeLessThan(1.3 * bias);
-    }),
-    { numRuns: 2000 },
-  );
+  for (const angle of range(0, Math.PI, 1e-4)) {
+    const errorAt = (h) => Math.cos(angle) * h + Math.sin(angle) * h * h;
+    const { added, bias } = judge([4, 2, 1].map((h) => errorAt(h) - errorAt(2 * h)));
+    expect(Math.abs(errorAt(1) + added)).toBeLessThan(bias);
+  }
 });

@@ -1,5 +1,5 @@
 // Each method beside its paper. The points differ from the papers', so each allows what its paper's own scatter does.
-import { median } from 'd3-array';
+import { deviation, max, mean, range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import * as problems from '../../../bench/published-surfaces';
 import { wendland } from '../../../src-core/geostat/radial-functions';
@@ -8,6 +8,14 @@ import { LOG_WEIGHTS } from '../../../src-core/surfaces/methods/shepard';
 function expectWithinFactor(ours, theirs, factor) {
   expect(ours).toBeLessThan(theirs * factor);
   expect(ours).toBeGreaterThan(theirs / factor);
+}
+
+/** A published figure is one draw from its paper's points or noise, so it should lie among our draws. */
+function expectAmong(published, errorOf, draws) {
+  const errors = range(1, draws + 1).map(errorOf);
+  expect(Math.abs(published - mean(errors))).toBeLessThan(2.5 * deviation(errors));
+  // A method that failed now and then would have a scatter wide enough to hold anything.
+  expect(max(errors)).toBeLessThan(2 * published);
 }
 
 describe('Grzhibovskis and others', () => {
@@ -22,10 +30,12 @@ describe('Grzhibovskis and others', () => {
 });
 
 describe('Yoon', () => {
-  it('is matched in examples 6.1 and 6.2, over five sets of points', () => {
-    const typical = (example) => median([1, 2, 3, 4, 5], (seed) => example(seed)[0]);
-    expectWithinFactor(typical(problems.shiftedExact), 0.0397, 2);
-    expectWithinFactor(typical(problems.shiftedNoisy), 0.101, 1.3);
+  it('is bettered in example 6.1, on each of 20 sets of points', () => {
+    expect(max(range(1, 21), (seed) => problems.shiftedExact(seed)[0])).toBeLessThan(0.0397);
+  });
+
+  it('is matched in example 6.2, over 20 sets of points', () => {
+    expectAmong(0.101, (seed) => problems.shiftedNoisy(seed)[0], 20);
   });
 });
 
@@ -65,8 +75,8 @@ describe('De Rossi', () => {
 });
 
 describe('Zhou', () => {
-  it('is matched with 2,000 exact values, and with 961 noisy ones', () => {
-    expectWithinFactor(problems.regularised(2000, 400, 10, 0), 0.0433, 1.2);
-    expectWithinFactor(problems.regularised(961, 256, 5, 0.05), 0.1035, 1.5);
-  });
+  it.each(problems.ZHOU_CASES)(
+    'is matched with $count values and a noise of $noise, over 12 turns of the points',
+    (problem) => expectAmong(problem.published, (seed) => problems.regularised(problem, seed), 12),
+  );
 });
