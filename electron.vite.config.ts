@@ -30,7 +30,7 @@ export default defineConfig({
         input: {
           cli: 'src-main/cli/index.ts',
           library: 'src-main/library.ts',
-          worker: 'src-workers/worker.ts',
+          worker: 'src-workers/entries/worker.ts',
           electron: 'src-main/electron/main.ts',
         },
         preserveEntrySignatures: 'exports-only',

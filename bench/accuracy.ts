@@ -2,26 +2,26 @@
 // Name sections to run only those.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { mean } from 'd3-array';
-import type { Summary } from '../src-core/estimate/findings';
-import { createJob, type JobOptions } from '../src-core/estimate/job';
-import { newRun } from '../src-core/estimate/run-state';
-import { Sampler } from '../src-core/estimate/sampler';
 import {
   levelStatistics,
   standardError,
   valuesOf,
   type LevelStatistics,
-} from '../src-core/estimate/statistics';
-import { summarise } from '../src-core/estimate/summary';
+} from '../src-core/mlmc/statistics';
 import { Z_95 } from '../src-core/numerics/normal';
 import type { Project } from '../src-core/project/schema';
+import type { Summary } from '../src-core/run/findings/findings';
+import { summarise } from '../src-core/run/findings/summary';
+import { createJob, type JobOptions } from '../src-core/run/job/job';
+import { newRun } from '../src-core/run/planning/run-state';
+import { Sampler } from '../src-core/run/sampling/sampler';
 import { defaultMemoryBytes, withWorkers } from '../src-main/node-workers';
-import { continueRun } from '../src-workers/run';
-import type { SamplingWorker } from '../src-workers/sampling-worker';
+import { continueRun } from '../src-workers/pool/run';
+import type { SamplingWorker } from '../src-workers/pool/sampling-worker';
 import { coverage } from './coverage';
+import { drilling } from './drilling';
 import { gpu } from './gpu';
 import { heads } from './heads';
-import { drilling } from './drilling';
 import { printTable } from './processes';
 import { referenceFor, SHARES, type Reference } from './reference';
 import { SITES } from './sites';

@@ -1,14 +1,14 @@
 // Whether the borehole that `drill` proposes is the better one: each rival is drilled in many
 // synthetic truths, and the travel time's variance is then measured afresh.
 import { deviation, greatestIndex, mean, range } from 'd3-array';
-import { adviseDrilling } from '../src-core/design/drilling';
-import { createJob, type Job } from '../src-core/estimate/job';
-import { Sampler } from '../src-core/estimate/sampler';
-import { momentsOf } from '../src-core/estimate/statistics';
-import { boundingBox, type Point } from '../src-core/geometry/polygon';
 import { krigeAt, mapLattice } from '../src-core/geostat/mapping/kriged-maps';
 import { latticeTargets, pointTargets } from '../src-core/geostat/mapping/targets';
+import { boundingBox, type Point } from '../src-core/grid/geometry';
+import { momentsOf } from '../src-core/mlmc/statistics';
 import type { Project } from '../src-core/project/schema';
+import { adviseDrilling } from '../src-core/run/drilling/drilling';
+import { createJob, type Job } from '../src-core/run/job/job';
+import { Sampler } from '../src-core/run/sampling/sampler';
 import { printTable } from './processes';
 import { SITES } from './sites';
 import { normals, randomPoints } from './surveys';

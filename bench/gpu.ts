@@ -2,16 +2,16 @@
 // asks of a device. Nothing here is timed, because software says nothing of a graphics card's speed.
 import { max, mean } from 'd3-array';
 import { openBrowserWorker } from '../scripts/browser-worker.js';
-import { createJob, twinsOf, type Job } from '../src-core/estimate/job';
-import { newRun } from '../src-core/estimate/run-state';
-import { Sampler } from '../src-core/estimate/sampler';
-import { summarise } from '../src-core/estimate/summary';
+import { summarise } from '../src-core/run/findings/summary';
+import { createJob, twinsOf, type Job } from '../src-core/run/job/job';
+import { newRun } from '../src-core/run/planning/run-state';
+import { Sampler } from '../src-core/run/sampling/sampler';
 import { defaultMemoryBytes } from '../src-main/node-workers';
-import { realisationsAtOnce } from '../src-workers/device-use';
 import { Device } from '../src-workers/gpu/device';
 import { DeviceSampler } from '../src-workers/gpu/device-sampler';
-import { continueRun } from '../src-workers/run';
-import { SamplingWorker } from '../src-workers/sampling-worker';
+import { realisationsAtOnce } from '../src-workers/pool/device-use';
+import { continueRun } from '../src-workers/pool/run';
+import { SamplingWorker } from '../src-workers/pool/sampling-worker';
 import { printTable } from './processes';
 import { SITES } from './sites';
 

@@ -3,17 +3,17 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { mean, median, range } from 'd3-array';
-import type { ReleaseSummary, Summary } from '../src-core/estimate/findings';
-import { finestMisfit } from '../src-core/estimate/head-summary';
-import { createJob } from '../src-core/estimate/job';
-import { Sampler } from '../src-core/estimate/sampler';
-import { usualCalibrationGrid } from '../src-core/estimate/with-heads';
-import { squareCells } from '../src-core/flow/grid';
 import { HeadGauges } from '../src-core/flow/head-gauges';
+import { squareCells } from '../src-core/grid/grid';
 import { drawNormals } from '../src-core/numerics/random';
 import type { HeadUse } from '../src-core/project/constants';
 import { exampleProject } from '../src-core/project/examples';
 import type { Project } from '../src-core/project/schema';
+import type { ReleaseSummary, Summary } from '../src-core/run/findings/findings';
+import { finestMisfit } from '../src-core/run/findings/head-summary';
+import { usualCalibrationGrid } from '../src-core/run/findings/with-heads';
+import { createJob } from '../src-core/run/job/job';
+import { Sampler } from '../src-core/run/sampling/sampler';
 import { inFolder, printTable, runSeepline } from './processes';
 
 const TRUTHS = 50;

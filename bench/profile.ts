@@ -1,9 +1,7 @@
 // Where a sample's time goes, and how near the kernels come to the processor's 128-bit peak.
 import asc from 'assemblyscript/asc';
-import { createJob } from '../src-core/estimate/job';
-import { Sampler } from '../src-core/estimate/sampler';
 import { FlowSolver } from '../src-core/flow/flow-solver';
-import { uniformGrid } from '../src-core/flow/grid';
+import { uniformGrid } from '../src-core/grid/grid';
 import { Cholesky } from '../src-core/numerics/cholesky';
 import { planElimination, stepsOf } from '../src-core/numerics/fronts';
 import { hartleyLayout, HartleyTransform } from '../src-core/numerics/hartley';
@@ -17,6 +15,8 @@ import {
   wideQuads,
 } from '../src-core/numerics/kernels';
 import { fillNormals, RANDOM_LAYOUT } from '../src-core/numerics/random';
+import { createJob } from '../src-core/run/job/job';
+import { Sampler } from '../src-core/run/sampling/sampler';
 import { printTable } from './processes';
 import { SITES } from './sites';
 import { bestMilliseconds, threeFigures } from './timing';

@@ -5,7 +5,7 @@ import {
   inverseMultiquadric,
   logarithmicSpline,
   thinPlate,
-} from '../src-core/geostat/radial-functions';
+} from '../src-core/geostat/covariance/radial-functions';
 import { upperTail } from '../src-core/numerics/normal';
 import { drawNormals } from '../src-core/numerics/random';
 import { solveFast } from '../src-core/surfaces/fast/solve';

@@ -1,13 +1,13 @@
 // The true answer for a site, with neither graded grids nor the adaptive estimator: a long plain
 // run on a uniform grid, moved by what three finer uniform grids change in the same fields.
 import { quantile } from 'd3-array';
-import { createJob } from '../src-core/estimate/job';
-import { newRun, usableLevels } from '../src-core/estimate/run-state';
-import { levelStatistics, standardError, valuesOf } from '../src-core/estimate/statistics';
-import { squareCells } from '../src-core/flow/grid';
+import { squareCells } from '../src-core/grid/grid';
+import { levelStatistics, standardError, valuesOf } from '../src-core/mlmc/statistics';
 import type { Project } from '../src-core/project/schema';
-import { continueRun } from '../src-workers/run';
-import type { SamplingWorker } from '../src-workers/sampling-worker';
+import { createJob } from '../src-core/run/job/job';
+import { newRun, usableLevels } from '../src-core/run/planning/run-state';
+import { continueRun } from '../src-workers/pool/run';
+import type { SamplingWorker } from '../src-workers/pool/sampling-worker';
 
 export const SHARES = ['0.05', '0.5', '0.95'] as const;
 

@@ -1,10 +1,10 @@
 // Tight tolerances and many boreholes.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createJob } from '../src-core/estimate/job';
-import { Sampler } from '../src-core/estimate/sampler';
 import { QUAD } from '../src-core/numerics/kernels';
 import type { Project } from '../src-core/project/schema';
+import { createJob } from '../src-core/run/job/job';
+import { Sampler } from '../src-core/run/sampling/sampler';
 import { inFolder, printTable, runSeepline } from './processes';
 import { SITES, wippWith } from './sites';
 import { bestMilliseconds, threeFigures } from './timing';

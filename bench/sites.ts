@@ -1,6 +1,6 @@
 // The sites that the benchmarks run on. All but WIPP are synthetic.
-import type { Point } from '../src-core/geometry/polygon';
-import { fieldOf } from '../src-core/geostat/field-model';
+import { fieldOf } from '../src-core/geostat/kriging/field-model';
+import type { Point } from '../src-core/grid/geometry';
 import { exampleProject } from '../src-core/project/examples';
 import { parseProject } from '../src-core/project/parse';
 import type { Borehole, Project } from '../src-core/project/schema';

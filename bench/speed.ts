@@ -1,11 +1,11 @@
 // Speed and memory, as ratios to a peer in the same run. Name sections to run only those.
 import { cpus } from 'node:os';
-import type { Summary } from '../src-core/estimate/findings';
 import { FlowSolver } from '../src-core/flow/flow-solver';
-import { uniformGrid } from '../src-core/flow/grid';
-import { simulateFields } from '../src-core/geostat/simulate';
+import { simulateFields } from '../src-core/geostat/simulation/simulate';
+import { uniformGrid } from '../src-core/grid/grid';
 import { LANES } from '../src-core/numerics/kernels';
 import { exampleProject } from '../src-core/project/examples';
+import type { Summary } from '../src-core/run/findings/findings';
 import { kriging } from './kriging';
 import { modflow } from './modflow';
 import { printTable, runPeer, runSeepline, type Timed } from './processes';

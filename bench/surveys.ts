@@ -1,6 +1,6 @@
 // Synthetic surveys, drawn from a known model.
-import type { Box, Point } from '../src-core/geometry/polygon';
-import { Covariance } from '../src-core/geostat/covariance';
+import { Covariance } from '../src-core/geostat/covariance/covariance';
+import type { Box, Point } from '../src-core/grid/geometry';
 import { rowsOf } from '../src-core/numerics/cholesky';
 import { CorrelatedNormals } from '../src-core/numerics/correlated-normals';
 import { createScratch, QUAD, quads } from '../src-core/numerics/kernels';

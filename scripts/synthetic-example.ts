@@ -1,19 +1,19 @@
 // Writes resources/examples/well-field.json. One realisation is taken as the real aquifer, and its
 // pumping tests and heads, with noise, become the project's data.
 import { writeFileSync } from 'node:fs';
-import { formatCsv } from '../src-core/export/csv';
+import { formatSignificant } from '../src-core/base/number-format';
 import { FlowSolver } from '../src-core/flow/flow-solver';
-import { uniformGrid } from '../src-core/flow/grid';
 import { HeadGauges } from '../src-core/flow/head-gauges';
-import { ParticleTracker } from '../src-core/flow/tracker';
-import { formatSignificant } from '../src-core/formats/numbers';
-import { rasterValueAt } from '../src-core/formats/raster';
-import { cellFields } from '../src-core/geostat/cell-fields';
-import { createFieldModel } from '../src-core/geostat/field-model';
-import { averageOver } from '../src-core/geostat/pumping-tests';
+import { averageOver } from '../src-core/geostat/covariance/pumping-tests';
+import { createFieldModel } from '../src-core/geostat/kriging/field-model';
+import { cellFields } from '../src-core/geostat/simulation/cell-fields';
+import { uniformGrid } from '../src-core/grid/grid';
+import { rasterValueAt } from '../src-core/grid/raster';
+import { formatCsv } from '../src-core/io/export/csv';
 import { drawNormals } from '../src-core/numerics/random';
 import { formatProject } from '../src-core/project/draft';
 import { parseProject } from '../src-core/project/parse';
+import { ParticleTracker } from '../src-core/transport/tracker';
 
 const GRID = { nx: 512, ny: 384 };
 const SEED = 1;

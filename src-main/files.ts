@@ -2,9 +2,9 @@
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { blaming, InputError, locate } from '../src-core/errors';
-import { checkLimit } from '../src-core/formats/limits';
-import { decodeText } from '../src-core/formats/text';
+import { blaming, InputError, locate } from '../src-core/base/errors';
+import { checkLimit } from '../src-core/base/limits';
+import { decodeText } from '../src-core/io/formats/text';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',

@@ -1,18 +1,18 @@
 // The engine as a library, for Node. Whatever is exported here is a public interface.
-import type { Backend } from '../src-core/estimate/backend';
-import type { Summary } from '../src-core/estimate/findings';
-import { createJob } from '../src-core/estimate/job';
-import { newRun } from '../src-core/estimate/run-state';
-import { summarise } from '../src-core/estimate/summary';
 import { parseProject as checkProject } from '../src-core/project/parse';
 import type { Project } from '../src-core/project/schema';
+import { withFittedSurfaces } from '../src-core/project/surface-from-boreholes';
+import type { Summary } from '../src-core/run/findings/findings';
+import { summarise } from '../src-core/run/findings/summary';
+import { createJob } from '../src-core/run/job/job';
+import { newRun } from '../src-core/run/planning/run-state';
+import type { Backend } from '../src-core/run/sampling/backend';
 import { SurfaceFitter, type Reading, type Score, type Surface } from '../src-core/surfaces/fitter';
-import { withFittedSurfaces } from '../src-core/surfaces/from-boreholes';
 import type { MethodId } from '../src-core/surfaces/method-names';
-import { completeRun } from '../src-workers/complete-run';
+import { completeRun } from '../src-workers/pool/complete-run';
 import { defaultMemoryBytes, withWorkers } from './node-workers';
 
-export { InputError } from '../src-core/errors';
+export { InputError } from '../src-core/base/errors';
 export { exampleProject } from '../src-core/project/examples';
 export type { Backend, MethodId, Project, Reading, Score, Summary, Surface };
 

@@ -1,6 +1,6 @@
 import { availableParallelism, totalmem } from 'node:os';
 import NodeWorker from 'web-worker';
-import { SamplingWorker } from '../src-workers/sampling-worker';
+import { SamplingWorker } from '../src-workers/pool/sampling-worker';
 
 const MOST_DEFAULT_BYTES = 4 * 2 ** 30;
 

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Contents, FileRef, OpenedFile } from '../src-core/app/host';
-import { parseRuns } from '../src-core/formats/runs-file';
+import { parseRuns } from '../src-core/io/results/runs-file';
 import { parseDraft } from '../src-core/project/draft';
 import { accessing, readWith, unusedName, writeTogether } from './files';
 

@@ -1,20 +1,20 @@
 // The field that is likeliest, given both the heads and the measured log10 T. The second are linear in
 // the field, so kriging takes them exactly and at no cost in rank, and its law is the prior for the first.
-import { InputError } from '../errors';
-import type { GridShape } from '../flow/grid';
-import { checkLimit } from '../formats/limits';
-import { createFieldModel, fieldOf } from '../geostat/field-model';
-import { krigedMoments } from '../geostat/kriged-moments';
-import { createLattice } from '../geostat/lattice';
+import { InputError } from '../base/errors';
+import { checkLimit } from '../base/limits';
+import { createFieldModel, fieldOf } from '../geostat/kriging/field-model';
+import { krigedMoments } from '../geostat/kriging/kriged-moments';
+import type { GridShape } from '../grid/grid';
+import { createLattice } from '../grid/lattice';
 import type { Project } from '../project/schema';
 import type { FitSummary } from './fit-findings';
+import { misfitOf, summariseFit } from './fit-summary';
 import { measureGridErrors } from './grid-error';
 import { HeadModel } from './head-model';
 import { LowRankPrior } from './low-rank';
-import { misfitOf, summariseFit } from './fit-summary';
 import { errorVariances, headsOf, observationsOf } from './observations';
 import { fitByPcga } from './pcga';
-import type { Team } from './team';
+import type { Team } from './pcga-operators';
 
 const MOST_RANK = 1536;
 /** What the components may take, on each thread. */

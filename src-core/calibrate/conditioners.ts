@@ -1,16 +1,16 @@
 // Two ways to make realisations honour the heads, on a ladder of uniform grids. Grids coarser than the
 // calibration's cannot resolve the heads, so they take averages of its fields. A level's coarse field is
 // the same function of the realisation as the level before's fine field, so the sum telescopes exactly.
-import type { GridShape } from '../flow/grid';
-import { coarsen, doubled, shareOut } from '../flow/nesting';
-import { CellCovariance } from '../geostat/cell-covariance';
-import { createFieldModel } from '../geostat/field-model';
+import { CellCovariance } from '../geostat/kriging/cell-covariance';
+import { createFieldModel } from '../geostat/kriging/field-model';
+import type { GridShape } from '../grid/grid';
+import { coarsen, doubled, shareOut } from '../grid/nesting';
 import { plus, type Matrix } from '../numerics/dense';
 import type { Project } from '../project/schema';
 import type { Calibration } from './calibration';
 import { ERROR_DECAY } from './grid-error';
-import { HeadFitter, type Correction } from './head-fitter';
 import { LinearHeads } from './linear-heads';
+import { HeadFitter, type Correction } from './randomised-likelihood';
 
 /** Plain data: all that a worker needs to honour the heads. */
 export interface HeadConditioning {

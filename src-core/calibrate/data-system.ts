@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { Cholesky } from '../numerics/cholesky';
 import type { Matrix } from '../numerics/dense';
 import { QUAD } from '../numerics/kernels';

@@ -1,20 +1,20 @@
 // The travel time's uncertainty to first order. With g the gradient of log10 years and Q the field's
 // covariance, its variance is g^T Q g (Nowak, Tenkleve and Cirpka 2003). It takes one adjoint solve and
 // one FFT product. Where log10 T varies much it is only an indication, and a run gives the answer.
-import { log10Years } from '../estimate/batch';
-import { squareCells, type GridShape } from '../flow/grid';
-import { pathAdjoint } from '../flow/path-adjoint';
-import { ParticleTracker, type Outcome } from '../flow/tracker';
-import { checkLimit } from '../formats/limits';
-import type { Raster } from '../formats/raster';
-import { CellCovariance } from '../geostat/cell-covariance';
-import { createFieldModel } from '../geostat/field-model';
-import { krigedMoments } from '../geostat/kriged-moments';
+import { checkLimit } from '../base/limits';
+import { SECONDS_PER_YEAR } from '../base/units';
+import { CellCovariance } from '../geostat/kriging/cell-covariance';
+import { createFieldModel } from '../geostat/kriging/field-model';
+import { krigedMoments } from '../geostat/kriging/kriged-moments';
+import { squareCells, type GridShape } from '../grid/grid';
+import type { Raster } from '../grid/raster';
 import { dot, type Matrix } from '../numerics/dense';
 import { upperQuantile } from '../numerics/normal';
 import { innerProducts, subtractCombinations } from '../numerics/products';
 import type { Project } from '../project/schema';
-import { SECONDS_PER_YEAR } from '../project/units';
+import { log10Years } from '../run/sampling/batch';
+import { pathAdjoint } from '../transport/pathline-adjoint';
+import { ParticleTracker, type Outcome } from '../transport/tracker';
 import { HeadModel } from './head-model';
 
 /** About as many cells as the best estimate on the map has. */

@@ -1,6 +1,6 @@
 // How well a calibration fits, as `seepline calibrate --json` prints it. These keys are a public interface.
-import type { GridShape } from '../flow/grid';
-import type { Point } from '../geometry/polygon';
+import type { Point } from '../grid/geometry';
+import type { GridShape } from '../grid/grid';
 
 /** `strained`: they are fitted, but less easily than the model predicts. */
 export type Verdict = 'fitted' | 'strained' | 'unfitted';

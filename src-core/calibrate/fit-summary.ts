@@ -1,12 +1,12 @@
 // Sums up how well a calibration fits.
 import { max, mean, sum } from 'd3-array';
-import type { GridShape } from '../flow/grid';
+import type { GridShape } from '../grid/grid';
 import { plus } from '../numerics/dense';
 import type { Project } from '../project/schema';
-import type { Misfit, FittedHead, FitSummary } from './fit-findings';
-import { fitWarnings, judgeFit } from './verdict';
+import type { FitSummary, FittedHead, Misfit } from './fit-findings';
 import { headsOf, observationsOf, observationWarnings } from './observations';
 import type { PcgaFit } from './pcga';
+import { fitWarnings, judgeFit } from './verdict';
 
 export function misfitOf(observed: Float64Array, simulated: Float64Array): Misfit {
   const residuals = plus(simulated, observed, -1);

@@ -1,9 +1,9 @@
 // A grid's head at a borehole is not the real one: it misses the rock within its cells, and the cone
 // round a well. A fit that ignored this would bend the field to explain it, so it joins the heads' errors.
-import { doubled, coarsen } from '../flow/nesting';
-import type { GridShape } from '../flow/grid';
-import { cellFields } from '../geostat/cell-fields';
-import { createFieldModel } from '../geostat/field-model';
+import { createFieldModel } from '../geostat/kriging/field-model';
+import { cellFields } from '../geostat/simulation/cell-fields';
+import type { GridShape } from '../grid/grid';
+import { coarsen, doubled } from '../grid/nesting';
 import { plus } from '../numerics/dense';
 import type { Project } from '../project/schema';
 import { HeadModel } from './head-model';

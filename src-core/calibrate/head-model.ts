@@ -1,7 +1,7 @@
 import { FlowSolver } from '../flow/flow-solver';
-import { uniformGrid, type GridShape } from '../flow/grid';
 import { HeadGauges } from '../flow/head-gauges';
 import { LinearisedFlow } from '../flow/linearised-flow';
+import { uniformGrid, type GridShape } from '../grid/grid';
 import type { Matrix } from '../numerics/dense';
 import type { Project } from '../project/schema';
 import { observationsOf } from './observations';

@@ -1,8 +1,8 @@
 // Heads as linear data, h(s) = h(s0) + H (s - s0) + noise, about the calibrated field s0. Conditioning on
 // them is kriging (Dietrich and Newsam 1996, section 5). It uses the whole covariance, so the rough part
 // of the field, which the calibration's low rank drops, is both present and conditioned.
-import { CellCovariance } from '../geostat/cell-covariance';
-import { createFieldModel } from '../geostat/field-model';
+import { CellCovariance } from '../geostat/kriging/cell-covariance';
+import { createFieldModel } from '../geostat/kriging/field-model';
 import { plus, transposed, zeros, type Matrix } from '../numerics/dense';
 import { combinations, innerProducts } from '../numerics/products';
 import type { Project } from '../project/schema';

@@ -7,7 +7,7 @@ import { EigenvalueDecomposition } from 'ml-matrix';
 import type { Matrix } from '../numerics/dense';
 import { combinations, innerProducts } from '../numerics/products';
 import { drawNormals } from '../numerics/random';
-import type { Remainder } from './remainder';
+import type { Remainder } from './deflated-covariance';
 
 const BLOCK = 48;
 /** The last few directions that random vectors find are poor, so this many more are drawn and dropped. */

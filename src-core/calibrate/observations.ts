@@ -1,5 +1,5 @@
 // The water levels that a project's boreholes give.
-import { boxContains, type Point } from '../geometry/polygon';
+import { boxContains, type Point } from '../grid/geometry';
 import type { Borehole, Project } from '../project/schema';
 
 /** The error (m) of a head that states none: a tape reading, from a levelled casing. */

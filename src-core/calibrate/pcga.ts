@@ -6,7 +6,7 @@
 import { plus, transposed, type Matrix } from '../numerics/dense';
 import { combination } from '../numerics/products';
 import { DataSystem } from './data-system';
-import { Descent, type Derivatives, type InverseProblem } from './descent';
+import { Descent, type Derivatives, type InverseProblem } from './gauss-newton';
 
 const FIRST_RANK = 24;
 const MOST_STEPS = 80;

@@ -1,8 +1,8 @@
 // A calibration as maps: the best field, the flow through it, and what is still uncertain.
-import { ParticleTracker } from '../flow/tracker';
-import type { Raster } from '../formats/raster';
-import { takeSnapshot, type Snapshot } from '../preview/snapshot';
+import type { Raster } from '../grid/raster';
 import type { Project } from '../project/schema';
+import { takeSnapshot, type Snapshot } from '../transport/snapshot';
+import { ParticleTracker } from '../transport/tracker';
 import type { Calibration } from './calibration';
 import { firstOrder, krigedField, type Controls, type FirstOrder } from './first-order';
 import type { FitSummary } from './fit-findings';

@@ -1,10 +1,10 @@
-import type { Job } from '../estimate/job';
-import type { Raster } from '../formats/raster';
-import { cellFields } from '../geostat/cell-fields';
-import { createFieldModel } from '../geostat/field-model';
+import { createFieldModel } from '../geostat/kriging/field-model';
+import { cellFields } from '../geostat/simulation/cell-fields';
+import type { Raster } from '../grid/raster';
 import { drawNormals } from '../numerics/random';
 import { RUN_DEFAULTS } from '../project/constants';
 import type { Project } from '../project/schema';
+import type { Job } from '../run/job/job';
 import type { Calibration } from './calibration';
 import { createConditioner } from './conditioners';
 import { misfitOf } from './fit-summary';

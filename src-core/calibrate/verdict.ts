@@ -3,9 +3,9 @@
 // A field with thousands of cells can be bent to fit almost any heads, so small residuals prove little.
 // What counts is 2J, residuals and bending together: chi-square with a degree of freedom for each head.
 import { extent } from 'd3-array';
+import { formatMetres } from '../base/number-format';
 import { layForcing } from '../flow/forcing';
-import { uniformGrid } from '../flow/grid';
-import { formatMetres } from '../formats/numbers';
+import { uniformGrid } from '../grid/grid';
 import { upperQuantile } from '../numerics/normal';
 import type { Project } from '../project/schema';
 import type { FitSummary, FittedHead, Verdict } from './fit-findings';

@@ -1,11 +1,11 @@
 // Steady confined flow, div(T grad h) + sources = 0, by cell-centred finite volumes with harmonic
 // face means. Two fields are solved at once, one in each lane.
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
+import { cellSize, framedCount, framedIndex, type Grid } from '../grid/grid';
 import { planElimination } from '../numerics/fronts';
 import { createWorkspace, float64, LANES, pairs, setLane, uint32 } from '../numerics/kernels';
 import type { Project } from '../project/schema';
 import { layForcing, type BoundaryFace } from './forcing';
-import { cellSize, framedCount, framedIndex, type Grid } from './grid';
 
 /** Beyond this, products of conductances could leave the range of float64. */
 const MAX_ABS_LOG10_T = 100;

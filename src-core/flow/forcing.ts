@@ -1,10 +1,17 @@
 // What drives the flow, laid onto a grid: boundary conditions, recharge and wells.
-import { InputError } from '../errors';
-import { finiteFormula, type Formula } from '../project/formula';
+import { InputError } from '../base/errors';
+import {
+  cellCentre,
+  cellSize,
+  framedCellAt,
+  framedCount,
+  framedIndex,
+  type Grid,
+} from '../grid/grid';
 import { SIDES, type Side } from '../project/constants';
+import { finiteFormula, type Formula } from '../project/formula';
 import type { Project } from '../project/schema';
-import { surfaceFormula } from '../surfaces/stored';
-import { cellCentre, cellSize, framedCellAt, framedCount, framedIndex, type Grid } from './grid';
+import { surfaceFormula } from '../surfaces/node-grid';
 
 /** One face on the edge of the domain. Cells and faces are numbered on the framed grid. */
 export interface BoundaryFace {

@@ -1,8 +1,8 @@
-import type { Point } from '../geometry/polygon';
+import type { Point } from '../grid/geometry';
+import { framedIndex, type Grid } from '../grid/grid';
+import { stencilAt } from '../grid/resample';
 import { LANES } from '../numerics/kernels';
 import type { FlowSolver } from './flow-solver';
-import { framedIndex, type Grid } from './grid';
-import { stencilAt } from './resample';
 
 interface Term {
   readonly i: number;

@@ -3,10 +3,10 @@
 // A face between cells a and b carries q = c (h_a - h_b), and d ln c / d s_a is ln 10 times a's share
 // of the face's resistance. The balance of water, differentiated, is a flow problem with the same
 // matrix, which is symmetric. So forward and adjoint derivatives both reuse the factorisation.
+import { cellSize, framedCount, framedIndex } from '../grid/grid';
 import { zeros, type Matrix } from '../numerics/dense';
 import { LANES } from '../numerics/kernels';
 import type { FlowSolver } from './flow-solver';
-import { cellSize, framedCount, framedIndex } from './grid';
 import type { HeadGauges } from './head-gauges';
 
 const FACES = 4;

@@ -1,5 +1,5 @@
-import { semidefiniteRoot } from './dense';
 import type { RowWriter } from './cholesky';
+import { semidefiniteRoot } from './dense';
 import { createWorkspace, float32, QUAD, quads, roundUp, wideQuads } from './kernels';
 import { fillNormals, RANDOM_LAYOUT, type RandomStream } from './random';
 

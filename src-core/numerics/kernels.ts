@@ -1,5 +1,5 @@
 import { toByteArray } from 'base64-js';
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import type { Kernels } from './kernel-exports';
 import { KERNELS_BASE64 } from './kernels.generated';
 

@@ -1,6 +1,6 @@
 // Products of matrices that are lists of long rows. They are copied to the kernels a tile at a time,
 // so they may lie in any memory. An entry's rounding does not depend on how many rows there are.
-import { once } from '../remembered';
+import { once } from '../base/memoise';
 import { zeros, type Matrix } from './dense';
 import { createWorkspace, float64, QUAD, roundUp } from './kernels';
 

@@ -1,4 +1,4 @@
-import { once } from '../remembered';
+import { once } from '../base/memoise';
 import { createWorkspace, float32, roundUp, uint32, type Workspace } from './kernels';
 
 /** Normals are drawn in blocks of this many. */

@@ -1,5 +1,6 @@
 // What a project must satisfy beyond the shape of its values.
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
+import { remembered } from '../base/memoise';
 import {
   boxContains,
   boxHeight,
@@ -10,14 +11,13 @@ import {
   polygonContains,
   type Edge,
   type Point,
-} from '../geometry/polygon';
-import { remembered } from '../remembered';
-import { describePinch, findPinch } from '../surfaces/aquifer';
-import { LEAST_READINGS, readingsOf, SURFACE_TITLES, usedSurfaces } from '../surfaces/needs';
-import { covers } from '../surfaces/stored';
-import { parseFormula } from './formula';
+} from '../grid/geometry';
+import { covers } from '../surfaces/node-grid';
+import { describePinch, findPinch } from './aquifer';
 import { SIDES } from './constants';
+import { parseFormula } from './formula';
 import type { Borehole, Problem, Project } from './schema';
+import { LEAST_READINGS, readingsOf, SURFACE_TITLES, usedSurfaces } from './surface-needs';
 
 const MAX_SMOOTHNESS = { matern: 20, stable: 2 };
 

@@ -1,8 +1,8 @@
 // A project while it is being edited. It has a project's shape, but a number that has not been
 // given yet is NaN (null in the file), and any rule about values may still be broken.
-import { InputError } from '../errors';
-import { parseJson } from '../formats/json';
-import { isResult } from '../formats/result-file';
+import { InputError } from '../base/errors';
+import { parseJson } from '../io/formats/json';
+import { isResult } from '../io/results/result-file';
 import { checkProject, checkSurfaces } from './checks';
 import { describeIssue, formatPath } from './messages';
 import { describeProblem, findProblems } from './parse';

@@ -1,8 +1,8 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { fitField } from '../geostat/fitting/fit';
-import { measurementsOf } from '../geostat/survey';
 import { proposeField } from './proposals';
 import type { FieldSpec, Project } from './schema';
+import { measurementsOf } from './survey';
 
 /** The model that a new project starts with. Where none can be fitted, it is a proposal, and says why. */
 export function startingField(project: Project): {

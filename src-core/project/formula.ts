@@ -5,7 +5,7 @@
 //   signed  = ("+" | "-") signed | atom (("^" | "**") signed)?
 //   atom    = number | name | name "(" sum ("," sum)* ")" | "(" sum ")"
 import { closest } from 'fastest-levenshtein';
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 
 export type Formula = (x: number, y: number) => number;
 

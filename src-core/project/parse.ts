@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { checkProject, checkSurfaces } from './checks';
 import { describeIssue, formatPath } from './messages';
 import { PROJECT_FORMAT, projectSchema, type Problem, type Project } from './schema';

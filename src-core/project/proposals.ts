@@ -1,6 +1,6 @@
 // Starting values drawn from what a project already has. The user sees each, and may change it.
 import { tickStep, variance } from 'd3-array';
-import { boxHeight, boxWidth, type Box, type Point, boxAround } from '../geometry/polygon';
+import { boxHeight, boxWidth, type Box, type Point, boxAround } from '../grid/geometry';
 import type { FieldSpec, Project } from './schema';
 
 /** Widens a box on every side by a share of its longer side, out to round coordinates. */

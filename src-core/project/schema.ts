@@ -1,6 +1,6 @@
 // The project file, format 1: the shape of each value. ./checks.ts relates them to each other.
 import * as z from 'zod';
-import { LIMITS } from '../formats/limits';
+import { LIMITS } from '../base/limits';
 import { METHOD_IDS } from '../surfaces/method-names';
 import { COVARIANCE_MODELS, HEAD_USES, POSSIBLE_LOG10_T, type RUN_DEFAULTS } from './constants';
 

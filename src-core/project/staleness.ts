@@ -1,6 +1,6 @@
-import { usedSurfaces } from '../surfaces/needs';
 import { RUN_DEFAULTS } from './constants';
 import type { Project } from './schema';
+import { usedSurfaces } from './surface-needs';
 
 function isSame(a: unknown, b: unknown): boolean {
   if (a === b) return true;

@@ -1,4 +1,4 @@
-import type { OfSquare } from '../geostat/radial-functions';
+import type { OfSquare } from '../geostat/covariance/radial-functions';
 import { solveByElimination } from '../numerics/lu';
 import { squaredChord, type Place } from './geometry';
 import type { Terms } from './polynomials';

@@ -1,7 +1,7 @@
 // Where a surface is extrapolated: outside the hull of its readings, or deep in a gap between them.
 import { polygonArea, polygonContains, polygonHull } from 'd3-polygon';
 import { range } from 'd3-array';
-import { boxHeight, boxWidth, type Box, type Point } from '../geometry/polygon';
+import { boxHeight, boxWidth, type Box, type Point } from '../grid/geometry';
 import { PLANE, placerOf, type Geometry } from './geometry';
 
 /** In sides of a square for each reading. Random readings leave such a gap once in a million places. */

@@ -1,9 +1,9 @@
 // From measured values to a surface in their own units, by whichever method predicts them best.
 import { deviation, groups, least, mean, median } from 'd3-array';
-import { InputError } from '../errors';
-import type { Point } from '../geometry/polygon';
+import { InputError } from '../base/errors';
+import { once } from '../base/memoise';
 import { spreadIndices } from '../geostat/mapping/targets';
-import { once } from '../remembered';
+import type { Point } from '../grid/geometry';
 import { crossValidate, foldsOf, type Fold } from './cross-validation';
 import { placerOf, PLANE, type Geometry, type Place } from './geometry';
 import { METHOD_IDS, METHOD_NAMES, type MethodId } from './method-names';

@@ -2,8 +2,8 @@
 import { max, mean } from 'd3-array';
 import Flatbush from 'flatbush';
 import { around } from 'geoflatbush';
-import type { Point } from '../geometry/polygon';
-import { Neighbours } from '../geostat/neighbours';
+import type { Point } from '../grid/geometry';
+import { Neighbours } from '../grid/neighbours';
 
 /** On the plane, z is 0. */
 export interface Place extends Point {

@@ -1,14 +1,14 @@
 // Scattered values as a raster.
 import { tickStep } from 'd3-array';
-import type { GridShape } from '../flow/grid';
-import type { Raster } from '../formats/raster';
-import { boxHeight, boxWidth, type Box, boxAround } from '../geometry/polygon';
-import { createLattice, latticePoint } from '../geostat/lattice';
+import { checkLimit } from '../base/limits';
+import { boxAround, boxHeight, boxWidth, type Box } from '../grid/geometry';
+import type { GridShape } from '../grid/grid';
+import { createLattice, latticePoint } from '../grid/lattice';
+import type { Raster } from '../grid/raster';
 import { extrapolatedRegion } from './coverage';
 import { SurfaceFitter, type Reading, type Score } from './fitter';
 import type { Geometry } from './geometry';
 import type { MethodId } from './method-names';
-import { checkLimit } from '../formats/limits';
 
 /** Along the longer side, roughly. */
 const USUAL_CELLS = 200;

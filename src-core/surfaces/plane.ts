@@ -1,6 +1,6 @@
 import { mean } from 'd3-array';
-import { InputError } from '../errors';
-import type { Point } from '../geometry/polygon';
+import { InputError } from '../base/errors';
+import type { Point } from '../grid/geometry';
 import { dot } from '../numerics/dense';
 
 export function planeTerms({ x, y }: Point): number[] {

@@ -1,5 +1,5 @@
-import type { Point } from '../geometry/polygon';
-import type { RadialKernel } from '../geostat/radial-functions';
+import type { RadialKernel } from '../geostat/covariance/radial-functions';
+import type { Point } from '../grid/geometry';
 import { weightedSums } from './fast/products';
 import type { Interpolant } from './surface';
 

@@ -1,4 +1,4 @@
-import type { Point } from '../geometry/polygon';
+import type { Point } from '../grid/geometry';
 import { dot } from '../numerics/dense';
 
 /** A monomial that the points can hardly tell from the lower ones is passed over. */

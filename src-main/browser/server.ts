@@ -5,7 +5,7 @@ import { createServer, type IncomingMessage, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 import * as z from 'zod';
-import { InputError } from '../../src-core/errors';
+import { InputError } from '../../src-core/base/errors';
 import { serveFolder, textReply, type Reply } from '../assets';
 import { readProjectFiles, writeProjectFiles } from '../project-files';
 

@@ -1,15 +1,15 @@
 // The arguments and options that several commands share.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { InputError } from '../../src-core/errors';
-import { SCHEMES, type Scheme } from '../../src-core/estimate/job';
-import type { GridShape } from '../../src-core/flow/grid';
-import { parseJson } from '../../src-core/formats/json';
-import { isResult } from '../../src-core/formats/result-file';
+import { InputError } from '../../src-core/base/errors';
+import type { GridShape } from '../../src-core/grid/grid';
+import { parseJson } from '../../src-core/io/formats/json';
+import { isResult } from '../../src-core/io/results/result-file';
 import { HEAD_USES } from '../../src-core/project/constants';
 import { EXAMPLE_NAMES, exampleProject, type ExampleName } from '../../src-core/project/examples';
 import { parseProject } from '../../src-core/project/parse';
 import type { Project } from '../../src-core/project/schema';
-import { withFittedSurfaces } from '../../src-core/surfaces/from-boreholes';
+import { withFittedSurfaces } from '../../src-core/project/surface-from-boreholes';
+import { SCHEMES, type Scheme } from '../../src-core/run/job/job';
 import { readWith } from '../files';
 import { printWarnings } from './output';
 

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
-import { blaming, InputError } from '../../src-core/errors';
+import { blaming, InputError } from '../../src-core/base/errors';
 import {
   SIDES,
   SURFACE_NAMES,
@@ -10,17 +10,17 @@ import {
 import { draftProblems } from '../../src-core/project/draft';
 import { describeProblem } from '../../src-core/project/parse';
 import type { Project } from '../../src-core/project/schema';
-import { describeSurface } from '../../src-core/report/surface-words';
+import { fitSurface } from '../../src-core/project/surface-from-boreholes';
+import { surfaceFromRaster } from '../../src-core/project/surface-from-raster';
 import {
   LEAST_READINGS,
   readingsOf,
   SURFACE_TITLES,
   withSurface,
   withWaterLevelSides,
-} from '../../src-core/surfaces/needs';
-import { fitSurface } from '../../src-core/surfaces/from-boreholes';
-import { surfaceFromRaster } from '../../src-core/surfaces/from-raster';
-import type { Stored } from '../../src-core/surfaces/stored';
+} from '../../src-core/project/surface-needs';
+import type { Stored } from '../../src-core/surfaces/node-grid';
+import { describeSurface } from '../../src-core/wording/surfaces';
 import { readBytesWith } from '../files';
 import { takesProject, type CommonOptions } from './arguments';
 import { printFindings, wrap } from './output';
@@ -62,7 +62,7 @@ async function surfaceFor(
       );
     return blaming(`--${name}`, () => fitSurface(project, name));
   }
-  const { readRaster } = await import('../../src-core/import/raster-file');
+  const { readRaster } = await import('../../src-core/io/import/raster-file');
   return readBytesWith(source, async (bytes) =>
     surfaceFromRaster(await readRaster(bytes, project), project.domain, basename(source)),
   );

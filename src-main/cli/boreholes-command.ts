@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { ImportOptions } from '../../src-core/import/findings';
+import type { ImportOptions } from '../../src-core/io/import/findings';
 import type { Borehole } from '../../src-core/project/schema';
 import { importOrExplain, takesTable } from './import-options';
 import { printFindings, tabulate } from './output';

@@ -1,20 +1,20 @@
 import { Option, type Command } from 'commander';
+import { blaming, locate } from '../../src-core/base/errors';
+import { formatMetres } from '../../src-core/base/number-format';
 import type { Calibration, CalibrationProgress } from '../../src-core/calibrate/calibration';
 import { viewCalibration } from '../../src-core/calibrate/posterior';
 import { honouringRealisations } from '../../src-core/calibrate/realisations';
-import { blaming, locate } from '../../src-core/errors';
-import type { Job } from '../../src-core/estimate/job';
-import { usualCalibrationGrid } from '../../src-core/estimate/with-heads';
-import type { GridShape } from '../../src-core/flow/grid';
-import { formatMetres } from '../../src-core/formats/numbers';
+import type { GridShape } from '../../src-core/grid/grid';
 import type { Project } from '../../src-core/project/schema';
+import { usualCalibrationGrid } from '../../src-core/run/findings/with-heads';
+import type { Job } from '../../src-core/run/job/job';
 import {
   describeFit,
   firstOrderTable,
   fitStatisticsTable,
   residualTable,
-} from '../../src-core/report/head-tables';
-import { calibrateOnPool } from '../../src-workers/pool-calibration';
+} from '../../src-core/wording/calibration';
+import { calibrateOnPool } from '../../src-workers/pool/calibration';
 import { makeFolder, prepareOutput } from '../files';
 import { defaultMemoryBytes, withWorkers } from '../node-workers';
 import {

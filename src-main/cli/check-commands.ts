@@ -1,20 +1,20 @@
 // `check`, `thin` and `drill`.
 import { Option, type Command } from 'commander';
+import { blaming } from '../../src-core/base/errors';
+import { LIMITS } from '../../src-core/base/limits';
+import { fieldOf } from '../../src-core/geostat/kriging/field-model';
+import { crossValidate } from '../../src-core/geostat/validation/cross-validation';
+import { areasOfInfluence } from '../../src-core/geostat/validation/influence';
+import { thinSurvey } from '../../src-core/geostat/validation/thinning';
+import { withExcluded } from '../../src-core/project/exclusions';
+import { measurementsOf } from '../../src-core/project/survey';
 import {
   adviseDrilling,
   CRITERIA,
   USUAL_COUNT,
   type Criterion,
-} from '../../src-core/design/drilling';
-import { blaming } from '../../src-core/errors';
-import { LIMITS } from '../../src-core/formats/limits';
-import { crossValidate } from '../../src-core/geostat/checks/cross-validation';
-import { areasOfInfluence } from '../../src-core/geostat/checks/influence';
-import { thinSurvey } from '../../src-core/geostat/checks/thinning';
-import { fieldOf } from '../../src-core/geostat/field-model';
-import { measurementsOf } from '../../src-core/geostat/survey';
-import { withExcluded } from '../../src-core/project/exclusions';
-import { drillingTable } from '../../src-core/report/survey-tables';
+} from '../../src-core/run/drilling/drilling';
+import { drillingTable } from '../../src-core/wording/survey';
 import { prepareOutput } from '../files';
 import {
   loadProject,

@@ -1,6 +1,7 @@
 // The importer's choices as flags, and its questions as errors that name them.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { InputError } from '../../src-core/errors';
+import { InputError } from '../../src-core/base/errors';
+import type { Point } from '../../src-core/grid/geometry';
 import {
   ROLES,
   type Findings,
@@ -8,11 +9,10 @@ import {
   type Question,
   type RowProblem,
   type Target,
-} from '../../src-core/import/findings';
-import type { Point } from '../../src-core/geometry/polygon';
+} from '../../src-core/io/import/findings';
+import type { Imported } from '../../src-core/io/import/importer';
+import type { Values } from '../../src-core/io/import/values';
 import type { Project } from '../../src-core/project/schema';
-import type { Imported } from '../../src-core/import/importer';
-import type { Values } from '../../src-core/import/values';
 import { readBytesWith } from '../files';
 import { positiveNumber } from './arguments';
 
@@ -111,7 +111,7 @@ export function importOrExplain(
 ): Promise<Finished> {
   return readBytesWith(path, async (bytes) => {
     // Loaded on demand, so that other commands start without the projection library.
-    const { importFile } = await import('../../src-core/import/importer');
+    const { importFile } = await import('../../src-core/io/import/importer');
     const { findings, part, isReady } = await importFile(bytes, target, options);
     return { part, detected: findings.detected, warnings: explain(findings, isReady, options) };
   });
@@ -123,7 +123,7 @@ export function readPointsOrExplain(
   options: ImportOptions,
 ): Promise<{ points: Point[]; warnings: string[] }> {
   return readBytesWith(path, async (bytes) => {
-    const { readPoints } = await import('../../src-core/import/points');
+    const { readPoints } = await import('../../src-core/io/import/points');
     const { points, findings } = await readPoints(bytes, project, options);
     return { points, warnings: explain(findings, isUsable(points, findings, options), options) };
   });
@@ -134,7 +134,7 @@ export function readValuesOrExplain(
   options: ImportOptions,
 ): Promise<Values & { warnings: string[] }> {
   return readBytesWith(path, async (bytes) => {
-    const { readValues } = await import('../../src-core/import/values');
+    const { readValues } = await import('../../src-core/io/import/values');
     const values = await readValues(bytes, options);
     const { readings, findings } = values;
     return {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { InputError } from '../../src-core/errors';
-import { VERSION } from '../../src-core/version';
+import { InputError } from '../../src-core/base/errors';
+import { VERSION } from '../../src-core/base/version';
 import { defineAttach } from './attach-command';
 import { defineBoreholes } from './boreholes-command';
 import { defineCalibrate } from './calibrate-command';

@@ -1,13 +1,13 @@
 import { basename, extname } from 'node:path';
 import { Option, type Command } from 'commander';
-import { applyImport, missesDomain } from '../../src-core/import/apply';
-import type { ImportOptions } from '../../src-core/import/findings';
+import { applyImport, missesDomain } from '../../src-core/io/import/apply';
+import type { ImportOptions } from '../../src-core/io/import/findings';
 import { blankProject, draftProblems, formatProject } from '../../src-core/project/draft';
-import { describeProblem } from '../../src-core/project/parse';
 import { startingField } from '../../src-core/project/fitted';
+import { describeProblem } from '../../src-core/project/parse';
 import type { Project } from '../../src-core/project/schema';
-import { sidesOnSurface } from '../../src-core/surfaces/needs';
-import { withFittedSurfaces } from '../../src-core/surfaces/from-boreholes';
+import { withFittedSurfaces } from '../../src-core/project/surface-from-boreholes';
+import { sidesOnSurface } from '../../src-core/project/surface-needs';
 import { prepareOutput, unusedName, writeAtomically } from '../files';
 import { positiveNumber } from './arguments';
 import { importOrExplain, takesTable } from './import-options';

@@ -1,16 +1,16 @@
 import { Option, type Command } from 'commander';
-import { InputError } from '../../src-core/errors';
-import type { GridShape } from '../../src-core/flow/grid';
-import { boxContains, type Point } from '../../src-core/geometry/polygon';
-import type { KrigeOptions } from '../../src-core/geostat/mapping/krige';
+import { InputError } from '../../src-core/base/errors';
 import {
   describeAccuracy,
   krigeAt,
   krigeMaps,
   type KrigingMethod,
 } from '../../src-core/geostat/mapping/kriged-maps';
+import type { KrigeOptions } from '../../src-core/geostat/mapping/kriger';
 import { pointTargets } from '../../src-core/geostat/mapping/targets';
-import type { ImportOptions } from '../../src-core/import/findings';
+import { boxContains, type Point } from '../../src-core/grid/geometry';
+import type { GridShape } from '../../src-core/grid/grid';
+import type { ImportOptions } from '../../src-core/io/import/findings';
 import type { Project } from '../../src-core/project/schema';
 import { prepareOutput } from '../files';
 import { gridShape, positiveNumber, takesProject, type CommonOptions } from './arguments';

@@ -1,24 +1,19 @@
 // `variogram`, `fit` and `posterior`.
 import { Option, type Command } from 'commander';
-import { fieldOf } from '../../src-core/geostat/field-model';
+import { LIMITS } from '../../src-core/base/limits';
+import { describeCovariance, formulaOf } from '../../src-core/geostat/covariance/shape';
 import { FIT_METHODS, fitField, type FitOptions } from '../../src-core/geostat/fitting/fit';
 import { LEAST_TO_FIT, USUAL_MOST_FITTED } from '../../src-core/geostat/fitting/fitting-set';
 import { Posterior } from '../../src-core/geostat/fitting/posterior';
-import { describeCovariance, formulaOf } from '../../src-core/geostat/model-description';
-import { measurementsOf } from '../../src-core/geostat/survey';
 import {
   estimateVariogram,
   USUAL_BINS,
   type VariogramOptions,
-} from '../../src-core/geostat/variogram';
-import { LIMITS } from '../../src-core/formats/limits';
+} from '../../src-core/geostat/fitting/variogram';
+import { fieldOf } from '../../src-core/geostat/kriging/field-model';
 import { COVARIANCE_MODELS } from '../../src-core/project/constants';
-import {
-  fitTable,
-  nameOf,
-  posteriorTable,
-  variogramTable,
-} from '../../src-core/report/survey-tables';
+import { measurementsOf } from '../../src-core/project/survey';
+import { fitTable, nameOf, posteriorTable, variogramTable } from '../../src-core/wording/survey';
 import { positiveNumber, takesProject, wholeNumber, type CommonOptions } from './arguments';
 import { printFindings, wrap } from './output';
 import { saveProject, tableLines, withSurvey } from './survey-arguments';

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
-import { blaming, InputError } from '../../src-core/errors';
-import type { FieldChoice } from '../../src-core/export/modflow-field';
-import { cropToDomain, type Raster } from '../../src-core/formats/raster';
+import { blaming, InputError } from '../../src-core/base/errors';
+import { cropToDomain, type Raster } from '../../src-core/grid/raster';
+import type { FieldChoice } from '../../src-core/io/export/modflow-field';
 import type { Project } from '../../src-core/project/schema';
 import { readBytesWith, writeFiles } from '../files';
 import { loadProject, takesProject, wholeNumber, type CommonOptions } from './arguments';
@@ -30,7 +30,7 @@ export function defineModflow(command: Command): void {
 }
 
 async function readField(path: string, project: Project): Promise<Raster> {
-  const { readRaster } = await import('../../src-core/import/raster-file');
+  const { readRaster } = await import('../../src-core/io/import/raster-file');
   return readBytesWith(path, async (bytes) =>
     cropToDomain(await readRaster(bytes, project), project.domain),
   );
@@ -40,8 +40,8 @@ async function exportModel(path: string | undefined, options: ModflowOptions): P
   if (options.twin && !options.realisation) throw new InputError('--twin goes with --realisation.');
   const { project, source } = loadProject(path, options);
   const [{ modflowFiles }, { chosenField }] = await Promise.all([
-    import('../../src-core/export/modflow'),
-    import('../../src-core/export/modflow-field'),
+    import('../../src-core/io/export/modflow'),
+    import('../../src-core/io/export/modflow-field'),
   ]);
   const given = options.field ? await readField(options.field, project) : undefined;
   const files = writeFiles(

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { InputError } from '../../src-core/errors';
+import { InputError } from '../../src-core/base/errors';
 import { hasDisplay, showInBrowser } from '../browser/launch';
 import { startServer } from '../browser/server';
 import { findElectronLauncher, runElectron } from '../electron/launch';

@@ -1,4 +1,4 @@
-import type { TextTable } from '../../src-core/report/pages';
+import type { TextTable } from '../../src-core/present/report/pages';
 
 export const EXIT = { done: 0, badInput: 2, stoppedShort: 3 } as const;
 

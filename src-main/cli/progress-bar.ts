@@ -1,6 +1,6 @@
+import { formatDuration } from '../../src-core/base/number-format';
 import type { CalibrationProgress } from '../../src-core/calibrate/calibration';
-import { formatDuration } from '../../src-core/formats/numbers';
-import { describeCalibrating } from '../../src-core/report/finding';
+import { describeCalibrating } from '../../src-core/wording/finding';
 
 const BAR_WIDTH = 20;
 /** Milliseconds between updates: in place on a terminal, a line at a time in a log. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { formatEsriAscii } from '../../src-core/formats/esri-ascii';
-import type { Raster } from '../../src-core/formats/raster';
+import type { Raster } from '../../src-core/grid/raster';
+import { formatEsriAscii } from '../../src-core/io/formats/esri-ascii';
 import type { Project } from '../../src-core/project/schema';
 import { writeAtomically, writeFiles } from '../files';
 import { ProgressBar } from './progress-bar';
@@ -15,8 +15,8 @@ export async function writeRaster(
   project: Pick<Project, 'crs'>,
 ): Promise<void> {
   const [{ rasterFiles }, { resolveCrs }] = await Promise.all([
-    import('../../src-core/export/gis'),
-    import('../../src-core/import/crs'),
+    import('../../src-core/io/export/gis'),
+    import('../../src-core/io/import/crs'),
   ]);
   // An ESRI grid is read in the project's metres, so it is written in them too.
   const crs =

@@ -1,22 +1,22 @@
 import { basename } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { blaming, InputError, locate } from '../../src-core/errors';
-import { createJob } from '../../src-core/estimate/job';
-import { newRun } from '../../src-core/estimate/run-state';
+import { blaming, InputError, locate } from '../../src-core/base/errors';
+import { parseResult, resultOf, type StoredResult } from '../../src-core/io/results/result-file';
 import {
   FIGURE_FORMATS,
   FIGURE_WIDTHS,
   WIDTH_LIMITS,
   type FigureOptions,
-} from '../../src-core/figures/figure';
-import { parseResult, resultOf, type StoredResult } from '../../src-core/formats/result-file';
-import { RUN_DEFAULTS, type HeadUse } from '../../src-core/project/constants';
-import { haveSameSamples } from '../../src-core/project/staleness';
+} from '../../src-core/present/figures/figure';
 import {
   REPORT_SECTIONS,
   type ReportOptions,
   type ReportSection,
-} from '../../src-core/report/options';
+} from '../../src-core/present/report/options';
+import { RUN_DEFAULTS, type HeadUse } from '../../src-core/project/constants';
+import { haveSameSamples } from '../../src-core/project/staleness';
+import { createJob } from '../../src-core/run/job/job';
+import { newRun } from '../../src-core/run/planning/run-state';
 import {
   makeFolder,
   prepareOutput,
@@ -136,7 +136,7 @@ async function report(
   const result = stored ?? (await freshResult(loaded as Loaded, options, builtFolder));
 
   // Loaded on demand, so that other commands start without fonts and PDF.
-  const { Publisher } = await import('../../src-core/report/publisher');
+  const { Publisher } = await import('../../src-core/present/report/publisher');
   const scenarios =
     others.length > 0 ? [{ name: 'This run', summary: result.summary }, ...others] : [];
   const publisher = new Publisher(result, scenarios, resourceLoader(builtFolder));

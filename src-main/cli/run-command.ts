@@ -1,20 +1,25 @@
 import { join } from 'node:path';
 import { Option, type Command } from 'commander';
-import { blaming, InputError, locate } from '../../src-core/errors';
-import { BACKENDS, type Backend } from '../../src-core/estimate/backend';
-import { createJob, type Scheme } from '../../src-core/estimate/job';
-import { estimateMaps, mapRasters } from '../../src-core/estimate/maps';
-import { isUnfinished, newRun, withGoal, type RunState } from '../../src-core/estimate/run-state';
-import type { GridShape } from '../../src-core/flow/grid';
-import { formatEsriAscii } from '../../src-core/formats/esri-ascii';
+import { blaming, InputError, locate } from '../../src-core/base/errors';
+import type { GridShape } from '../../src-core/grid/grid';
+import { formatEsriAscii } from '../../src-core/io/formats/esri-ascii';
 import {
   formatResult,
   parseResult,
   resultOf,
   SAMPLING_SCHEME,
-} from '../../src-core/formats/result-file';
+} from '../../src-core/io/results/result-file';
 import type { HeadUse } from '../../src-core/project/constants';
-import type { SamplingWorker } from '../../src-workers/sampling-worker';
+import { createJob, type Scheme } from '../../src-core/run/job/job';
+import {
+  isUnfinished,
+  newRun,
+  withGoal,
+  type RunState,
+} from '../../src-core/run/planning/run-state';
+import { BACKENDS, type Backend } from '../../src-core/run/sampling/backend';
+import { estimateMaps, mapRasters } from '../../src-core/run/sampling/maps';
+import type { SamplingWorker } from '../../src-workers/pool/sampling-worker';
 import { makeFolder, prepareOutput, readWith, unusedName, writeAtomically } from '../files';
 import { defaultMemoryBytes, withWorkers } from '../node-workers';
 import {

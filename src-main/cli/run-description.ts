@@ -1,16 +1,16 @@
 // A run's summary in words, for the terminal.
-import type { ReleaseSummary, Summary } from '../../src-core/estimate/findings';
-import { OUTCOMES } from '../../src-core/flow/tracker';
 import {
   formatDuration,
   formatPercent,
   formatSignificant,
   relativeError,
-} from '../../src-core/formats/numbers';
+} from '../../src-core/base/number-format';
 import type { Project } from '../../src-core/project/schema';
-import { describeBackend, describeGrids } from '../../src-core/report/finding';
-import { beforeAndAfterTable, describeFit, headCheck } from '../../src-core/report/head-tables';
-import { bothAnswersTable } from '../../src-core/report/survey-tables';
+import type { ReleaseSummary, Summary } from '../../src-core/run/findings/findings';
+import { OUTCOMES } from '../../src-core/transport/tracker';
+import { beforeAndAfterTable, describeFit, headCheck } from '../../src-core/wording/calibration';
+import { describeBackend, describeGrids } from '../../src-core/wording/finding';
+import { bothAnswersTable } from '../../src-core/wording/survey';
 import { captioned, tabulate, wrap } from './output';
 
 export function describeRun(summary: Summary, project: Project, seconds: number): string[] {

@@ -1,11 +1,11 @@
 // Attends to a run from the terminal: progress, Ctrl-C, the time limit and checkpoints.
-import type { Backend } from '../../src-core/estimate/backend';
-import { estimateMeans, rootMeanSquareError } from '../../src-core/estimate/mean-estimate';
-import { usableLevels, type RunState } from '../../src-core/estimate/run-state';
-import { describeStage } from '../../src-core/report/finding';
-import { completeRun } from '../../src-workers/complete-run';
-import type { Progress } from '../../src-workers/run';
-import type { SamplingWorker } from '../../src-workers/sampling-worker';
+import { estimateMeans, rootMeanSquareError } from '../../src-core/mlmc/mean-estimate';
+import { usableLevels, type RunState } from '../../src-core/run/planning/run-state';
+import type { Backend } from '../../src-core/run/sampling/backend';
+import { describeStage } from '../../src-core/wording/finding';
+import { completeRun } from '../../src-workers/pool/complete-run';
+import type { Progress } from '../../src-workers/pool/run';
+import type { SamplingWorker } from '../../src-workers/pool/sampling-worker';
 import { ProgressBar } from './progress-bar';
 
 const CHECKPOINT_MILLISECONDS = 60_000;

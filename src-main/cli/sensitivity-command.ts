@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
+import { blaming, InputError } from '../../src-core/base/errors';
 import { firstOrder, krigedField } from '../../src-core/calibrate/first-order';
-import { blaming, InputError } from '../../src-core/errors';
-import type { GridShape } from '../../src-core/flow/grid';
-import { firstOrderTable } from '../../src-core/report/head-tables';
+import type { GridShape } from '../../src-core/grid/grid';
+import { firstOrderTable } from '../../src-core/wording/calibration';
 import { prepareOutput } from '../files';
 import { gridShape, loadProject, takesProject, wholeNumber, type CommonOptions } from './arguments';
 import { captioned, printFindings } from './output';

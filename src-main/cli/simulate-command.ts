@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { blaming } from '../../src-core/errors';
-import type { GridShape } from '../../src-core/flow/grid';
-import { simulateFields } from '../../src-core/geostat/simulate';
+import { blaming } from '../../src-core/base/errors';
+import { simulateFields } from '../../src-core/geostat/simulation/simulate';
+import type { GridShape } from '../../src-core/grid/grid';
 import { RUN_DEFAULTS } from '../../src-core/project/constants';
 import { makeFolder } from '../files';
 import { gridShape, loadProject, takesProject, wholeNumber, type CommonOptions } from './arguments';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { blaming } from '../../src-core/errors';
-import { solveField, type SolveSummary } from '../../src-core/flow/solve-field';
-import { formatSignificant } from '../../src-core/formats/numbers';
+import { blaming } from '../../src-core/base/errors';
+import { formatSignificant } from '../../src-core/base/number-format';
+import { solveField, type SolveSummary } from '../../src-core/transport/solve-field';
 import { prepareOutput, readBytesWith } from '../files';
 import { loadProject, takesProject, type CommonOptions } from './arguments';
 import { printFindings, tabulate } from './output';
@@ -22,7 +22,7 @@ export function defineSolve(command: Command): void {
 
 async function solve(path: string | undefined, options: SolveOptions): Promise<void> {
   const { project, source } = loadProject(path, options);
-  const { readRaster } = await import('../../src-core/import/raster-file');
+  const { readRaster } = await import('../../src-core/io/import/raster-file');
   const field = await readBytesWith(options.field, (bytes) => readRaster(bytes, project));
   if (options.heads) prepareOutput(options.heads, [path, options.field]);
   const { summary, heads } = blaming(`${source} with ${options.field}`, () =>

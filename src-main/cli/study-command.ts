@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { locate } from '../../src-core/errors';
-import type { Scheme } from '../../src-core/estimate/job';
-import type { GridShape } from '../../src-core/flow/grid';
-import { runStudy } from '../../src-workers/study';
+import { locate } from '../../src-core/base/errors';
+import type { GridShape } from '../../src-core/grid/grid';
+import type { Scheme } from '../../src-core/run/job/job';
+import { runStudy } from '../../src-workers/pool/study';
 import { makeFolder, resourceLoader, writeFiles } from '../files';
 import { defaultMemoryBytes, withWorkers } from '../node-workers';
 import {
@@ -62,8 +62,8 @@ async function study(
   ).catch((error: unknown) => Promise.reject(locate(source, error)));
 
   const [{ Study }, { studyFiles }] = await Promise.all([
-    import('../../src-core/report/study'),
-    import('../../src-core/report/study-files'),
+    import('../../src-core/present/report/study'),
+    import('../../src-core/present/report/study-files'),
   ]);
   const analysis = new Study(runs);
   const files = writeFiles(options.out, await studyFiles(analysis, resourceLoader(builtFolder)));

@@ -1,12 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { blaming, InputError } from '../../src-core/errors';
-import { formatPercent } from '../../src-core/formats/numbers';
-import { type Box, isProperBox } from '../../src-core/geometry/polygon';
-import type { ImportOptions } from '../../src-core/import/findings';
-import { rankingTable } from '../../src-core/report/surface-words';
+import { blaming, InputError } from '../../src-core/base/errors';
+import { formatPercent } from '../../src-core/base/number-format';
+import { isProperBox, type Box } from '../../src-core/grid/geometry';
+import type { ImportOptions } from '../../src-core/io/import/findings';
 import { PLANE, SPHERE } from '../../src-core/surfaces/geometry';
 import { gridReadings, type GriddingOptions } from '../../src-core/surfaces/gridding';
 import { METHOD_IDS, METHOD_NAMES } from '../../src-core/surfaces/method-names';
+import { rankingTable } from '../../src-core/wording/surfaces';
 import { prepareOutput } from '../files';
 import { gridShape, positiveNumber } from './arguments';
 import { readValuesOrExplain, takesPlaces } from './import-options';

@@ -8,7 +8,7 @@ import {
   type OpenedFile,
   type RecentFile,
 } from '../../src-core/app/host';
-import { InputError } from '../../src-core/errors';
+import { InputError } from '../../src-core/base/errors';
 import { readWith, writeAtomically } from '../files';
 import { fileRef, readProjectFiles, writeProjectFiles } from '../project-files';
 

@@ -2,7 +2,7 @@
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { app, ipcMain, Menu, protocol, session } from 'electron';
-import { VERSION } from '../../src-core/version';
+import { VERSION } from '../../src-core/base/version';
 import { serveFolder, textReply } from '../assets';
 import { READY_LINE, REQUESTS } from './channels';
 import { ChosenFiles } from './chosen-files';

@@ -4,9 +4,9 @@
     describeFit,
     fitStatisticsTable,
     residualTable,
-  } from '../../src-core/report/head-tables';
-  import { headsChart } from '../charts/calibration-charts';
+  } from '../../src-core/wording/calibration';
   import Chart from '../charts/Chart.svelte';
+  import { headsChart } from '../charts/calibration-charts';
   import { display, type LayerId } from '../state/display.svelte';
   import Callout from '../ui/Callout.svelte';
   import CheckList from '../ui/CheckList.svelte';

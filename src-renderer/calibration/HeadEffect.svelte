@@ -1,8 +1,8 @@
 <!-- A result with and without the heads, and the offer to match them more closely. -->
 <script lang="ts">
-  import type { Summary } from '../../src-core/estimate/findings';
-  import { isLoose } from '../../src-core/estimate/head-summary';
-  import { beforeAndAfterTable, headCheck, headCurves } from '../../src-core/report/head-tables';
+  import type { Summary } from '../../src-core/run/findings/findings';
+  import { isLoose } from '../../src-core/run/findings/head-summary';
+  import { beforeAndAfterTable, headCheck, headCurves } from '../../src-core/wording/calibration';
   import Chart from '../charts/Chart.svelte';
   import { cdfChart } from '../charts/chart-specs';
   import { display } from '../state/display.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Upload from '@lucide/svelte/icons/upload';
-  import { describeCalibrating } from '../../src-core/report/finding';
+  import { describeCalibrating } from '../../src-core/wording/finding';
   import { importing } from '../importing/importing.svelte';
   import { calibration } from '../state/calibration.svelte';
   import { display } from '../state/display.svelte';

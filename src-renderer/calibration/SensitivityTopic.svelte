@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { firstOrderTable } from '../../src-core/report/head-tables';
+  import { firstOrderTable } from '../../src-core/wording/calibration';
   import Awaiting from '../geostatistics/Awaiting.svelte';
   import { calibration } from '../state/calibration.svelte';
   import { ui } from '../state/ui.svelte';

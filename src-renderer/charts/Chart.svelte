@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Chart } from 'chart.js';
-  import { createChart } from './create-chart';
   import type { ChartSpec } from './chart-specs';
+  import { createChart } from './create-chart';
 
   let { spec, label, height = 200 }: { spec: ChartSpec; label: string; height?: number } = $props();
   let canvas = $state<HTMLCanvasElement>();

@@ -1,5 +1,5 @@
 import type { FitSummary } from '../../src-core/calibrate/fit-findings';
-import { headRange } from '../../src-core/report/head-tables';
+import { headRange } from '../../src-core/wording/calibration';
 import { lineChart, type ChartSpec } from './chart-specs';
 import { axis, chartOptions, dots, line, type XY } from './chart-style';
 

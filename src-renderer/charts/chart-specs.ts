@@ -1,11 +1,11 @@
 // Each chart of the app, as a pure function of a run.
 import type { ChartConfiguration } from 'chart.js';
-import type { Density } from '../../src-core/estimate/density';
-import type { ReleaseSummary } from '../../src-core/estimate/findings';
-import { formatSignificant } from '../../src-core/formats/numbers';
+import { formatSignificant } from '../../src-core/base/number-format';
+import type { Density } from '../../src-core/mlmc/density';
 import { Z_95 } from '../../src-core/numerics/normal';
-import { formatYears, timeRange } from '../../src-core/report/finding';
-import type { LiveView } from '../../src-workers/run-view';
+import type { ReleaseSummary } from '../../src-core/run/findings/findings';
+import { formatYears, timeRange } from '../../src-core/wording/finding';
+import type { LiveView } from '../../src-workers/services/run-view';
 import type { Moment } from '../state/runs.svelte';
 import {
   axis,

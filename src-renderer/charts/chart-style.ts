@@ -1,7 +1,7 @@
 // What every chart shares: the theme, the axes and the way series are drawn.
 import type { ChartDataset, ChartOptions, ScaleOptions } from 'chart.js';
-import { logTicks } from '../../src-core/figures/axes';
-import { formatSignificant } from '../../src-core/formats/numbers';
+import { formatSignificant } from '../../src-core/base/number-format';
+import { logTicks } from '../../src-core/present/drawing/axes';
 import { theme } from '../state/theme.svelte';
 
 export interface XY {

@@ -1,5 +1,5 @@
 import { SIDE_NAMES } from '../../src-core/project/constants';
-import type { Profile } from '../../src-core/surfaces/view';
+import type { Profile } from '../../src-core/project/surface-maps';
 import { lineChart, type ChartSpec } from './chart-specs';
 import { axis, chartOptions, compact, line, type XY } from './chart-style';
 

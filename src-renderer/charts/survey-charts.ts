@@ -1,8 +1,13 @@
 // The charts of the Geostatistics step.
 import type { Plugin } from 'chart.js';
 import { max } from 'd3-array';
-import { formatSignificant } from '../../src-core/formats/numbers';
-import { modelCurve, type Bin, type Pair, type Variogram } from '../../src-core/geostat/variogram';
+import { formatSignificant } from '../../src-core/base/number-format';
+import {
+  modelCurve,
+  type Bin,
+  type Pair,
+  type Variogram,
+} from '../../src-core/geostat/fitting/variogram';
 import type { CovarianceSpec } from '../../src-core/project/schema';
 import { theme } from '../state/theme.svelte';
 import { lineChart, type ChartSpec } from './chart-specs';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Backend } from '../../src-core/estimate/backend';
+  import type { Backend } from '../../src-core/run/sampling/backend';
   import { computer } from '../state/computer.svelte';
   import { runs } from '../state/runs.svelte';
   import Choice from '../ui/Choice.svelte';

@@ -2,8 +2,8 @@
 <script lang="ts">
   import { proxy } from 'comlink';
   import { onMount } from 'svelte';
-  import { describeDevice } from '../../src-core/estimate/backend';
-  import type { DeviceReport } from '../../src-workers/device-use';
+  import { describeDevice } from '../../src-core/run/sampling/backend';
+  import type { DeviceReport } from '../../src-workers/pool/device-use';
   import { runs } from '../state/runs.svelte';
   import { runService } from '../state/services';
   import Callout from '../ui/Callout.svelte';

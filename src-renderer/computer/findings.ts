@@ -1,9 +1,9 @@
 // A test of the computer, in words.
 import { max } from 'd3-array';
-import { MODE_NAMES } from '../../src-core/estimate/backend';
-import { formatSignificant } from '../../src-core/formats/numbers';
-import type { Check } from '../../src-core/report/check';
-import type { TextTable } from '../../src-core/report/pages';
+import type { Check } from '../../src-core/base/check';
+import { formatSignificant } from '../../src-core/base/number-format';
+import type { TextTable } from '../../src-core/present/report/pages';
+import { MODE_NAMES } from '../../src-core/run/sampling/backend';
 import {
   bestDevice,
   hasPassed,
@@ -11,7 +11,7 @@ import {
   TIMED_SIDES,
   type DeviceReport,
   type SelfTest,
-} from '../../src-workers/device-use';
+} from '../../src-workers/pool/device-use';
 
 function gridName(side: number): string {
   return `${side} × ${side}`;

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatSignificant } from '../../src-core/formats/numbers';
+  import { formatSignificant } from '../../src-core/base/number-format';
   import Chart from '../charts/Chart.svelte';
   import { quantileChart } from '../charts/survey-charts';
   import { display } from '../state/display.svelte';

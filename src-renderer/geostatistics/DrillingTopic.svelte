@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { CRITERIA, type Criterion } from '../../src-core/design/drilling';
-  import { drillingTable } from '../../src-core/report/survey-tables';
+  import { CRITERIA, type Criterion } from '../../src-core/run/drilling/drilling';
+  import { drillingTable } from '../../src-core/wording/survey';
   import { survey } from '../state/survey.svelte';
   import Choice from '../ui/Choice.svelte';
   import TextTable from '../ui/TextTable.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { formatSignificant } from '../../src-core/formats/numbers';
+  import { formatSignificant } from '../../src-core/base/number-format';
   import type { FittedModel } from '../../src-core/geostat/fitting/fit';
-  import { leadingModels, nameOf, posteriorTable } from '../../src-core/report/survey-tables';
+  import { leadingModels, nameOf, posteriorTable } from '../../src-core/wording/survey';
   import { editor } from '../state/editor.svelte';
   import { survey } from '../state/survey.svelte';
   import UncertaintyChoice from '../steps/UncertaintyChoice.svelte';

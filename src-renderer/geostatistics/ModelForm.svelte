@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { formatSignificant } from '../../src-core/formats/numbers';
-  import { MODEL_NAMES } from '../../src-core/geostat/model-description';
+  import { formatSignificant } from '../../src-core/base/number-format';
+  import { MODEL_NAMES } from '../../src-core/geostat/covariance/shape';
   import type { CovarianceSpec, FieldSpec } from '../../src-core/project/schema';
   import { editor } from '../state/editor.svelte';
   import { measuredCount } from '../state/steps';

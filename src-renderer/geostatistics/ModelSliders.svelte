@@ -1,7 +1,7 @@
 <script lang="ts">
   import { max } from 'd3-array';
-  import { formatSignificant } from '../../src-core/formats/numbers';
-  import type { Variogram } from '../../src-core/geostat/variogram';
+  import { formatSignificant } from '../../src-core/base/number-format';
+  import type { Variogram } from '../../src-core/geostat/fitting/variogram';
   import type { CovarianceSpec } from '../../src-core/project/schema';
   import { editor } from '../state/editor.svelte';
 

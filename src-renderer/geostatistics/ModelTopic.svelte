@@ -1,6 +1,6 @@
 <script lang="ts">
+  import { describeCovariance, formulaOf } from '../../src-core/geostat/covariance/shape';
   import { LEAST_TO_FIT } from '../../src-core/geostat/fitting/fitting-set';
-  import { describeCovariance, formulaOf } from '../../src-core/geostat/model-description';
   import { proposeField } from '../../src-core/project/proposals';
   import { importing } from '../importing/importing.svelte';
   import { editor } from '../state/editor.svelte';

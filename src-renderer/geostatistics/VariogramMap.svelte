@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { semivarianceScale } from '../../src-core/figures/colour-scale';
-  import { formatSignificant } from '../../src-core/formats/numbers';
-  import type { Raster } from '../../src-core/formats/raster';
+  import { formatSignificant } from '../../src-core/base/number-format';
+  import type { Raster } from '../../src-core/grid/raster';
+  import { semivarianceScale } from '../../src-core/present/drawing/colour-scale';
   import ColourBar from '../ui/ColourBar.svelte';
   import { paintRaster } from '../ui/paint-raster';
 

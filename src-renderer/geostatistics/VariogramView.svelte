@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { formatSignificant } from '../../src-core/formats/numbers';
-  import type { Pair, Variogram } from '../../src-core/geostat/variogram';
+  import { formatSignificant } from '../../src-core/base/number-format';
+  import type { Pair, Variogram } from '../../src-core/geostat/fitting/variogram';
   import type { CovarianceSpec } from '../../src-core/project/schema';
   import Chart from '../charts/Chart.svelte';
   import { binnedChart, cloudChart, directionalChart } from '../charts/survey-charts';

@@ -11,8 +11,8 @@ import {
   type SaveRequest,
   type WindowStatus,
 } from '../../src-core/app/host';
-import { blaming } from '../../src-core/errors';
-import { decodeText } from '../../src-core/formats/text';
+import { blaming } from '../../src-core/base/errors';
+import { decodeText } from '../../src-core/io/formats/text';
 import { parseDraft } from '../../src-core/project/draft';
 import { pickFiles } from './pick-file';
 

@@ -1,7 +1,7 @@
 <!-- What the file does not say, first; then whatever else can be overruled. -->
 <script lang="ts">
-  import type { ImportOptions } from '../../src-core/import/findings';
-  import type { ImportPreview } from '../../src-workers/import-worker';
+  import type { ImportOptions } from '../../src-core/io/import/findings';
+  import type { ImportPreview } from '../../src-workers/services/import-service';
   import Choice from '../ui/Choice.svelte';
   import ValueInput from '../ui/ValueInput.svelte';
   import { LISTED, valueUnits, type ListedOption } from './choices';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Mode } from '../../src-core/import/apply';
-  import { TARGET_ROLES, type ImportOptions, type Role } from '../../src-core/import/findings';
-  import type { ImportPreview } from '../../src-workers/import-worker';
+  import type { Mode } from '../../src-core/io/import/apply';
+  import { TARGET_ROLES, type ImportOptions, type Role } from '../../src-core/io/import/findings';
+  import type { ImportPreview } from '../../src-workers/services/import-service';
   import { editor } from '../state/editor.svelte';
   import { Latest } from '../state/latest.svelte';
   import { importService } from '../state/services';
@@ -12,11 +12,11 @@
   import Callout from '../ui/Callout.svelte';
   import Choice from '../ui/Choice.svelte';
   import Dialog from '../ui/Dialog.svelte';
-  import { prettyUnit, TARGET_NAMES, TARGET_NOUNS } from './choices';
   import ImportChoices from './ImportChoices.svelte';
-  import { importing, type ImportRequest } from './importing.svelte';
   import ImportMap from './ImportMap.svelte';
   import ImportTable from './ImportTable.svelte';
+  import { prettyUnit, TARGET_NAMES, TARGET_NOUNS } from './choices';
+  import { importing, type ImportRequest } from './importing.svelte';
 
   const STEP_OF = {
     boreholes: 'boreholes',

@@ -1,18 +1,18 @@
 <script lang="ts">
   import { extent } from 'd3-array';
-  import { boxAround } from '../../src-core/geometry/polygon';
-  import type { Target } from '../../src-core/import/findings';
+  import { boxAround } from '../../src-core/grid/geometry';
+  import type { Target } from '../../src-core/io/import/findings';
+  import { ColourScale, LOG10_T } from '../../src-core/present/drawing/colour-scale';
   import { blankProject } from '../../src-core/project/draft';
   import { padBox } from '../../src-core/project/proposals';
   import type { Borehole } from '../../src-core/project/schema';
-  import type { ImportPreview } from '../../src-workers/import-worker';
+  import type { ImportPreview } from '../../src-workers/services/import-service';
+  import ScaleBar from '../map/ScaleBar.svelte';
   import { penFor } from '../map/canvas';
   import { drawMap } from '../map/draw-map';
-  import ScaleBar from '../map/ScaleBar.svelte';
   import { Viewport } from '../map/viewport';
   import { editor } from '../state/editor.svelte';
   import ColourBar from '../ui/ColourBar.svelte';
-  import { ColourScale, LOG10_T } from '../../src-core/figures/colour-scale';
 
   const HEIGHT = 190;
 

@@ -1,7 +1,7 @@
 <!-- The file's rows, under the role that each column is given, with each problem beneath its row. -->
 <script lang="ts">
-  import type { Role } from '../../src-core/import/findings';
-  import type { ImportPreview } from '../../src-workers/import-worker';
+  import type { Role } from '../../src-core/io/import/findings';
+  import type { ImportPreview } from '../../src-workers/services/import-service';
   import { ROLE_NAMES } from './choices';
 
   interface Props {

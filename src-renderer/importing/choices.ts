@@ -1,6 +1,6 @@
 // The importer's choices, as the dialog offers them.
-import type { ImportOptions, Role, Target } from '../../src-core/import/findings';
-import { K_UNITS, RATE_UNITS, T_UNITS } from '../../src-core/import/units';
+import type { ImportOptions, Role, Target } from '../../src-core/io/import/findings';
+import { K_UNITS, RATE_UNITS, T_UNITS } from '../../src-core/io/import/units';
 
 export const TARGET_NAMES: Record<Target, string> = {
   boreholes: 'Boreholes',

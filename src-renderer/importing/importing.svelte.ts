@@ -1,5 +1,5 @@
 // Takes a user's file to wherever it belongs: the import dialog, the backdrop, or a layer.
-import type { Target } from '../../src-core/import/findings';
+import type { Target } from '../../src-core/io/import/findings';
 import { pickFiles } from '../host/pick-file';
 import { display } from '../state/display.svelte';
 import { editor } from '../state/editor.svelte';

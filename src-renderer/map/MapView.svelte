@@ -4,15 +4,15 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Scan from '@lucide/svelte/icons/scan-search';
   import { untrack } from 'svelte';
+  import { lengthOutline } from '../../src-core/geostat/covariance/shape';
   import {
     boundingBox,
+    boxAround,
     boxCentre,
+    isProperBox,
     type Box,
     type Point,
-    boxAround,
-    isProperBox,
-  } from '../../src-core/geometry/polygon';
-  import { lengthOutline } from '../../src-core/geostat/model-description';
+  } from '../../src-core/grid/geometry';
   import { padBox } from '../../src-core/project/proposals';
   import { display } from '../state/display.svelte';
   import { editor } from '../state/editor.svelte';
@@ -20,11 +20,11 @@
   import { ui } from '../state/ui.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import { paintRaster } from '../ui/paint-raster';
+  import ScaleBar from './ScaleBar.svelte';
   import { coveredParts, penFor } from './canvas';
   import { drawMap, type MapPicture } from './draw-map';
   import { MapGestures, ZOOM_STEP } from './gestures.svelte';
   import { readoutAt } from './readout';
-  import ScaleBar from './ScaleBar.svelte';
   import { TOOL_HINTS } from './tools';
   import { Viewport } from './viewport';
 

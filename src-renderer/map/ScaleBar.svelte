@@ -1,7 +1,7 @@
 <script lang="ts">
   import Navigation from '@lucide/svelte/icons/navigation-2';
   import { tickStep } from 'd3-array';
-  import { formatSignificant } from '../../src-core/formats/numbers';
+  import { formatSignificant } from '../../src-core/base/number-format';
 
   /** `scale` is in pixels for each metre. */
   let { scale }: { scale: number } = $props();

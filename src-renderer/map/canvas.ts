@@ -1,4 +1,4 @@
-import type { Rectangle } from '../../src-core/figures/label-placer';
+import type { Rectangle } from '../../src-core/present/drawing/label-placer';
 import { Pen } from './pen';
 import type { Viewport } from './viewport';
 

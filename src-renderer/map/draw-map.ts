@@ -1,18 +1,18 @@
 // Draws the project, and what has been computed of it, from the bottom layer to the top.
-import { formatSignificant } from '../../src-core/formats/numbers';
-import { type Box, type Point, type Vertex, isProperBox } from '../../src-core/geometry/polygon';
-import type { Contour } from '../../src-core/preview/contours';
-import type { ParticlePath } from '../../src-core/preview/snapshot';
+import { formatSignificant } from '../../src-core/base/number-format';
+import type { Contour } from '../../src-core/grid/contours';
+import { isProperBox, type Box, type Point, type Vertex } from '../../src-core/grid/geometry';
+import type { ColourScale } from '../../src-core/present/drawing/colour-scale';
+import type { Rectangle } from '../../src-core/present/drawing/label-placer';
 import { SIDES } from '../../src-core/project/constants';
 import type { Path } from '../../src-core/project/draft';
 import type { Project } from '../../src-core/project/schema';
-import { formatYears } from '../../src-core/report/finding';
+import type { ParticlePath } from '../../src-core/transport/snapshot';
+import { formatYears } from '../../src-core/wording/finding';
 import { theme } from '../state/theme.svelte';
 import { BOUNDARY_NAMES } from '../steps/names';
-import type { ColourScale } from '../../src-core/figures/colour-scale';
 import { drawProposed, drawSurveyMarks, type SurveyMarks } from './draw-survey';
 import { midpoints, pointOf, sideEnds } from './features';
-import type { Rectangle } from '../../src-core/figures/label-placer';
 import type { Pen } from './pen';
 
 /** With more boreholes than this in view, they are small dots with no names. */

@@ -1,5 +1,5 @@
 // What the Geostatistics step adds to the map.
-import type { Point, Polygon } from '../../src-core/geometry/polygon';
+import type { Point, Polygon } from '../../src-core/grid/geometry';
 import { theme } from '../state/theme.svelte';
 import type { Pen } from './pen';
 

@@ -6,7 +6,7 @@ import {
   type Point,
   type Vertex,
   isProperBox,
-} from '../../src-core/geometry/polygon';
+} from '../../src-core/grid/geometry';
 import { SIDES, type Side } from '../../src-core/project/constants';
 import { withValue, type Path } from '../../src-core/project/draft';
 import type { Project } from '../../src-core/project/schema';

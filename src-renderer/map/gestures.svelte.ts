@@ -6,7 +6,7 @@ import {
   type Point,
   type Vertex,
   isProperBox,
-} from '../../src-core/geometry/polygon';
+} from '../../src-core/grid/geometry';
 import { unusedLabel } from '../../src-core/project/proposals';
 import type { Project } from '../../src-core/project/schema';
 import { editor, type ListKey } from '../state/editor.svelte';

@@ -1,7 +1,7 @@
-import { SYMBOL_CORNERS } from '../../src-core/figures/drawing';
-import type { Point } from '../../src-core/geometry/polygon';
+import type { Point } from '../../src-core/grid/geometry';
+import { SYMBOL_CORNERS } from '../../src-core/present/drawing/drawing';
+import { LabelPlacer, type Rectangle } from '../../src-core/present/drawing/label-placer';
 import { theme } from '../state/theme.svelte';
-import { LabelPlacer, type Rectangle } from '../../src-core/figures/label-placer';
 import type { Viewport } from './viewport';
 
 const LABEL_HEIGHT = 13;

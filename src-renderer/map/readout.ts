@@ -1,6 +1,6 @@
-import { formatSignificant } from '../../src-core/formats/numbers';
-import { rasterValueAt } from '../../src-core/formats/raster';
-import type { Point } from '../../src-core/geometry/polygon';
+import { formatSignificant } from '../../src-core/base/number-format';
+import type { Point } from '../../src-core/grid/geometry';
+import { rasterValueAt } from '../../src-core/grid/raster';
 import { display } from '../state/display.svelte';
 
 /** What is under the pointer, in the map and the scene alike. */

@@ -1,4 +1,4 @@
-import { boxHeight, boxWidth, type Box, type Point } from '../../src-core/geometry/polygon';
+import { boxHeight, boxWidth, type Box, type Point } from '../../src-core/grid/geometry';
 
 /** Pixels kept clear around what is framed, for the map's own controls and labels. */
 const FRAME_MARGIN = { x: 64, y: 32 };

@@ -2,7 +2,7 @@
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy';
   import Download from '@lucide/svelte/icons/download';
-  import type { FigureInfo } from '../../src-workers/report-worker';
+  import type { FigureInfo } from '../../src-workers/services/report-service';
   import { Latest } from '../state/latest.svelte';
   import Callout from '../ui/Callout.svelte';
   import { reporting } from './reporting.svelte';

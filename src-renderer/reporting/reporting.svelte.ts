@@ -1,13 +1,13 @@
 // The user's choices for the report and its figures, and the files that they ask for.
 import { proxy, type Remote } from 'comlink';
-import type { FieldChoice } from '../../src-core/export/modflow-field';
-import { FIGURE_WIDTHS, type FigureOptions } from '../../src-core/figures/figure';
+import type { FieldChoice } from '../../src-core/io/export/modflow-field';
+import { FIGURE_WIDTHS, type FigureOptions } from '../../src-core/present/figures/figure';
 import {
   REPORT_SECTIONS,
   type ReportOptions,
   type ReportSection,
-} from '../../src-core/report/options';
-import type { ReportService } from '../../src-workers/report-worker';
+} from '../../src-core/present/report/options';
+import type { ReportService } from '../../src-workers/services/report-service';
 import { host } from '../host';
 import { editor } from '../state/editor.svelte';
 import { files } from '../state/files.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
-  import { formatSignificant } from '../../src-core/formats/numbers';
-  import { formatYears } from '../../src-core/report/finding';
+  import { formatSignificant } from '../../src-core/base/number-format';
+  import { formatYears } from '../../src-core/wording/finding';
   import IconButton from '../ui/IconButton.svelte';
 
   interface Props {

@@ -1,7 +1,7 @@
 <!-- A grip on the section, to drag it through the aquifer by the pointer or the arrow keys. -->
 <script lang="ts">
   import Move from '@lucide/svelte/icons/move';
-  import type { Point } from '../../src-core/geometry/polygon';
+  import type { Point } from '../../src-core/grid/geometry';
 
   interface Props {
     /** Of the domain that is cut away. */

@@ -1,9 +1,10 @@
 <!-- Cuts the scene at a section, and gives the user a grip on it. -->
 <script lang="ts">
   import { extent } from 'd3-array';
-  import { formatSignificant } from '../../src-core/formats/numbers';
-  import type { Point } from '../../src-core/geometry/polygon';
+  import { formatSignificant } from '../../src-core/base/number-format';
+  import type { Point } from '../../src-core/grid/geometry';
   import Switch from '../ui/Switch.svelte';
+  import SectionHandle from './SectionHandle.svelte';
   import {
     buildWall,
     clippingPlane,
@@ -13,7 +14,6 @@
     type Layer,
     type Section,
   } from './body';
-  import SectionHandle from './SectionHandle.svelte';
   import { HEIGHTS, type Space } from './space';
   import type { Stage } from './stage';
 

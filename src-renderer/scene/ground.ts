@@ -1,10 +1,10 @@
 // The aquifer, and the head surface above it.
 import { min } from 'd3-array';
 import * as THREE from 'three';
-import type { Raster } from '../../src-core/formats/raster';
-import type { Contour } from '../../src-core/preview/contours';
+import type { Contour } from '../../src-core/grid/contours';
+import type { Raster } from '../../src-core/grid/raster';
+import type { ColourScale } from '../../src-core/present/drawing/colour-scale';
 import { theme } from '../state/theme.svelte';
-import type { ColourScale } from '../../src-core/figures/colour-scale';
 import { paintRaster } from '../ui/paint-raster';
 import { HEIGHTS, type Space } from './space';
 

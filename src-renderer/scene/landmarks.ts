@@ -1,10 +1,10 @@
 // Boreholes and wells as columns, releases as markers, and the site as a fence.
 import * as THREE from 'three';
-import { boxContains, distance, edgesOf, type Point } from '../../src-core/geometry/polygon';
+import { boxContains, distance, edgesOf, type Point } from '../../src-core/grid/geometry';
+import type { ColourScale } from '../../src-core/present/drawing/colour-scale';
 import type { Project } from '../../src-core/project/schema';
 import { pointOf } from '../map/features';
 import { theme } from '../state/theme.svelte';
-import type { ColourScale } from '../../src-core/figures/colour-scale';
 import { pointsAlong } from './body';
 import { HEIGHTS, type Space } from './space';
 

@@ -1,6 +1,6 @@
 import * as THREE from 'three';
-import type { ParticlePath } from '../../src-core/preview/snapshot';
-import type { ColourScale } from '../../src-core/figures/colour-scale';
+import type { ColourScale } from '../../src-core/present/drawing/colour-scale';
+import type { ParticlePath } from '../../src-core/transport/snapshot';
 import { HEIGHTS, type Space } from './space';
 
 interface Piece {

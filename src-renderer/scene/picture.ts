@@ -1,8 +1,8 @@
 // The 3D view as a picture for print: the scene, its labels, and its colour bars beneath.
-import { tickLabel } from '../../src-core/figures/axes';
-import type { ColourScale } from '../../src-core/figures/colour-scale';
-import { FIGURE_WIDTHS } from '../../src-core/figures/figure';
-import { withResolution } from '../../src-core/formats/png';
+import { withResolution } from '../../src-core/io/formats/png';
+import { tickLabel } from '../../src-core/present/drawing/axes';
+import type { ColourScale } from '../../src-core/present/drawing/colour-scale';
+import { FIGURE_WIDTHS } from '../../src-core/present/figures/figure';
 import { Pen } from '../map/pen';
 import { Viewport } from '../map/viewport';
 import { theme } from '../state/theme.svelte';

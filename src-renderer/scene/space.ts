@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { boxHeight, boxWidth, type Box, type Point } from '../../src-core/geometry/polygon';
+import { boxHeight, boxWidth, type Box, type Point } from '../../src-core/grid/geometry';
 
 /** Heights in the scene, whose longer side is 1. The aquifer's highest point is at 0. */
 export const HEIGHTS = {

@@ -1,7 +1,7 @@
 // The renderer, the camera and its controls. A frame is drawn only when something has changed.
 import * as THREE from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import type { Point } from '../../src-core/geometry/polygon';
+import type { Point } from '../../src-core/grid/geometry';
 import { HEIGHTS } from './space';
 
 const FIELD_OF_VIEW = 32;

@@ -1,9 +1,9 @@
 <script lang="ts">
+  import type { ColourScale } from '../../src-core/present/drawing/colour-scale';
   import { display } from '../state/display.svelte';
   import { preview } from '../state/preview.svelte';
   import { ui } from '../state/ui.svelte';
   import ColourBar from '../ui/ColourBar.svelte';
-  import type { ColourScale } from '../../src-core/figures/colour-scale';
 
   let { timeScale }: { timeScale: ColourScale | undefined } = $props();
   const { raster, contours, hatching, paths } = $derived(display.shown);

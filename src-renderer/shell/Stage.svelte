@@ -2,12 +2,12 @@
 <script lang="ts">
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import type { ColourScale } from '../../src-core/present/drawing/colour-scale';
   import MapView from '../map/MapView.svelte';
   import { display, LAYER_LABELS, type LayerId } from '../state/display.svelte';
   import { preview } from '../state/preview.svelte';
   import { ui } from '../state/ui.svelte';
   import Callout from '../ui/Callout.svelte';
-  import type { ColourScale } from '../../src-core/figures/colour-scale';
   import IconButton from '../ui/IconButton.svelte';
   import Switch from '../ui/Switch.svelte';
   import Legend from './Legend.svelte';

@@ -3,7 +3,7 @@
   import FilePlus from '@lucide/svelte/icons/file-plus';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Waypoints from '@lucide/svelte/icons/waypoints';
-  import { VERSION } from '../../src-core/version';
+  import { VERSION } from '../../src-core/base/version';
   import { host } from '../host';
   import { execute } from '../state/commands';
   import { files } from '../state/files.svelte';

@@ -1,7 +1,7 @@
-import type { ColourScale } from '../../src-core/figures/colour-scale';
-import type { Raster } from '../../src-core/formats/raster';
-import type { Point } from '../../src-core/geometry/polygon';
-import type { Contour } from '../../src-core/preview/contours';
+import type { Contour } from '../../src-core/grid/contours';
+import type { Point } from '../../src-core/grid/geometry';
+import type { Raster } from '../../src-core/grid/raster';
+import type { ColourScale } from '../../src-core/present/drawing/colour-scale';
 
 export interface AnalysedPicture {
   readonly raster?: Raster;

@@ -4,9 +4,9 @@ import {
   correlationScale,
   DEVIATION,
   headResidualScale,
-} from '../../src-core/figures/colour-scale';
-import { calibration } from './calibration.svelte';
+} from '../../src-core/present/drawing/colour-scale';
 import type { AnalysedLayer } from './analysed-layer';
+import { calibration } from './calibration.svelte';
 import { preview } from './preview.svelte';
 import { ui } from './ui.svelte';
 

@@ -1,5 +1,5 @@
 // Where this computer's runs compute. The choice belongs to the computer, so no project holds it.
-import { BACKENDS, type Backend } from '../../src-core/estimate/backend';
+import { BACKENDS, type Backend } from '../../src-core/run/sampling/backend';
 
 const STORAGE_KEY = 'seepline-backend';
 

@@ -1,15 +1,15 @@
 // The layer that the map and the scene both show.
 import { extent } from 'd3-array';
-import type { Raster } from '../../src-core/formats/raster';
-import type { Backdrop } from '../../src-core/formats/runs-file';
-import type { ParticlePath } from '../../src-core/preview/snapshot';
+import type { Raster } from '../../src-core/grid/raster';
+import type { Backdrop } from '../../src-core/io/results/runs-file';
 import {
   ColourScale,
   LOG10_T,
   PATH_PROBABILITY,
   pathProbabilityScale,
   type Palette,
-} from '../../src-core/figures/colour-scale';
+} from '../../src-core/present/drawing/colour-scale';
+import type { ParticlePath } from '../../src-core/transport/snapshot';
 import type { AnalysedLayer, AnalysedPicture } from './analysed-layer';
 import { CALIBRATION_LAYERS } from './calibration-layers';
 import { calibration } from './calibration.svelte';

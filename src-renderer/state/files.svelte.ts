@@ -1,12 +1,12 @@
 // Opening, saving and recovering the project. Nothing here loses work without asking.
-import type { Contents, FileRef, OpenedFile } from '../../src-core/app/host';
 import type { Step } from '../../src-core/app/commands';
+import type { Contents, FileRef, OpenedFile } from '../../src-core/app/host';
 import {
   formatRuns,
   parseRuns,
   type Companions,
   type StoredRun,
-} from '../../src-core/formats/runs-file';
+} from '../../src-core/io/results/runs-file';
 import { blankProject, formatProject, parseDraft } from '../../src-core/project/draft';
 import { exampleProject, type ExampleName } from '../../src-core/project/examples';
 import type { Project } from '../../src-core/project/schema';

@@ -1,9 +1,9 @@
 // What the map and the scene show of the project as it stands.
-import type { Job } from '../../src-core/estimate/job';
-import type { Raster } from '../../src-core/formats/raster';
-import type { BestEstimate } from '../../src-core/preview/best-estimate';
-import type { ParticlePath, Snapshot } from '../../src-core/preview/snapshot';
-import { sidesOnSurface } from '../../src-core/surfaces/needs';
+import type { Raster } from '../../src-core/grid/raster';
+import { sidesOnSurface } from '../../src-core/project/surface-needs';
+import type { Job } from '../../src-core/run/job/job';
+import type { BestEstimate } from '../../src-core/run/preview/best-estimate';
+import type { ParticlePath, Snapshot } from '../../src-core/transport/snapshot';
 import { editor } from './editor.svelte';
 import { Latest } from './latest.svelte';
 import { runs } from './runs.svelte';

@@ -1,11 +1,11 @@
 // The run under way, the latest result, and the scenarios kept for comparison.
 import { proxy } from 'comlink';
 import type { CalibrationProgress } from '../../src-core/calibrate/calibration';
-import type { StoredRun } from '../../src-core/formats/runs-file';
+import type { StoredRun } from '../../src-core/io/results/runs-file';
 import { RUN_DEFAULTS } from '../../src-core/project/constants';
 import { haveSameSamples } from '../../src-core/project/staleness';
-import type { RunNews, RunOrder } from '../../src-workers/run-service';
-import type { LiveView, RunView } from '../../src-workers/run-view';
+import type { RunNews, RunOrder } from '../../src-workers/services/run-service';
+import type { LiveView, RunView } from '../../src-workers/services/run-view';
 import { computer } from './computer.svelte';
 import { editor } from './editor.svelte';
 import { runService } from './services';

@@ -1,5 +1,5 @@
 import { wrap, type Remote } from 'comlink';
-import { watchWorker } from '../../src-workers/liveness';
+import { watchWorker } from '../../src-workers/pool/liveness';
 
 /** A worker's exposed object. If the worker dies, calls under way fail and the next starts another. */
 export class Service<Api> {

@@ -1,14 +1,14 @@
 // The window's workers. Each starts when first used. The bundler needs each address spelt out.
-import type { ImportService } from '../../src-workers/import-worker';
-import type { PreviewService } from '../../src-workers/preview-worker';
-import type { ReportService } from '../../src-workers/report-worker';
-import type { RunService } from '../../src-workers/run-service';
-import type { SurfaceService } from '../../src-workers/surface-worker';
-import type { SurveyService } from '../../src-workers/survey-worker';
+import type { ImportService } from '../../src-workers/services/import-service';
+import type { PreviewService } from '../../src-workers/services/preview-service';
+import type { ReportService } from '../../src-workers/services/report-service';
+import type { RunService } from '../../src-workers/services/run-service';
+import type { SurfaceService } from '../../src-workers/services/surface-service';
+import type { SurveyService } from '../../src-workers/services/survey-service';
 import { Service } from './service';
 
 function createPreviewWorker({ name }: WorkerOptions): Worker {
-  return new Worker(new URL('../../src-workers/preview-worker.ts', import.meta.url), {
+  return new Worker(new URL('../../src-workers/entries/preview-worker.ts', import.meta.url), {
     type: 'module',
     name,
   });
@@ -20,7 +20,7 @@ export const previewService = new Service<PreviewService>('preview', createPrevi
 export const realisationService = new Service<PreviewService>('realisation', createPreviewWorker);
 
 function createSurveyWorker({ name }: WorkerOptions): Worker {
-  return new Worker(new URL('../../src-workers/survey-worker.ts', import.meta.url), {
+  return new Worker(new URL('../../src-workers/entries/survey-worker.ts', import.meta.url), {
     type: 'module',
     name,
   });
@@ -32,7 +32,7 @@ export const surveyService = new Service<SurveyService>('survey', createSurveyWo
 export const fittingService = new Service<SurveyService>('fitting', createSurveyWorker);
 
 function createSurfaceWorker({ name }: WorkerOptions): Worker {
-  return new Worker(new URL('../../src-workers/surface-worker.ts', import.meta.url), {
+  return new Worker(new URL('../../src-workers/entries/surface-worker.ts', import.meta.url), {
     type: 'module',
     name,
   });
@@ -45,7 +45,7 @@ export const surfaceViewService = new Service<SurfaceService>('surface map', cre
 export const runService = new Service<RunService>(
   'run',
   ({ name }) =>
-    new Worker(new URL('../../src-workers/run-worker.ts', import.meta.url), {
+    new Worker(new URL('../../src-workers/entries/run-worker.ts', import.meta.url), {
       type: 'module',
       name,
     }),
@@ -54,7 +54,7 @@ export const runService = new Service<RunService>(
 export const importService = new Service<ImportService>(
   'import',
   ({ name }) =>
-    new Worker(new URL('../../src-workers/import-worker.ts', import.meta.url), {
+    new Worker(new URL('../../src-workers/entries/import-worker.ts', import.meta.url), {
       type: 'module',
       name,
     }),
@@ -63,7 +63,7 @@ export const importService = new Service<ImportService>(
 export const reportService = new Service<ReportService>(
   'report',
   ({ name }) =>
-    new Worker(new URL('../../src-workers/report-worker.ts', import.meta.url), {
+    new Worker(new URL('../../src-workers/entries/report-worker.ts', import.meta.url), {
       type: 'module',
       name,
     }),

@@ -1,11 +1,11 @@
 // Whether each step is complete, and if not, what it lacks.
 import { STEPS, type Step } from '../../src-core/app/commands';
-import { LIMITS } from '../../src-core/formats/limits';
-import { formatMetres, formatPercent, relativeError } from '../../src-core/formats/numbers';
-import { MODEL_NAMES } from '../../src-core/geostat/model-description';
-import { isMeasured } from '../../src-core/geostat/survey';
+import { LIMITS } from '../../src-core/base/limits';
+import { formatMetres, formatPercent, relativeError } from '../../src-core/base/number-format';
+import { MODEL_NAMES } from '../../src-core/geostat/covariance/shape';
 import type { Project } from '../../src-core/project/schema';
-import { formatYears } from '../../src-core/report/finding';
+import { isMeasured } from '../../src-core/project/survey';
+import { formatYears } from '../../src-core/wording/finding';
 import { calibration } from './calibration.svelte';
 import { editor } from './editor.svelte';
 import { runs } from './runs.svelte';

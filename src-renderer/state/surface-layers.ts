@@ -1,8 +1,8 @@
 // The map's layers that show the project's surfaces.
-import { centredScale, ColourScale } from '../../src-core/figures/colour-scale';
+import { centredScale, ColourScale } from '../../src-core/present/drawing/colour-scale';
 import type { SurfaceName } from '../../src-core/project/constants';
+import { readingsOf, SURFACE_TITLES } from '../../src-core/project/surface-needs';
 import { METHOD_NAMES } from '../../src-core/surfaces/method-names';
-import { readingsOf, SURFACE_TITLES } from '../../src-core/surfaces/needs';
 import type { AnalysedLayer } from './analysed-layer';
 import { editor } from './editor.svelte';
 import { surfaces } from './surfaces.svelte';

@@ -1,11 +1,11 @@
 // The project's surfaces: keeping them fitted, and what the Flow step shows of them.
-import type { Raster } from '../../src-core/formats/raster';
+import type { Raster } from '../../src-core/grid/raster';
 import type { SurfaceName } from '../../src-core/project/constants';
 import { withValue } from '../../src-core/project/draft';
+import { hasMap, type Profile, type SurfaceMap } from '../../src-core/project/surface-maps';
+import { chosenMethod, surfacesToFit, withSurface } from '../../src-core/project/surface-needs';
 import type { MethodId } from '../../src-core/surfaces/method-names';
-import { chosenMethod, surfacesToFit, withSurface } from '../../src-core/surfaces/needs';
-import type { Stored } from '../../src-core/surfaces/stored';
-import { hasMap, type Profile, type SurfaceMap } from '../../src-core/surfaces/view';
+import type { Stored } from '../../src-core/surfaces/node-grid';
 import { pickFiles } from '../host/pick-file';
 import { Analysis } from './analysis.svelte';
 import { editor } from './editor.svelte';

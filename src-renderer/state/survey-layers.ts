@@ -5,7 +5,7 @@ import {
   DEVIATION,
   residualScale,
   weightScale,
-} from '../../src-core/figures/colour-scale';
+} from '../../src-core/present/drawing/colour-scale';
 import type { AnalysedLayer } from './analysed-layer';
 import { editor } from './editor.svelte';
 import { survey } from './survey.svelte';

@@ -1,13 +1,13 @@
 // What the boreholes say of the model, for the Geostatistics step and the map.
-import type { Advice } from '../../src-core/design/candidates';
-import type { Criterion } from '../../src-core/design/drilling';
-import { LIMITS } from '../../src-core/formats/limits';
-import type { Raster } from '../../src-core/formats/raster';
+import { LIMITS } from '../../src-core/base/limits';
 import type { Fit, FitOptions } from '../../src-core/geostat/fitting/fit';
 import type { PosteriorSummary } from '../../src-core/geostat/fitting/posterior';
+import type { Pair, Variogram } from '../../src-core/geostat/fitting/variogram';
 import type { KrigedMaps } from '../../src-core/geostat/mapping/kriged-maps';
-import type { Pair, Variogram } from '../../src-core/geostat/variogram';
-import type { Validation } from '../../src-workers/survey-worker';
+import type { Raster } from '../../src-core/grid/raster';
+import type { Advice } from '../../src-core/run/drilling/candidates';
+import type { Criterion } from '../../src-core/run/drilling/drilling';
+import type { Validation } from '../../src-workers/services/survey-service';
 import { Analysis } from './analysis.svelte';
 import { editor } from './editor.svelte';
 import { fittingService, surveyService } from './services';

@@ -2,8 +2,8 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Upload from '@lucide/svelte/icons/upload';
   import { innerHeight } from 'svelte/reactivity/window';
-  import { addPoint } from '../map/gestures.svelte';
   import { importing } from '../importing/importing.svelte';
+  import { addPoint } from '../map/gestures.svelte';
   import { display } from '../state/display.svelte';
   import { editor } from '../state/editor.svelte';
   import Callout from '../ui/Callout.svelte';

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import type { Density } from '../../src-core/estimate/density';
-  import { formatSignificant } from '../../src-core/formats/numbers';
+  import { formatSignificant } from '../../src-core/base/number-format';
+  import type { Density } from '../../src-core/mlmc/density';
   import Chart from '../charts/Chart.svelte';
   import { densityChart } from '../charts/chart-specs';
-  import { reporting } from '../reporting/reporting.svelte';
   import SmoothingSlider from '../reporting/SmoothingSlider.svelte';
+  import { reporting } from '../reporting/reporting.svelte';
   import { Latest } from '../state/latest.svelte';
 
   const HEIGHT = 170;

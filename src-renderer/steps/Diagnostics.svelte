@@ -1,12 +1,12 @@
 <script lang="ts">
-  import type { ReleaseSummary, Summary } from '../../src-core/estimate/findings';
-  import { formatSignificant } from '../../src-core/formats/numbers';
+  import { formatSignificant } from '../../src-core/base/number-format';
+  import type { ReleaseSummary, Summary } from '../../src-core/run/findings/findings';
   import {
     checksOf,
     describeBackend,
     describeGrids,
     verdictOf,
-  } from '../../src-core/report/finding';
+  } from '../../src-core/wording/finding';
   import Callout from '../ui/Callout.svelte';
   import CheckList from '../ui/CheckList.svelte';
 

@@ -1,13 +1,13 @@
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy';
   import Download from '@lucide/svelte/icons/download';
-  import type { FieldChoice } from '../../src-core/export/modflow-field';
-  import { FIGURE_WIDTHS, WIDTH_LIMITS } from '../../src-core/figures/figure';
+  import type { FieldChoice } from '../../src-core/io/export/modflow-field';
+  import { FIGURE_WIDTHS, WIDTH_LIMITS } from '../../src-core/present/figures/figure';
+  import { REPORT_SECTIONS } from '../../src-core/present/report/options';
   import { RUN_DEFAULTS } from '../../src-core/project/constants';
-  import { findingOf } from '../../src-core/report/finding';
-  import { REPORT_SECTIONS } from '../../src-core/report/options';
-  import { reporting } from '../reporting/reporting.svelte';
+  import { findingOf } from '../../src-core/wording/finding';
   import SmoothingSlider from '../reporting/SmoothingSlider.svelte';
+  import { reporting } from '../reporting/reporting.svelte';
   import { calibration } from '../state/calibration.svelte';
   import { preview } from '../state/preview.svelte';
   import { runs } from '../state/runs.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { formatPercent, relativeError } from '../../src-core/formats/numbers';
+  import { formatPercent, relativeError } from '../../src-core/base/number-format';
   import { RUN_DEFAULTS } from '../../src-core/project/constants';
-  import { findingOf } from '../../src-core/report/finding';
-  import { bothAnswersTable } from '../../src-core/report/survey-tables';
+  import { findingOf } from '../../src-core/wording/finding';
+  import { bothAnswersTable } from '../../src-core/wording/survey';
   import HeadEffect from '../calibration/HeadEffect.svelte';
   import Chart from '../charts/Chart.svelte';
   import { cdfChart } from '../charts/chart-specs';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { relativeError } from '../../src-core/formats/numbers';
+  import { relativeError } from '../../src-core/base/number-format';
   import { RUN_DEFAULTS } from '../../src-core/project/constants';
   import HeadUseChoice from '../calibration/HeadUseChoice.svelte';
   import { calibration } from '../state/calibration.svelte';

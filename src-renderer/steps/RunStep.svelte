@@ -5,7 +5,7 @@
     formatPercent,
     formatSignificant,
     relativeError,
-  } from '../../src-core/formats/numbers';
+  } from '../../src-core/base/number-format';
   import Chart from '../charts/Chart.svelte';
   import { estimateChart, samplesChart } from '../charts/chart-specs';
   import BackendChoice from '../computer/BackendChoice.svelte';

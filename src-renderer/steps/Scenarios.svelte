@@ -1,9 +1,9 @@
 <script lang="ts">
   import History from '@lucide/svelte/icons/rotate-ccw';
   import X from '@lucide/svelte/icons/x';
-  import { formatSignificant } from '../../src-core/formats/numbers';
+  import { formatSignificant } from '../../src-core/base/number-format';
   import { unusedLabel } from '../../src-core/project/proposals';
-  import type { RunView } from '../../src-workers/run-view';
+  import type { RunView } from '../../src-workers/services/run-view';
   import Chart from '../charts/Chart.svelte';
   import { cdfChart } from '../charts/chart-specs';
   import { editor } from '../state/editor.svelte';

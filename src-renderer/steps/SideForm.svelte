@@ -1,7 +1,11 @@
 <script lang="ts">
   import { SIDE_NAMES, SIDES, type Side } from '../../src-core/project/constants';
   import type { Boundary } from '../../src-core/project/schema';
-  import { FROM_WATER_LEVELS, LEAST_READINGS, readingsOf } from '../../src-core/surfaces/needs';
+  import {
+    FROM_WATER_LEVELS,
+    LEAST_READINGS,
+    readingsOf,
+  } from '../../src-core/project/surface-needs';
   import { editor } from '../state/editor.svelte';
   import Choice from '../ui/Choice.svelte';
   import Field from '../ui/Field.svelte';

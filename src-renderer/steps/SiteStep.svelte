@@ -2,7 +2,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Upload from '@lucide/svelte/icons/upload';
   import X from '@lucide/svelte/icons/x';
-  import { boxAround } from '../../src-core/geometry/polygon';
+  import { boxAround } from '../../src-core/grid/geometry';
   import { padBox } from '../../src-core/project/proposals';
   import { importing } from '../importing/importing.svelte';
   import { addPoint } from '../map/gestures.svelte';

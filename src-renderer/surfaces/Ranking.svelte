@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { SurfaceName } from '../../src-core/project/constants';
   import type { StoredSurface } from '../../src-core/project/schema';
-  import { formatMiss } from '../../src-core/report/surface-words';
   import { METHOD_NAMES, type MethodId } from '../../src-core/surfaces/method-names';
+  import { formatMiss } from '../../src-core/wording/surfaces';
   import { display } from '../state/display.svelte';
   import { surfaces } from '../state/surfaces.svelte';
 

@@ -3,13 +3,13 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import Upload from '@lucide/svelte/icons/upload';
   import type { SurfaceName } from '../../src-core/project/constants';
-  import { describeExtrapolation, describeSurface } from '../../src-core/report/surface-words';
   import {
     LEAST_READINGS,
     readingsOf,
     SURFACE_TITLES,
     usedSurfaces,
-  } from '../../src-core/surfaces/needs';
+  } from '../../src-core/project/surface-needs';
+  import { describeExtrapolation, describeSurface } from '../../src-core/wording/surfaces';
   import { display } from '../state/display.svelte';
   import { editor } from '../state/editor.svelte';
   import { counted } from '../state/steps';

@@ -1,6 +1,6 @@
 <!-- A number or a formula to type, or else the surfaces' word for it. -->
 <script lang="ts">
-  import { FROM_SURFACES } from '../../src-core/surfaces/needs';
+  import { FROM_SURFACES } from '../../src-core/project/surface-needs';
   import { editor } from '../state/editor.svelte';
   import Choice from '../ui/Choice.svelte';
   import Field from '../ui/Field.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { SIDES } from '../../src-core/project/constants';
-  import { sidesOnSurface, withWaterLevelSides } from '../../src-core/surfaces/needs';
+  import { sidesOnSurface, withWaterLevelSides } from '../../src-core/project/surface-needs';
   import Chart from '../charts/Chart.svelte';
   import { profilesChart } from '../charts/surface-charts';
   import { editor } from '../state/editor.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Tick from '@lucide/svelte/icons/check';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import type { Check } from '../../src-core/report/check';
+  import type { Check } from '../../src-core/base/check';
 
   let { checks }: { checks: readonly Check[] } = $props();
 </script>

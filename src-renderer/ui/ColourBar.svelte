@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { tickLabel } from '../../src-core/figures/axes';
-  import type { ColourScale } from '../../src-core/figures/colour-scale';
+  import { tickLabel } from '../../src-core/present/drawing/axes';
+  import type { ColourScale } from '../../src-core/present/drawing/colour-scale';
 
   let { scale }: { scale: ColourScale } = $props();
 </script>

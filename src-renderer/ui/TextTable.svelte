@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { TextTable } from '../../src-core/report/pages';
+  import type { TextTable } from '../../src-core/present/report/pages';
 
   let { table }: { table: TextTable } = $props();
 </script>

@@ -1,4 +1,4 @@
-import type { ColourScale, Pixels } from '../../src-core/figures/colour-scale';
+import type { ColourScale, Pixels } from '../../src-core/present/drawing/colour-scale';
 
 export function paintRaster(raster: Pixels, scale: ColourScale): HTMLCanvasElement {
   const canvas = Object.assign(document.createElement('canvas'), {

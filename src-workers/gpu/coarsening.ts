@@ -1,7 +1,7 @@
 // Which columns or rows each level of the multigrid drops. Narrow cells are tied most strongly along
 // their short side, so they go first: a graded grid is evened out before it is coarsened as a whole.
 import { min } from 'd3-array';
-import { cellSize, type Grid } from '../../src-core/flow/grid';
+import { cellSize, type Grid } from '../../src-core/grid/grid';
 
 /** Cells within this factor of the narrowest are dropped in the same sweep. */
 const ALIKE = 1.5;

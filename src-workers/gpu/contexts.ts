@@ -1,6 +1,6 @@
 // Opens gpu.js on each kind of context, and says what the device behind it is.
 import * as gpujs from 'gpu.js';
-import type { DeviceInfo, Mode } from '../../src-core/estimate/backend';
+import type { DeviceInfo, Mode } from '../../src-core/run/sampling/backend';
 
 const SOFTWARE = /swiftshader|llvmpipe|softpipe|lavapipe|software|basic render/i;
 /** In one array, whatever the device allows: 64 MB. */

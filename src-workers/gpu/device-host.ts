@@ -4,9 +4,9 @@ import {
   type Backend,
   type DeviceInfo,
   type Mode,
-} from '../../src-core/estimate/backend';
-import type { BatchRequest, Sampler } from '../../src-core/estimate/sampler';
-import type { Samples } from '../../src-core/estimate/samples';
+} from '../../src-core/run/sampling/backend';
+import type { BatchRequest, Sampler } from '../../src-core/run/sampling/sampler';
+import type { Samples } from '../../src-core/run/sampling/samples';
 import {
   bestDevice,
   hasPassed,
@@ -14,7 +14,7 @@ import {
   type DeviceReport,
   type SelfTest,
   type Timing,
-} from '../device-use';
+} from '../pool/device-use';
 import { Device } from './device';
 import { DeviceSampler } from './device-sampler';
 import { selfTest, timeGrid } from './self-test';

@@ -1,12 +1,12 @@
 // Batches of a job, with their fields and flow computed on a device. Particles are tracked, and every
 // solve is checked, by the processor's own sampler, which also takes over whatever the device fails at.
 import { range, sum } from 'd3-array';
-import { describeDevice, type DeviceSums } from '../../src-core/estimate/backend';
-import type { BatchRequest, Sampler } from '../../src-core/estimate/sampler';
-import type { Samples } from '../../src-core/estimate/samples';
 import type { FlowSolver } from '../../src-core/flow/flow-solver';
-import { FieldSource } from '../../src-core/geostat/field-source';
+import { FieldSource } from '../../src-core/geostat/simulation/field-source';
 import { LANES, QUAD } from '../../src-core/numerics/kernels';
+import { describeDevice, type DeviceSums } from '../../src-core/run/sampling/backend';
+import type { BatchRequest, Sampler } from '../../src-core/run/sampling/sampler';
+import type { Samples } from '../../src-core/run/sampling/samples';
 import type { Device } from './device';
 import { DeviceFields } from './fields';
 import { DeviceFlow, PairProblem } from './flow';

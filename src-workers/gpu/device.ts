@@ -1,6 +1,6 @@
 // Arrays of float32 on a gpu.js device, and kernels over them.
 import { Input, type IKernelRunShortcut } from 'gpu.js';
-import type { DeviceInfo, Mode } from '../../src-core/estimate/backend';
+import type { DeviceInfo, Mode } from '../../src-core/run/sampling/backend';
 import { openContext, type Context } from './contexts';
 import { kernel, type Kernel, type Shape } from './kernel';
 

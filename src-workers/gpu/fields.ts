@@ -1,6 +1,6 @@
 // The errors of conditional fields, drawn on the device from the same normal numbers as on the processor.
 // Only those numbers go up, and only the cells come back.
-import type { FieldRecipe, TorusRecipe } from '../../src-core/geostat/field-recipe';
+import type { FieldRecipe, TorusRecipe } from '../../src-core/geostat/simulation/field-recipe';
 import { QUAD } from '../../src-core/numerics/kernels';
 import type { RandomStream } from '../../src-core/numerics/random';
 import type { Device, DeviceArray } from './device';

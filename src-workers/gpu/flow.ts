@@ -1,7 +1,7 @@
 // Flow solves by iterative refinement. The processor works out each residual in float64, and the device
 // solves for its correction in float32. Heads are accepted only on the strength of that residual.
 import type { FlowSolver } from '../../src-core/flow/flow-solver';
-import { framedCount } from '../../src-core/flow/grid';
+import { framedCount } from '../../src-core/grid/grid';
 import { LANES } from '../../src-core/numerics/kernels';
 import { conjugateGradients, type Goal } from './conjugate-gradients';
 import type { Device } from './device';

@@ -1,5 +1,5 @@
 // One V-cycle for each of a batch of flow problems on the same grid.
-import type { Grid } from '../../src-core/flow/grid';
+import type { Grid } from '../../src-core/grid/grid';
 import { planCoarsening } from './coarsening';
 import type { Device, DeviceArray } from './device';
 import type { Shape } from './kernel';

@@ -1,12 +1,12 @@
 // Whether a device gives the processor's answers, and how fast.
 import { max, range } from 'd3-array';
-import { createJob, twinsOf, type Job } from '../../src-core/estimate/job';
-import { Sampler, type BatchRequest } from '../../src-core/estimate/sampler';
-import { HartleyTransform, hartleyLayout, type Torus } from '../../src-core/numerics/hartley';
+import { hartleyLayout, HartleyTransform, type Torus } from '../../src-core/numerics/hartley';
 import { createScratch, laneOf, pairs, setLane } from '../../src-core/numerics/kernels';
 import { drawNormals } from '../../src-core/numerics/random';
 import { exampleProject } from '../../src-core/project/examples';
-import { realisationsAtOnce, type SelfTest, type Timing } from '../device-use';
+import { createJob, twinsOf, type Job } from '../../src-core/run/job/job';
+import { Sampler, type BatchRequest } from '../../src-core/run/sampling/sampler';
+import { realisationsAtOnce, type SelfTest, type Timing } from '../pool/device-use';
 import type { Device } from './device';
 import { DeviceSampler } from './device-sampler';
 import { DeviceHartley } from './hartley';

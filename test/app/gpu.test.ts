@@ -2,13 +2,13 @@
 import { mean } from 'd3-array';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { openBrowserWorker } from '../../scripts/browser-worker.js';
-import { createJob } from '../../src-core/estimate/job';
-import { newRun } from '../../src-core/estimate/run-state';
-import { Sampler } from '../../src-core/estimate/sampler';
-import { summarise } from '../../src-core/estimate/summary';
 import { exampleProject } from '../../src-core/project/examples';
-import { continueRun } from '../../src-workers/run';
-import { SamplingWorker } from '../../src-workers/sampling-worker';
+import { summarise } from '../../src-core/run/findings/summary';
+import { createJob } from '../../src-core/run/job/job';
+import { newRun } from '../../src-core/run/planning/run-state';
+import { Sampler } from '../../src-core/run/sampling/sampler';
+import { continueRun } from '../../src-workers/pool/run';
+import { SamplingWorker } from '../../src-workers/pool/sampling-worker';
 import { describeInBrowser, openApp } from '../support/app';
 
 const job = createJob(exampleProject('wipp'));

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { parseEsriAscii } from '../../src-core/formats/esri-ascii';
-import { rasterValueAt } from '../../src-core/formats/raster';
+import { rasterValueAt } from '../../src-core/grid/raster';
+import { parseEsriAscii } from '../../src-core/io/formats/esri-ascii';
 import { sandbox } from '../support/cli';
 import { stripWithHeads } from '../support/heads';
 import { head, readFixture, wipp } from '../support/projects';

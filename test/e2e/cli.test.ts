@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { parseEsriAscii } from '../../src-core/formats/esri-ascii';
+import { parseEsriAscii } from '../../src-core/io/formats/esri-ascii';
 import { sandbox } from '../support/cli';
 import { fixture, head, noflow, rawStrip, readFixture } from '../support/projects';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { parseEsriAscii } from '../../src-core/formats/esri-ascii';
+import { parseEsriAscii } from '../../src-core/io/formats/esri-ascii';
 import { sandbox } from '../support/cli';
 import { fixture, rawStrip } from '../support/projects';
 import { gstatRows, places, simulated } from '../support/surveys';

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
-import { parseEsriAscii } from '../../src-core/formats/esri-ascii';
+import { parseEsriAscii } from '../../src-core/io/formats/esri-ascii';
 import { sandbox } from '../support/cli';
 import { head, noflow, rawStrip } from '../support/projects';
 import { has } from '../support/tools';

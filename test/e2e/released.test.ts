@@ -1,11 +1,11 @@
 // Files that released versions wrote. Every later version must open them whole.
 import { copyFileSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { estimateMaps } from '../../src-core/estimate/maps';
-import { parseResult, resultOf } from '../../src-core/formats/result-file';
+import { parseResult, resultOf } from '../../src-core/io/results/result-file';
 import { formatProject, parseDraft } from '../../src-core/project/draft';
 import { parseProject } from '../../src-core/project/parse';
-import { surfacesToFit } from '../../src-core/surfaces/needs';
+import { surfacesToFit } from '../../src-core/project/surface-needs';
+import { estimateMaps } from '../../src-core/run/sampling/maps';
 import { sandbox } from '../support/cli';
 import { fixture, readFixture } from '../support/projects';
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { cross, range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
-import { parseEsriAscii } from '../../src-core/formats/esri-ascii';
-import { rasterValueAt } from '../../src-core/formats/raster';
-import { SECONDS_PER_YEAR } from '../../src-core/project/units';
+import { SECONDS_PER_YEAR } from '../../src-core/base/units';
+import { rasterValueAt } from '../../src-core/grid/raster';
+import { parseEsriAscii } from '../../src-core/io/formats/esri-ascii';
 import { sandbox } from '../support/cli';
 import { head, rawStrip } from '../support/projects';
 

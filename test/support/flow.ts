@@ -1,6 +1,6 @@
 import { FlowSolver } from '../../src-core/flow/flow-solver';
-import { cellCentre, gridFromEdges } from '../../src-core/flow/grid';
-import { ParticleTracker } from '../../src-core/flow/tracker';
+import { cellCentre, gridFromEdges } from '../../src-core/grid/grid';
+import { ParticleTracker } from '../../src-core/transport/tracker';
 
 /** Solves with log10 T given at cell centres, in local coordinates. */
 export function solveOn(project, grid, log10TAt) {

@@ -1,6 +1,6 @@
 import { HeadModel } from '../../src-core/calibrate/head-model';
-import { cellFields } from '../../src-core/geostat/cell-fields';
-import { createFieldModel } from '../../src-core/geostat/field-model';
+import { createFieldModel } from '../../src-core/geostat/kriging/field-model';
+import { cellFields } from '../../src-core/geostat/simulation/cell-fields';
 import { normals } from './normals';
 import { strip } from './projects';
 import { places } from './surveys';

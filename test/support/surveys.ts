@@ -1,7 +1,7 @@
-import { Covariance } from '../../src-core/geostat/covariance';
-import { measurementsOf } from '../../src-core/geostat/survey';
+import { Covariance } from '../../src-core/geostat/covariance/covariance';
 import { cholesky, dot } from '../../src-core/numerics/dense';
 import { upperTail } from '../../src-core/numerics/normal';
+import { measurementsOf } from '../../src-core/project/survey';
 import { normals } from './normals';
 import { readFixture, wipp } from './projects';
 

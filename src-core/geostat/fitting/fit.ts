@@ -1,17 +1,17 @@
 // Fits every family of covariance, ranks them, and chooses one.
 import { ascending, least, rank } from 'd3-array';
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
 import { COVARIANCE_MODELS } from '../../project/constants';
 import type { CovarianceSpec, FieldSpec } from '../../project/schema';
-import { leaveOneOut, scoreOf, type CrossValidationScore } from '../checks/leave-one-out';
-import type { Measurement } from '../measurement';
-import { practicalRange } from '../model-description';
-import { estimateVariogram, type VariogramOptions } from '../variogram';
+import type { Measurement } from '../covariance/measurement';
+import { practicalRange } from '../covariance/shape';
+import { leaveOneOut, scoreOf, type CrossValidationScore } from '../validation/leave-one-out';
 import { fittingSet, type FittingSet } from './fitting-set';
 import { Likelihood, type TrendKind } from './likelihood';
 import { restrictedLikelihood, weightedSquares } from './objectives';
 import { profileIntervals, unpinned, type Intervals } from './profile';
 import { SearchSpace, type Family, type Scored } from './search-space';
+import { estimateVariogram, type VariogramOptions } from './variogram';
 
 export const FIT_METHODS = ['reml', 'wls'] as const;
 

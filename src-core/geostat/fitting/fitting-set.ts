@@ -1,12 +1,12 @@
 // The measurements that a likelihood is computed from. Its cost is cubic in their number.
 import { median, variance } from 'd3-array';
-import { InputError } from '../../errors';
-import { distance } from '../../geometry/polygon';
+import { InputError } from '../../base/errors';
+import { distance } from '../../grid/geometry';
+import { Neighbours } from '../../grid/neighbours';
 import { shuffledIndices } from '../../numerics/shuffle';
-import type { Measurement } from '../measurement';
-import { Neighbours } from '../neighbours';
-import { isTest } from '../pumping-tests';
-import { extentOf } from '../variogram';
+import type { Measurement } from '../covariance/measurement';
+import { isTest } from '../covariance/pumping-tests';
+import { extentOf } from './variogram';
 
 export const LEAST_TO_FIT = 6;
 export const USUAL_MOST_FITTED = 400;

@@ -5,10 +5,10 @@ import { Cholesky, type RowWriter } from '../../numerics/cholesky';
 import { cholesky, dot, solveLower, solveLowerTransposed } from '../../numerics/dense';
 import { QUAD } from '../../numerics/kernels';
 import type { CovarianceSpec } from '../../project/schema';
-import { Covariance } from '../covariance';
-import type { Measurement } from '../measurement';
-import { noiseOf } from '../survey';
-import { Trend } from '../trend';
+import { noiseOf } from '../../project/survey';
+import { Covariance } from '../covariance/covariance';
+import type { Measurement } from '../covariance/measurement';
+import { Trend } from '../kriging/trend';
 
 export type TrendKind = 'constant' | 'linear';
 

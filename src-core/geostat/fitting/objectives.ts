@@ -1,9 +1,9 @@
 // What a fit minimises.
 import { sum } from 'd3-array';
-import { modelVariogram } from '../model-description';
-import type { Variogram } from '../variogram';
+import { modelVariogram } from '../covariance/shape';
 import { restrictedDeviance, type Likelihood } from './likelihood';
 import type { Objective, SearchSpace } from './search-space';
+import type { Variogram } from './variogram';
 
 /** Without measurement errors R is proportional to the sill, whose best value then has a closed form. */
 export function restrictedLikelihood(likelihood: Likelihood, space: SearchSpace): Objective {

@@ -1,13 +1,13 @@
 // The Bayesian posterior of the mean, the partial sill and the length (Kitanidis 1986), by quadrature.
 // The model's shape is held: its smoothness, its anisotropy, and the nugget's ratio to the partial sill.
 import { max, min, range, sum } from 'd3-array';
-import { InputError } from '../../errors';
-import { formatSignificant } from '../../formats/numbers';
+import { InputError } from '../../base/errors';
+import { formatSignificant } from '../../base/number-format';
 import { bisect } from '../../numerics/bisect';
 import { normalDensity, upperTail } from '../../numerics/normal';
 import type { CovarianceSpec, FieldSpec } from '../../project/schema';
-import type { Measurement } from '../measurement';
-import { rangeFactor } from '../model-description';
+import type { Measurement } from '../covariance/measurement';
+import { rangeFactor } from '../covariance/shape';
 import { fittingSet, type FittingSet } from './fitting-set';
 import { Likelihood, restrictedDeviance, type Evidence, type TrendKind } from './likelihood';
 

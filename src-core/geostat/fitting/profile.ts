@@ -1,5 +1,5 @@
 // How well the data fix each parameter: its 90% profile-likelihood interval, and words where it is open.
-import { formatSignificant } from '../../formats/numbers';
+import { formatSignificant } from '../../base/number-format';
 import type { Objective, Parameter, Parameters, Scored, SearchSpace } from './search-space';
 
 /** The 90% point of chi-squared with one degree of freedom. */

@@ -2,7 +2,7 @@
 import { modulo } from '../../numerics/modulo';
 import { minimise } from '../../numerics/nelder-mead';
 import type { CovarianceSpec } from '../../project/schema';
-import { rangeFactor } from '../model-description';
+import { rangeFactor } from '../covariance/shape';
 import type { FittingSet } from './fitting-set';
 
 /** A family of covariances: the model, and what is left free besides its sill and length. */

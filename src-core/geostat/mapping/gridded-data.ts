@@ -3,10 +3,10 @@
 import { extent, mean, min, pairs } from 'd3-array';
 import type { Operator } from '../../numerics/conjugate-gradients';
 import { LANES } from '../../numerics/kernels';
-import type { Covariance } from '../covariance';
-import type { Measurement } from '../measurement';
-import { noiseOf } from '../survey';
-import { GridProduct } from './grid-product';
+import { noiseOf } from '../../project/survey';
+import type { Covariance } from '../covariance/covariance';
+import { GridProduct } from '../covariance/grid-product';
+import type { Measurement } from '../covariance/measurement';
 
 /** The least share of the grid's nodes that must have a measurement. */
 const LEAST_FILL = 0.25;

@@ -1,14 +1,14 @@
 // The measurements' covariance matrix R, never formed, and solved by conjugate gradients.
-import type { Point } from '../../geometry/polygon';
+import type { Point } from '../../grid/geometry';
 import { conjugateGradients, type Operator } from '../../numerics/conjugate-gradients';
 import { LANES, QUAD } from '../../numerics/kernels';
-import type { Covariance } from '../covariance';
-import type { Measurement } from '../measurement';
-import { noiseOf } from '../survey';
-import type { System } from './dense-system';
+import { noiseOf } from '../../project/survey';
+import type { Covariance } from '../covariance/covariance';
+import type { Measurement } from '../covariance/measurement';
+import { PointKernel } from '../covariance/point-kernel';
+import type { System } from '../kriging/dense-system';
 import { griddedOperators } from './gridded-data';
 import { neighbourPreconditioner } from './neighbour-preconditioner';
-import { PointKernel } from './point-kernel';
 import { scatteredProduct } from './scattered-product';
 
 const TOLERANCE = 1e-10;

@@ -1,13 +1,13 @@
 // Kriging of a project's own boreholes.
-import { squareCells, type GridShape } from '../../flow/grid';
-import type { Raster } from '../../formats/raster';
-import type { Box } from '../../geometry/polygon';
+import type { Box } from '../../grid/geometry';
+import { squareCells, type GridShape } from '../../grid/grid';
+import { createLattice, type Lattice } from '../../grid/lattice';
+import type { Raster } from '../../grid/raster';
 import type { Project } from '../../project/schema';
-import { fieldOf } from '../field-model';
-import { createLattice, type Lattice } from '../lattice';
-import { measurementsOf } from '../survey';
+import { measurementsOf } from '../../project/survey';
+import { fieldOf } from '../kriging/field-model';
 import { IterativeSystem } from './iterative-system';
-import { Kriger, type KrigeOptions } from './krige';
+import { Kriger, type KrigeOptions } from './kriger';
 import { latticeTargets, type Targets } from './targets';
 
 const MAP_CELLS = 120 ** 2;

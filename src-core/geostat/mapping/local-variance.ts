@@ -3,12 +3,12 @@
 //
 // It extends the hybrid shortcut of Fritz, Neuweiler and Nowak (2009, section 5.3), in which one
 // solve serves all places with the same surroundings, to measurements that lie on no grid.
-import { boxCentre, boxHeight, boxWidth, type Point, boxAround } from '../../geometry/polygon';
+import { boxAround, boxCentre, boxHeight, boxWidth, type Point } from '../../grid/geometry';
+import { Neighbours } from '../../grid/neighbours';
 import { shuffledIndices } from '../../numerics/shuffle';
-import type { Covariance } from '../covariance';
-import type { Measurement } from '../measurement';
-import { Neighbours } from '../neighbours';
-import { DenseSystem } from './dense-system';
+import type { Covariance } from '../covariance/covariance';
+import type { Measurement } from '../covariance/measurement';
+import { DenseSystem } from '../kriging/dense-system';
 import type { Targets } from './targets';
 
 /** The nearest measurements, then the nearest among ever fewer of them, which stand for the far ones. */

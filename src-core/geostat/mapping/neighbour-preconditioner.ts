@@ -1,13 +1,13 @@
 // R^-1 is close to G^T G, where each row of the sparse G takes from one measurement its kriged
 // estimate from the nearest that come before it, in a random order (Vecchia 1988; Guinness 2018).
 // Unlike a circulant preconditioner, it needs no grid and does not mind clusters.
+import { earlierNeighbours } from '../../grid/neighbours';
 import type { Operator } from '../../numerics/conjugate-gradients';
 import { LANES, QUAD } from '../../numerics/kernels';
 import { shuffledIndices } from '../../numerics/shuffle';
-import type { Covariance } from '../covariance';
-import type { Measurement } from '../measurement';
-import { earlierNeighbours } from '../neighbours';
-import { DenseSystem } from './dense-system';
+import type { Covariance } from '../covariance/covariance';
+import type { Measurement } from '../covariance/measurement';
+import { DenseSystem } from '../kriging/dense-system';
 
 const NEIGHBOURS = 31;
 

@@ -1,13 +1,12 @@
 // Products with the covariance matrix of scattered points, in time and memory nearly linear in them.
-import { type Point, boxAround } from '../../geometry/polygon';
-import { boxHeight, boxWidth } from '../../geometry/polygon';
+import { boxAround, boxHeight, boxWidth, type Point } from '../../grid/geometry';
+import type { Lattice } from '../../grid/lattice';
+import { Neighbours } from '../../grid/neighbours';
 import type { Operator } from '../../numerics/conjugate-gradients';
 import { LANES, QUAD } from '../../numerics/kernels';
-import type { Covariance } from '../covariance';
-import type { Lattice } from '../lattice';
-import { Neighbours } from '../neighbours';
-import { GridProduct } from './grid-product';
-import { PointKernel } from './point-kernel';
+import type { Covariance } from '../covariance/covariance';
+import { GridProduct } from '../covariance/grid-product';
+import { PointKernel } from '../covariance/point-kernel';
 import { interpolate, NEAR_CELLS, PATCH, Patches, spread, STENCIL, stencilOf } from './stencils';
 import { spreadIndices } from './targets';
 

@@ -2,11 +2,11 @@
 //
 // A covariance is smooth away from zero lag, so a point can be replaced by Lagrange weights on the
 // nodes around it. Near the point that is wrong, by an amount that is computed and put right.
-import type { Point } from '../../geometry/polygon';
+import type { Point } from '../../grid/geometry';
+import type { Lattice } from '../../grid/lattice';
 import { LANES } from '../../numerics/kernels';
-import type { Covariance } from '../covariance';
-import type { Lattice } from '../lattice';
-import type { GridProduct } from './grid-product';
+import type { Covariance } from '../covariance/covariance';
+import type { GridProduct } from '../covariance/grid-product';
 
 export const STENCIL = 8;
 /** Beyond this many cells, an exponential covariance is interpolated to 1e-9 of its sill. */

@@ -1,11 +1,11 @@
 // Sums of the measurements' covariances with many targets, each times its weight (Fritz, Neuweiler
 // and Nowak 2009, equation 25). Weights and sums are wide quads.
-import type { Point } from '../../geometry/polygon';
+import type { Point } from '../../grid/geometry';
+import type { Lattice } from '../../grid/lattice';
 import { LANES, QUAD } from '../../numerics/kernels';
-import type { Covariance } from '../covariance';
-import type { Lattice } from '../lattice';
-import { GridProduct } from './grid-product';
-import { PointKernel } from './point-kernel';
+import type { Covariance } from '../covariance/covariance';
+import { GridProduct } from '../covariance/grid-product';
+import { PointKernel } from '../covariance/point-kernel';
 import { NEAR_CELLS, PATCH, Patches, spread, STENCIL, stencilOf, type Stencil } from './stencils';
 import type { Targets } from './targets';
 

@@ -1,5 +1,5 @@
-import type { Point } from '../../geometry/polygon';
-import { latticePoint, type Lattice } from '../lattice';
+import type { Point } from '../../grid/geometry';
+import { latticePoint, type Lattice } from '../../grid/lattice';
 
 /** The places to krige at: a list of points, or the centres of a lattice's cells. */
 export interface Targets {

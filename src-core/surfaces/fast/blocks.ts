@@ -1,6 +1,6 @@
 // A kernel's matrix between two trees, cut into blocks. Those between distant clusters have low rank, and
 // adaptive cross-approximation finds it from a few of their rows and columns (Bebendorf 2000).
-import { distance } from '../../geometry/polygon';
+import { distance } from '../../grid/geometry';
 import { dot } from '../../numerics/dense';
 import type { Cluster, ClusterTree } from './cluster-tree';
 

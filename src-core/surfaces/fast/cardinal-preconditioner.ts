@@ -1,7 +1,7 @@
 // For each centre, a small spline that is 1 there and 0 at its neighbours. Grzhibovskis and others take the
 // nearest of all centres, and a few far ones. Taking the nearest of those earlier in a random order, as Faul,
 // Goodsell and Powell (2005) do, gives splines at every scale, which are nearly orthogonal in energy.
-import { earlierNeighbours } from '../../geostat/neighbours';
+import { earlierNeighbours } from '../../grid/neighbours';
 import { shuffledIndices } from '../../numerics/shuffle';
 import { solveBordered, type BorderedSystem } from '../bordered';
 import { squaredChord, type Place } from '../geometry';

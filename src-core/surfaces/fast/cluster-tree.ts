@@ -1,6 +1,6 @@
 // Points halved again and again, through their centroid and across their longest axis
 // (Grzhibovskis, Bambach, Rjasanow and Hirt 2007, section 3.1).
-import type { Point } from '../../geometry/polygon';
+import type { Point } from '../../grid/geometry';
 
 const LEAF = 48;
 

@@ -1,5 +1,5 @@
 // Products with a kernel's matrix, in nearly linear time.
-import type { Point } from '../../geometry/polygon';
+import type { Point } from '../../grid/geometry';
 import { BlockMaker, sizeOf, type Block, type PairFunction } from './blocks';
 import { ClusterTree, type Cluster } from './cluster-tree';
 

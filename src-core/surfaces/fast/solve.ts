@@ -1,7 +1,7 @@
 // A spline's system for any number of centres, after Grzhibovskis, Bambach, Rjasanow and Hirt (2007).
 // With planes projected out it is positive definite, so conjugate gradients serve in place of their GMRES.
 import { max } from 'd3-array';
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
 import { spreadIndices } from '../../geostat/mapping/targets';
 import { conjugateGradients, type Operator } from '../../numerics/conjugate-gradients';
 import { plus } from '../../numerics/dense';

@@ -1,10 +1,10 @@
 // Kriging, under the Matérn covariance, nugget and trend that the restricted likelihood favours.
-import { InputError } from '../../errors';
-import { formatSignificant } from '../../formats/numbers';
+import { InputError } from '../../base/errors';
+import { formatSignificant } from '../../base/number-format';
+import type { Measurement } from '../../geostat/covariance/measurement';
 import { chooseField } from '../../geostat/fitting/fit';
-import { Kriger } from '../../geostat/mapping/krige';
+import { Kriger } from '../../geostat/mapping/kriger';
 import { pointTargets } from '../../geostat/mapping/targets';
-import type { Measurement } from '../../geostat/measurement';
 import type { FieldSpec } from '../../project/schema';
 import type { Method, Sample } from '../surface';
 

@@ -5,7 +5,7 @@ import {
   inverseMultiquadric,
   logarithmicSpline,
   type OfSquare,
-} from '../../geostat/radial-functions';
+} from '../../geostat/covariance/radial-functions';
 import { evaluateBordered, solveBordered } from '../bordered';
 import type { Geometry, Place } from '../geometry';
 import { polynomialTerms } from '../polynomials';

@@ -1,8 +1,8 @@
 // A trend plus compact kernels at fewer centres than samples, by least squares. That the kernels should
 // hold no trend is an l1 penalty, met by alternating directions (Zhou 2015, equation 24 and algorithm 1).
 import { cross, least, mean } from 'd3-array';
-import { InputError } from '../../errors';
-import { wendland } from '../../geostat/radial-functions';
+import { InputError } from '../../base/errors';
+import { wendland } from '../../geostat/covariance/radial-functions';
 import {
   cholesky,
   dot,
@@ -13,9 +13,9 @@ import {
 } from '../../numerics/dense';
 import { innerProducts } from '../../numerics/products';
 import { evaluateBordered } from '../bordered';
+import { spreadOut } from '../farthest-points';
 import { squaredChord, type Geometry, type Place } from '../geometry';
 import { polynomialTerms } from '../polynomials';
-import { spreadOut } from '../spread';
 import { pointwise, type Interpolant, type Method, type Sample } from '../surface';
 
 const MOST_STEPS = 500;

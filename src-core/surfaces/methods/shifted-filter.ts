@@ -1,7 +1,7 @@
 // The part of Yoon's (2001) scheme that lies on a grid of unit spacing, where the kernel's shift is rho.
 // A stencil mu turns shifts of the kernel into a bell psi, and the filter undoes the blur of that bell.
-import type { GridShape } from '../../flow/grid';
-import { radialProfile } from '../../geostat/radial-functions';
+import { radialProfile } from '../../geostat/covariance/radial-functions';
+import type { GridShape } from '../../grid/grid';
 import { hartleyLayout, HartleyTransform } from '../../numerics/hartley';
 import { createScratch, laneOf, pairs, setLane } from '../../numerics/kernels';
 

@@ -1,8 +1,8 @@
 // Smoothing by shifted thin-plate splines, with no large system to solve (Yoon 2001). Local polynomials carry
 // the values to a grid that runs past them, a filter gives a kernel's coefficient at each node, and each
 // of those kernels is traded for kernels at the samples nearby.
-import { boxCentre, boxHeight, boxWidth, distance, boxAround } from '../../geometry/polygon';
-import { thinPlate } from '../../geostat/radial-functions';
+import { thinPlate } from '../../geostat/covariance/radial-functions';
+import { boxAround, boxCentre, boxHeight, boxWidth, distance } from '../../grid/geometry';
 import { nextFastLength } from '../../numerics/hartley';
 import { PLANE, type Place } from '../geometry';
 import { PlaneFitter } from '../plane';

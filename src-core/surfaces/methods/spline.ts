@@ -1,6 +1,10 @@
 // Thin-plate and multiquadric splines with a plane, through the values or smoothing them.
 import { cross, mean } from 'd3-array';
-import { multiquadric, thinPlate, type RadialKernel } from '../../geostat/radial-functions';
+import {
+  multiquadric,
+  thinPlate,
+  type RadialKernel,
+} from '../../geostat/covariance/radial-functions';
 import { solveBordered } from '../bordered';
 import { solveFast } from '../fast/solve';
 import { PlaneFitter, planeTerms } from '../plane';

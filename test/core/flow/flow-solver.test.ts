@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { SECONDS_PER_YEAR } from '../../../src-core/base/units';
 import { FlowSolver } from '../../../src-core/flow/flow-solver';
-import { cellCentre, uniformGrid } from '../../../src-core/flow/grid';
-import { solveField } from '../../../src-core/flow/solve-field';
-import { parseEsriAscii } from '../../../src-core/formats/esri-ascii';
+import { cellCentre, uniformGrid } from '../../../src-core/grid/grid';
+import { parseEsriAscii } from '../../../src-core/io/formats/esri-ascii';
 import { parseProject } from '../../../src-core/project/parse';
-import { SECONDS_PER_YEAR } from '../../../src-core/project/units';
+import { solveField } from '../../../src-core/transport/solve-field';
 import { gridOf, relativeError, solveOn } from '../../support/flow';
 import { normals } from '../../support/normals';
 import { head, noflow, readFixture, strip } from '../../support/projects';

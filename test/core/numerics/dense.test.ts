@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { rowsOf } from '../../../src-core/numerics/cholesky';
 import {
   cholesky,
   dot,
@@ -7,7 +8,6 @@ import {
   solveLower,
   solveLowerTransposed,
 } from '../../../src-core/numerics/dense';
-import { rowsOf } from '../../../src-core/numerics/cholesky';
 import { isotonicFit } from '../../../src-core/numerics/isotonic';
 import { normals } from '../../support/normals';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { momentsOf } from '../../../src-core/estimate/statistics';
+import { momentsOf } from '../../../src-core/mlmc/statistics';
 import { dot } from '../../../src-core/numerics/dense';
 import { createWorkspace, uint32 } from '../../../src-core/numerics/kernels';
 import { upperQuantile } from '../../../src-core/numerics/normal';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { InputError } from '../../../src-core/errors';
+import { InputError } from '../../../src-core/base/errors';
 import { finiteFormula, parseFormula } from '../../../src-core/project/formula';
 
 it.each([

@@ -2,7 +2,7 @@ import { deviation, range } from 'd3-array';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { franke, randomInSquare } from '../../../bench/published-surfaces';
-import { thinPlate } from '../../../src-core/geostat/radial-functions';
+import { thinPlate } from '../../../src-core/geostat/covariance/radial-functions';
 import { drawNormals } from '../../../src-core/numerics/random';
 import { solveBordered } from '../../../src-core/surfaces/bordered';
 import { extrapolatedRegion } from '../../../src-core/surfaces/coverage';

@@ -2,7 +2,7 @@
 import { deviation, max, mean, range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import * as problems from '../../../bench/published-surfaces';
-import { wendland } from '../../../src-core/geostat/radial-functions';
+import { wendland } from '../../../src-core/geostat/covariance/radial-functions';
 import { LOG_WEIGHTS } from '../../../src-core/surfaces/methods/shepard';
 
 function expectWithinFactor(ours, theirs, factor) {

@@ -1,0 +1,27 @@
+// The largest inputs taken. Each is far above real use, and is checked before the work that it bounds.
+import { InputError } from './errors';
+
+export const LIMITS = {
+  fileBytes: { most: 200e6, what: 'bytes in a file' },
+  unpackedBytes: { most: 400e6, what: 'bytes in a zip file or workbook, once unpacked' },
+  rows: { most: 1_000_000, what: 'rows' },
+  columns: { most: 1000, what: 'columns' },
+  tableCells: { most: 20_000_000, what: 'cells in a sheet' },
+  rasterCells: { most: 100_000_000, what: 'cells in a raster' },
+  surfaceCells: { most: 2 ** 22, what: 'cells in a gridded surface' },
+  corners: { most: 5000, what: 'corners in a site' },
+  points: { most: 1000, what: 'releases or wells' },
+  mappedBoreholes: { most: 200_000, what: 'boreholes with a log10T to krige from' },
+  krigedBoreholes: { most: 5000, what: 'boreholes with a log10T in one field' },
+  pumpingTests: { most: 250, what: 'boreholes with a testRadius' },
+  heads: { most: 2000, what: 'boreholes with a head to calibrate to' },
+  calibratedCells: { most: 300_000, what: 'cells in a calibration' },
+  sensitivities: { most: 50_000_000, what: 'cells times measurements in a calibration' },
+};
+
+export function checkLimit(name: keyof typeof LIMITS, count: number): void {
+  const { most, what } = LIMITS[name];
+  if (count <= most) return;
+  const [found, allowed] = [count, most].map((number) => number.toLocaleString('en-US'));
+  throw new InputError(`too large: there are ${found} ${what}, and the limit is ${allowed}.`);
+}

@@ -1,0 +1,210 @@
+// Kriging at any number of places, from any number of measurements, in the form of Fritz, Neuweiler
+// and Nowak (2009, section 3.1). With F the trend's terms, B the covariance of their coefficients
+// (infinite if they are unknown), y the data, and c and f a place's covariances and terms:
+//   Z = R^-1 F,   P = (F^T Z + B^-1)^-1,   g = f - Z^T c,
+//   estimate = c^T R^-1 y + g^T P Z^T y,   variance = sill - c^T R^-1 c + g^T P g.
+import { greatestIndex, max } from 'd3-array';
+import { checkLimit, LIMITS } from '../../base/limits';
+import type { Point } from '../../grid/geometry';
+import { dot, solveLower, type Matrix } from '../../numerics/dense';
+import { QUAD } from '../../numerics/kernels';
+import type { FieldSpec } from '../../project/schema';
+import { noiseOf } from '../../project/survey';
+import { Covariance } from '../covariance/covariance';
+import type { Measurement } from '../covariance/measurement';
+import { checkTestCount, isTest, SampledPoints } from '../covariance/pumping-tests';
+import { DenseSystem, type System } from '../kriging/dense-system';
+import { Trend } from '../kriging/trend';
+import { IterativeSystem } from './iterative-system';
+import { explainLocally, LOCAL_MEASUREMENTS } from './local-variance';
+import { isSummedByFft, sumByFft, sumDirectly } from './superposition';
+import { pointTargets, spreadIndices, type Targets } from './targets';
+
+/** Above this many measurements, conjugate gradients are quicker than a factor. */
+const MOST_DENSE = 3000;
+/** Targets times measurements squared: a few seconds of exact variances. */
+const MOST_EXACT_WORK = 4e10;
+/** How many places each approximation is checked at. An iterative check costs a solve. */
+const CHECKS = { sums: 200, dense: 200, iterative: 11 };
+
+export interface KrigeOptions {
+  /** The standard deviation of a mean that is given as a number. Without it, that mean is known. */
+  readonly meanError?: number;
+  /** Asks for no approximation, whatever the time. */
+  readonly exact?: boolean;
+  /** For tests and benchmarks. */
+  readonly solver?: 'dense' | 'iterative';
+}
+
+/** Values, and the largest error found in them. That is 0 where nothing was approximated. */
+export interface Checked {
+  readonly values: Float64Array;
+  readonly error: number;
+}
+
+export interface Kriged {
+  readonly mean: Checked & { readonly sums: 'direct' | 'fft' };
+  /** Of a new point value, so the nugget is included. */
+  variance(): Checked & { readonly neighbourhood: number | 'all' };
+}
+
+export class Kriger {
+  readonly covariance: Covariance;
+  readonly system: System;
+  private readonly isExact: boolean;
+  private readonly trend: Trend;
+  /** The points that the measurements sample, and R^-1 [y F] shared among them, as wide quads. */
+  private readonly points: readonly Point[];
+  private readonly weights: Float64Array;
+  /** L, with L L^T = P^-1, and L^-1 Z^T y. */
+  private readonly trendFactor: Matrix;
+  private readonly whitenedTrend: Float64Array;
+  private readonly offset: number;
+  /** The most by which the weights were found to miss a measurement. */
+  private readonly residual: number;
+
+  constructor(
+    field: FieldSpec,
+    readonly measurements: readonly Measurement[],
+    options: KrigeOptions = {},
+  ) {
+    const { meanError = 0 } = options;
+    // The approximations take every measurement as a point.
+    const exact = (this.isExact = Boolean(options.exact) || measurements.some(isTest));
+    checkTestCount(measurements);
+    const count = measurements.length;
+    checkLimit(exact ? 'krigedBoreholes' : 'mappedBoreholes', count);
+    const isUncertain = typeof field.mean === 'number' && meanError > 0;
+    const trend = (this.trend = new Trend(isUncertain ? 'constant' : field.mean, measurements));
+    const {
+      solver = count <= (exact ? LIMITS.krigedBoreholes.most : MOST_DENSE) ? 'dense' : 'iterative',
+    } = options;
+    this.offset = typeof field.mean === 'number' ? field.mean : 0;
+    this.covariance = new Covariance(field.covariance);
+    this.system = new (solver === 'dense' ? DenseSystem : IterativeSystem)(
+      this.covariance,
+      measurements,
+    );
+
+    const sides = new Float64Array(QUAD * count);
+    measurements.forEach((measurement, k) => {
+      sides[QUAD * k] = measurement.value - this.offset;
+      for (let term = 0; term < trend.terms; term++)
+        sides[QUAD * k + 1 + term] = trend.term(term, measurement);
+    });
+    const weights = this.system.solve(sides, 1 + trend.terms);
+    const sampled = new SampledPoints(measurements, 0);
+    [this.points, this.weights] = [sampled.points, sampled.spread(weights)];
+    const product = (a: number, b: number): number =>
+      measurements.reduce((sum, _, k) => sum + sides[QUAD * k + a] * weights[QUAD * k + b], 0);
+    this.trendFactor = trend.factorise(
+      (i, j) => product(1 + i, 1 + j) + (isUncertain ? meanError ** -2 : 0),
+    );
+    this.whitenedTrend = new Float64Array(trend.terms).map((_, term) => product(0, 1 + term));
+    solveLower(this.trendFactor, this.whitenedTrend);
+    this.residual = solver === 'dense' ? 0 : this.measureResidual(sides);
+  }
+
+  at(targets: Targets): Kriged {
+    const { covariance, points, weights, trend } = this;
+    const { lattice } = targets;
+    const byFft = lattice && !this.isExact && isSummedByFft(covariance, points.length, targets);
+    const sums = byFft
+      ? sumByFft(covariance, points, weights, 1 + trend.terms, { ...targets, lattice })
+      : sumDirectly(covariance, points, weights, targets);
+    const { mean, trendVariance } = this.addTrend(sums, targets);
+
+    const checked = byFft ? spreadIndices(targets.count, CHECKS.sums) : [];
+    const direct = this.directMean(checked.map((index) => targets.at(index)));
+    const error =
+      this.residual + (max(checked, (index, k) => Math.abs(mean[index] - direct[k])) ?? 0);
+    return {
+      mean: { values: mean, error, sums: byFft ? 'fft' : 'direct' },
+      variance: () => this.variance(targets, trendVariance),
+    };
+  }
+
+  private directMean(points: readonly Point[]): Float64Array {
+    const targets = pointTargets(points);
+    return this.addTrend(sumDirectly(this.covariance, this.points, this.weights, targets), targets)
+      .mean;
+  }
+
+  private addTrend(
+    sums: Float64Array,
+    targets: Targets,
+  ): { mean: Float64Array; trendVariance: Float64Array } {
+    const { trend, trendFactor, whitenedTrend } = this;
+    const [mean, trendVariance] = [0, 0].map(() => new Float64Array(targets.count));
+    const gap = new Float64Array(trend.terms);
+    for (let target = 0; target < targets.count; target++) {
+      const point = targets.at(target);
+      for (let term = 0; term < gap.length; term++)
+        gap[term] = trend.term(term, point) - sums[QUAD * target + 1 + term];
+      solveLower(trendFactor, gap);
+      mean[target] = this.offset + sums[QUAD * target] + dot(gap, whitenedTrend);
+      trendVariance[target] = dot(gap, gap);
+    }
+    return { mean, trendVariance };
+  }
+
+  private variance(targets: Targets, trendVariance: Float64Array): ReturnType<Kriged['variance']> {
+    const { covariance, measurements, system } = this;
+    const isDense = system instanceof DenseSystem;
+    const isExact = isDense
+      ? this.isExact ||
+        measurements.length <= LOCAL_MEASUREMENTS ||
+        targets.count * measurements.length ** 2 <= MOST_EXACT_WORK
+      : targets.count <= CHECKS.iterative;
+    const explained = isExact
+      ? this.explainAll(targets)
+      : explainLocally(covariance, measurements, targets);
+
+    // The place that is known least is the likeliest to need far measurements.
+    const checked = isExact
+      ? []
+      : [
+          greatestIndex(explained, (value) => -value) ?? 0,
+          ...spreadIndices(targets.count, CHECKS[isDense ? 'dense' : 'iterative']),
+        ];
+    const exact = system.explained(checked.map((index) => targets.at(index)));
+    const sill = covariance.variance + covariance.nugget;
+    return {
+      // At a measurement, rounding can leave a variance of zero just below it.
+      values: explained.map((value, k) => Math.max(0, sill - value + trendVariance[k])),
+      error: max(checked, (index, k) => Math.abs(explained[index] - exact[k])) ?? 0,
+      neighbourhood: isExact ? 'all' : LOCAL_MEASUREMENTS,
+    };
+  }
+
+  private explainAll(targets: Targets): Float64Array {
+    const explained = new Float64Array(targets.count);
+    for (let first = 0; first < targets.count; first += 1024) {
+      const length = Math.min(1024, targets.count - first);
+      explained.set(
+        this.system.explained(Array.from({ length }, (_, k) => targets.at(first + k))),
+        first,
+      );
+    }
+    return explained;
+  }
+
+  private measureResidual(sides: Float64Array): number {
+    const { covariance, measurements, weights } = this;
+    const checked = spreadIndices(measurements.length, CHECKS.sums);
+    const sums = sumDirectly(
+      covariance,
+      measurements,
+      weights,
+      pointTargets(checked.map((k) => measurements[k])),
+    );
+    const misses = checked.map((k, at) =>
+      Math.abs(
+        sums[QUAD * at] +
+          noiseOf(covariance, measurements[k]) * weights[QUAD * k] -
+          sides[QUAD * k],
+      ),
+    );
+    return Math.max(0, ...misses);
+  }
+}

@@ -1,0 +1,38 @@
+import { extent, ticks } from 'd3-array';
+import { contours } from 'd3-contour';
+import { boxHeight, boxWidth } from './geometry';
+import type { Raster } from './raster';
+
+export interface Contour {
+  readonly value: number;
+  /** Each line is x, y, x, y, ... in map coordinates. */
+  readonly lines: readonly Float64Array[];
+}
+
+/** Contour lines at about `count` round values. */
+export function contourLines({ nx, ny, box, values }: Raster, count: number): Contour[] {
+  const [least = 0, most = 0] = extent(values);
+  if (most - least <= 1e-9 * Math.abs(most)) return [];
+  const levels = ticks(least, most, count).filter((level) => level > least && level < most);
+  const polygons = contours().size([nx, ny]).thresholds(levels)(values as unknown as number[]);
+  // The library closes each region along the raster's edge, and those stretches are not contours.
+  const isInside = ([i, j]: number[]): boolean =>
+    i >= 0.5 && i <= nx - 0.5 && j >= 0.5 && j <= ny - 0.5;
+  return polygons.map(({ value, coordinates }) => {
+    const lines: number[][] = [];
+    for (const ring of coordinates.flat()) {
+      ring.forEach((point, k) => {
+        if (!isInside(point)) return;
+        if (k === 0 || !isInside(ring[k - 1])) lines.push([]);
+        lines[lines.length - 1].push(
+          box.x[0] + (point[0] * boxWidth(box)) / nx,
+          box.y[0] + (point[1] * boxHeight(box)) / ny,
+        );
+      });
+    }
+    return {
+      value,
+      lines: lines.filter((line) => line.length >= 4).map((line) => Float64Array.from(line)),
+    };
+  });
+}

@@ -1,0 +1,259 @@
+// From a record's values, in the file's units, to a borehole's, in SI.
+import { InputError } from '../../base/errors';
+import { POSSIBLE_LOG10_T } from '../../project/constants';
+import type { Borehole } from '../../project/schema';
+import { columnLabel, type Columns } from './columns';
+import type { Table } from './delimited';
+import { quoted, type Findings, type ImportOptions } from './findings';
+import type { TableRecord } from './records';
+import {
+  findScale,
+  findUnit,
+  hasForeignUnit,
+  K_UNITS,
+  LENGTH_UNITS,
+  T_UNITS,
+  wordsOf,
+  type Scale,
+  type Units,
+} from './units';
+
+const HEIGHT_ROLES = ['head', 'headError', 'top', 'base', 'thickness', 'testRadius'] as const;
+type HeightRole = (typeof HEIGHT_ROLES)[number];
+
+/** From tight shale to the most open karst, in log10 of m2/s. */
+const PLAUSIBLE_LOG10_T = { least: -13, most: 0.5 };
+/** From below the Dead Sea to above the highest aquifers, in metres. */
+const PLAUSIBLE_HEAD = { least: -1000, most: 6000 };
+
+export interface Meaning {
+  readonly quantity?: {
+    readonly role: 'T' | 'K';
+    readonly scale: Scale;
+    readonly unit: string;
+    readonly factor: number;
+  };
+  readonly errorScale: Scale;
+  /** Metres in the unit of each column of heights. */
+  readonly metres: Partial<Record<HeightRole, number>>;
+}
+
+/** What the value columns mean, as far as the file and the user say. The rest is asked. */
+export function findMeaning(
+  table: Table,
+  columns: Columns,
+  isInFeet: boolean,
+  options: ImportOptions,
+  findings: Findings,
+): Meaning {
+  const quantity = findQuantity(table, columns, options, findings);
+  const errorWords = wordsOf(columns.error === undefined ? '' : table.titles[columns.error]);
+  const errorUnit = findUnit(errorWords, { ...T_UNITS, ...K_UNITS });
+  const errorScale =
+    findScale(errorWords)?.replace(/^log$/, 'log10') ?? (errorUnit ? 'linear' : quantity?.scale);
+  if (
+    quantity &&
+    (errorWords.includes('%') ||
+      (errorScale === 'linear' && (errorUnit ?? quantity.unit) !== quantity.unit))
+  ) {
+    findings.ask(
+      'column',
+      `The error in ${columnLabel(table, columns.error ?? 0)} is not in the unit of the value. Convert it, or leave it out.`,
+    );
+  }
+  const hasThickness =
+    columns.thickness !== undefined || (columns.top !== undefined && columns.base !== undefined);
+  if (quantity?.role === 'K' && !hasThickness && !options.thickness) {
+    findings.ask(
+      'thickness',
+      'The table gives conductivity. Transmissivity needs the thickness of the aquifer too.',
+    );
+  }
+  return {
+    quantity,
+    errorScale: (errorScale ?? 'log10') as Scale,
+    metres: findHeightUnits(table, columns, isInFeet, options, findings),
+  };
+}
+
+function findQuantity(
+  table: Table,
+  columns: Columns,
+  options: ImportOptions,
+  findings: Findings,
+): Meaning['quantity'] {
+  const column = columns.T ?? columns.K;
+  if (column === undefined) return undefined;
+  const [title, label] = [table.titles[column], columnLabel(table, column)];
+  const [stated, given] = [wordsOf(title), wordsOf(options.unit ?? '')];
+  const both: Units = { ...T_UNITS, ...K_UNITS };
+  if (options.unit && !findUnit(given, both) && (!findScale(given) || given.length > 1)) {
+    throw new InputError(
+      `${quoted(options.unit)} is not a known unit. Use one of ${Object.keys(both).join(', ')}, with log10 or ln before it if need be.`,
+    );
+  }
+  const ownUnit = findUnit(stated, both);
+  let unit = findUnit(given, both) ?? (hasForeignUnit(title, both) ? undefined : ownUnit);
+  const scale = findScale(given) ?? findScale(stated) ?? 'linear';
+  if (unit && ownUnit && unit !== ownUnit)
+    findings.warnings.push(
+      `${label} is read in ${unit}, as chosen, and not in its own ${ownUnit}.`,
+    );
+  if (scale === 'log') findings.warnings.push(`"log" in ${label} is taken as log10.`);
+  if (!unit && scale !== 'linear' && columns.T !== undefined && !hasForeignUnit(title, both)) {
+    unit = 'm2/s';
+    findings.warnings.push(`${label} states no unit, and is taken as a logarithm of m2/s.`);
+  }
+  if (!unit) {
+    const doubt = hasForeignUnit(title, both)
+      ? 'has a unit or a multiplier that cannot be read'
+      : 'states no unit';
+    return findings.ask('unit', `${label} ${doubt}.`);
+  }
+  // With no header, the unit alone says whether the value is T or K.
+  const role = Object.hasOwn(K_UNITS, unit) ? 'K' : 'T';
+  if (title !== '' && columns[role] === undefined) {
+    return findings.ask(
+      'unit',
+      `${label} is taken as ${columns.T === undefined ? 'K' : 'T'}, but ${unit} is a unit of ${role}.`,
+    );
+  }
+  findings.detected.push(
+    `${scale === 'linear' ? role : `${scale} ${role}`} in ${unit}, from ${label}`,
+  );
+  return { role, unit, scale: scale === 'log' ? 'log10' : scale, factor: both[unit] };
+}
+
+function findHeightUnits(
+  table: Table,
+  columns: Columns,
+  isInFeet: boolean,
+  options: ImportOptions,
+  findings: Findings,
+): Meaning['metres'] {
+  const units: Units = LENGTH_UNITS;
+  const given = options.zUnit && findUnit(wordsOf(options.zUnit), units);
+  if (options.zUnit && !given)
+    throw new InputError(`${quoted(options.zUnit)} is not a unit of height. Use m or ft.`);
+  const titleOf = (role: HeightRole): string => table.titles[columns[role] ?? -1] ?? '';
+  const statedBy = (role: HeightRole): string | undefined =>
+    findUnit(wordsOf(titleOf(role)), units);
+  const anyFeet =
+    isInFeet ||
+    HEIGHT_ROLES.some((role) => statedBy(role)?.endsWith('ft')) ||
+    /ft|gpd/.test(table.titles[columns.T ?? columns.K ?? -1] ?? '');
+
+  const metres: Meaning['metres'] = {};
+  for (const role of HEIGHT_ROLES.filter((role) => columns[role] !== undefined)) {
+    const label = columnLabel(table, columns[role] ?? 0);
+    const unit = statedBy(role) ?? (role === 'headError' ? statedBy('head') : undefined) ?? given;
+    if (hasForeignUnit(titleOf(role), units))
+      findings.ask(
+        'column',
+        `${label} has a unit that cannot be read. Convert it, or leave it out.`,
+      );
+    else if (!unit && anyFeet)
+      findings.ask('zUnit', `${label} states no unit, in a table that uses feet.`);
+    else if (!unit) findings.warnings.push(`${label} states no unit, and is taken as metres.`);
+    metres[role] = units[unit || 'm'];
+  }
+  return metres;
+}
+
+/** Unit conversion leaves digits that nobody measured. */
+function tidy(value: number): number {
+  return Number(value.toPrecision(12));
+}
+
+/** A record's borehole, or nothing if a value is impossible. */
+export function toBorehole(
+  record: TableRecord,
+  meaning: Meaning,
+  options: ImportOptions,
+  findings: Findings,
+): Borehole | undefined {
+  const { line, x, y } = record;
+  const fail = (message: string): undefined => findings.flag(line, 'error', message);
+  const [head, headError, top, base, ownThickness, testRadius] = HEIGHT_ROLES.map((role) => {
+    const value = record[role];
+    return value === undefined ? undefined : tidy(value * (meaning.metres[role] ?? 1));
+  });
+  if (Math.min(record.error ?? 0, headError ?? 0) < 0) return fail('An error is negative.');
+  if ((testRadius ?? 0) < 0) return fail('The test radius is negative.');
+  if ((top ?? NaN) <= (base ?? NaN))
+    return fail('The top is not above the base. They must be elevations, not depths.');
+  if ((head ?? 0) < PLAUSIBLE_HEAD.least || (head ?? 0) > PLAUSIBLE_HEAD.most)
+    findings.flag(line, 'warning', `A head of ${head} m is implausible.`);
+
+  const thickness =
+    ownThickness ?? (top === undefined || base === undefined ? options.thickness : top - base);
+  const measured = toLog10T(record, thickness, meaning, options, findings);
+  if (!measured) return undefined;
+  const { log10T, log10TError } = measured;
+  if (log10T === undefined && head === undefined && top === undefined && base === undefined) {
+    findings.flag(line, 'warning', 'It has no measurement, and gives only a position.');
+  }
+  const borehole: Borehole = { name: record.name || `Row ${line}`, x, y };
+  for (const [key, value] of Object.entries({
+    log10T,
+    log10TError,
+    testRadius: log10T === undefined ? undefined : testRadius,
+    head,
+    headError: head === undefined ? undefined : headError,
+    top,
+    base,
+  })) {
+    if (value !== undefined) borehole[key as 'head'] = value;
+  }
+  return borehole;
+}
+
+function toLog10T(
+  record: TableRecord,
+  thickness: number | undefined,
+  { quantity, errorScale }: Meaning,
+  { detectionLimits }: ImportOptions,
+  findings: Findings,
+): Pick<Borehole, 'log10T' | 'log10TError'> | undefined {
+  const { line, bound, error } = record;
+  const value = record.T ?? record.K;
+  const fail = (message: string): undefined => findings.flag(line, 'error', message);
+  if (!quantity || value === undefined) return {};
+  const { role, scale, factor } = quantity;
+  if (bound) {
+    if (!detectionLimits)
+      findings.ask(
+        'detectionLimits',
+        `Line ${line} gives only a detection limit, ${bound} ${value}.`,
+      );
+    findings.flag(line, 'warning', `${role} is only known to be ${bound} ${value}.`);
+    if (detectionLimits === 'omit') return {};
+  }
+  if (scale === 'linear' && value <= 0)
+    return fail(
+      `${role} is ${value}, but must be above 0. If it is a logarithm, say so in the unit.`,
+    );
+  if (role === 'K' && !((thickness ?? 0) > 0))
+    return fail('K has no thickness above 0 to go with it.');
+
+  const logarithm = { linear: Math.log10(value), log10: value, ln: value / Math.LN10 }[scale];
+  const halving = bound === 'below' && detectionLimits === 'half' ? 0.5 : 1;
+  const log10T = tidy(
+    logarithm + Math.log10(factor * halving * (role === 'K' ? (thickness ?? 1) : 1)),
+  );
+  const shown = `log10 T comes to ${log10T.toPrecision(3)} in m2/s`;
+  if (log10T < POSSIBLE_LOG10_T.least || log10T > POSSIBLE_LOG10_T.most)
+    return fail(`${shown}, which is impossible. Check the unit.`);
+  if (log10T < PLAUSIBLE_LOG10_T.least || log10T > PLAUSIBLE_LOG10_T.most)
+    findings.flag(line, 'warning', `${shown}, which is implausible. Check the unit.`);
+  if (error === undefined) return { log10T };
+  // To first order, d(log10 T) = dT / (T ln 10).
+  return {
+    log10T,
+    log10TError: tidy(
+      { log10: error, ln: error / Math.LN10, linear: error / 10 ** logarithm / Math.LN10 }[
+        errorScale
+      ],
+    ),
+  };
+}

@@ -1,0 +1,176 @@
+import { extent, max, nice, quantile, ticks } from 'd3-array';
+import { rgb } from 'd3-color';
+import {
+  interpolateCividis,
+  interpolateMagma,
+  interpolatePlasma,
+  interpolateRdBu,
+  interpolateViridis,
+} from 'd3-scale-chromatic';
+import type { Raster } from '../../grid/raster';
+import { logTicks } from './axes';
+
+export const LOG10_T = 'log₁₀ T (m²/s)';
+export const DEVIATION = 'Standard deviation of log₁₀ T';
+export const WEIGHT = 'Weight in the estimate';
+export const CUT = 'Variance removed (%)';
+export const PATH_PROBABILITY = 'Chance that the path crosses (%)';
+
+export type Pixels = Omit<Raster, 'box'>;
+
+/** All readable with colour blindness, and all but the diverging one in grey too. */
+const PALETTES = {
+  viridis: interpolateViridis,
+  cividis: interpolateCividis,
+  magma: interpolateMagma,
+  paleMagma: (share: number): string => interpolateMagma(1 - share),
+  plasma: interpolatePlasma,
+  diverging: (share: number): string => interpolateRdBu(1 - share),
+};
+export type Palette = keyof typeof PALETTES;
+
+const STEPS = 256;
+const tables = new Map<Palette, Uint8ClampedArray>();
+
+function tableOf(palette: Palette): Uint8ClampedArray {
+  const known = tables.get(palette);
+  if (known) return known;
+  const colours = Array.from({ length: STEPS }, (_, step) =>
+    rgb(PALETTES[palette](step / (STEPS - 1))),
+  );
+  const table = Uint8ClampedArray.from(colours.flatMap(({ r, g, b }) => [r, g, b, 255]));
+  tables.set(palette, table);
+  return table;
+}
+
+const SPACINGS = { linear: (value: number): number => value, root: Math.sqrt, log: Math.log10 };
+
+export class ColourScale {
+  readonly least: number;
+  readonly most: number;
+
+  constructor(
+    readonly quantity: string,
+    private readonly palette: Palette,
+    least: number,
+    most: number,
+    private readonly spacing: keyof typeof SPACINGS = 'linear',
+  ) {
+    const isFlat = most - least <= 1e-9 * Math.max(1, Math.abs(most));
+    if (spacing === 'log') [this.least, this.most] = isFlat ? [least / 2, most * 2] : [least, most];
+    else [this.least, this.most] = isFlat ? nice(least - 0.5, most + 0.5, 5) : nice(least, most, 8);
+  }
+
+  static spanning(
+    quantity: string,
+    palette: Palette,
+    ...lists: Iterable<number | undefined>[]
+  ): ColourScale {
+    const ends = lists.flatMap((list) => extent(list, (value) => value));
+    const [least = 0, most = 1] = extent(ends, (value) => value);
+    return new ColourScale(quantity, palette, least, most);
+  }
+
+  /** How far along the scale a value is, from 0 to 1. */
+  share(value: number): number {
+    const spaced = SPACINGS[this.spacing];
+    const share = (spaced(value) - spaced(this.least)) / (spaced(this.most) - spaced(this.least));
+    return Math.min(1, Math.max(0, share || 0));
+  }
+
+  colour(value: number): string {
+    return rgb(PALETTES[this.palette](this.share(value))).formatHex();
+  }
+
+  ticks(): number[] {
+    if (this.spacing === 'root') return [0, 0.05, 0.25, 0.5, 1].map((share) => share * this.most);
+    return this.spacing === 'log'
+      ? logTicks(this.least, this.most, 4)
+      : ticks(this.least, this.most, 4);
+  }
+
+  /** Evenly spaced colours from one end of the scale to the other. */
+  stops(): string[] {
+    return Array.from({ length: 17 }, (_, k) => PALETTES[this.palette](k / 16));
+  }
+
+  /** The same colours for values from 0 to 1. */
+  ofShares(): ColourScale {
+    return new ColourScale(this.quantity, this.palette, 0, 1);
+  }
+
+  /** Red, green, blue and alpha for each cell, with north at the top. A NaN is clear. */
+  pixels({ nx, ny, values }: Pixels): Uint8ClampedArray<ArrayBuffer> {
+    const table = tableOf(this.palette);
+    const data = new Uint8ClampedArray(4 * nx * ny);
+    values.forEach((value, cell) => {
+      const step = 4 * Math.round((STEPS - 1) * this.share(value));
+      if (Number.isNaN(value)) return;
+      const pixel = 4 * ((ny - 1 - Math.floor(cell / nx)) * nx + (cell % nx));
+      for (let channel = 0; channel < 4; channel++) data[pixel + channel] = table[step + channel];
+    });
+    return data;
+  }
+}
+
+/** A few very slow particles must not take up the whole scale. */
+export function travelTimeScale(paths: readonly { years: number }[]): ColourScale {
+  const years = paths.map((path) => path.years).filter((value) => value > 0);
+  return new ColourScale(
+    'Travel time (years)',
+    'plasma',
+    quantile(years, 0.02) ?? 1,
+    quantile(years, 0.98) ?? 1,
+    'log',
+  );
+}
+
+/** No chance is dark on a screen, and light on paper. */
+export function pathProbabilityScale(medium: 'screen' | 'paper'): ColourScale {
+  return new ColourScale(
+    PATH_PROBABILITY,
+    medium === 'screen' ? 'magma' : 'paleMagma',
+    0,
+    100,
+    'root',
+  );
+}
+
+export function semivarianceScale({ values }: Pixels): ColourScale {
+  // A cell with one unlucky pair must not take up the whole scale.
+  return new ColourScale('Semivariance', 'viridis', 0, quantile(values, 0.95) ?? 1);
+}
+
+export function residualScale(limit: number): ColourScale {
+  return new ColourScale(
+    'Residual (standard deviations)',
+    'diverging',
+    -Math.round(limit),
+    Math.round(limit),
+  );
+}
+
+/** Even about zero, and as wide as the values. */
+export function centredScale(quantity: string, values: Iterable<number>): ColourScale {
+  const reach = max(values, Math.abs) ?? 0;
+  return new ColourScale(quantity, 'diverging', -reach, reach);
+}
+
+export function headResidualScale(heads: readonly { residual: number }[]): ColourScale {
+  return centredScale(
+    'Simulated less measured head (m)',
+    heads.map(({ residual }) => residual),
+  );
+}
+
+export function correlationScale({ values }: Pixels): ColourScale {
+  return centredScale('Correlation with travel time', values);
+}
+
+export function weightScale(): ColourScale {
+  return new ColourScale(WEIGHT, 'diverging', -1, 1);
+}
+
+export function cutScale({ values }: Pixels, medium: 'screen' | 'paper'): ColourScale {
+  return ColourScale.spanning(CUT, medium === 'screen' ? 'magma' : 'paleMagma', [0], values);
+}

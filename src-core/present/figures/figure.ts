@@ -1,0 +1,54 @@
+import { createLattice, latticePoint } from '../../grid/lattice';
+import type { Raster } from '../../grid/raster';
+import type { Drawing } from '../drawing/drawing';
+import type { Fonts } from '../drawing/fonts';
+
+export type DataRow = readonly (string | number | undefined)[];
+
+export interface DataTable {
+  /** Each with its unit. */
+  readonly columns: readonly string[];
+  readonly rows: readonly DataRow[];
+}
+
+/** A figure at any width, and the numbers behind it. */
+export interface Figure {
+  /** The stem of its files' names. */
+  readonly id: string;
+  readonly title: string;
+  readonly caption: string;
+  draw(width: number, fonts: Fonts): Drawing;
+  data(): DataTable;
+}
+
+/** What is added to a figure's id and title to tell releases apart, where there are several. */
+export type Naming = Pick<Figure, 'id' | 'title'>;
+
+export function releaseNaming(releases: readonly { name: string }[], index: number): Naming {
+  if (releases.length === 1) return { id: '', title: '' };
+  return { id: `-${index + 1}`, title: `: ${releases[index].name}` };
+}
+
+/** The usual widths of a journal's column and page, in millimetres. */
+export const FIGURE_WIDTHS = { column: 85, page: 170 };
+
+export const WIDTH_LIMITS = { least: 60, most: 420 };
+
+export const FIGURE_FORMATS = ['svg', 'pdf', 'png'] as const;
+
+export interface FigureOptions {
+  readonly format: (typeof FIGURE_FORMATS)[number];
+  readonly millimetres: number;
+  readonly dpi: number;
+}
+
+/** One row for each cell of rasters that share a grid. */
+export function rasterTable(layers: Record<string, Raster>): DataTable {
+  const rasters = Object.values(layers);
+  const lattice = createLattice(rasters[0].box, rasters[0], 'point');
+  const rows = Array.from(rasters[0].values, (_, cell) => {
+    const { x, y } = latticePoint(lattice, cell);
+    return [x, y, ...rasters.map(({ values }) => values[cell])];
+  });
+  return { columns: ['x (m)', 'y (m)', ...Object.keys(layers)], rows };
+}

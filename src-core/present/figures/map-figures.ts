@@ -1,0 +1,171 @@
+import { contourLines } from '../../grid/contours';
+import { boundingBox } from '../../grid/geometry';
+import type { Raster } from '../../grid/raster';
+import { padBox } from '../../project/proposals';
+import type { Project } from '../../project/schema';
+import type { BestEstimate } from '../../run/preview/best-estimate';
+import type { Maps } from '../../run/sampling/maps';
+import { HEAD_CONTOURS, type ParticlePath, type Snapshot } from '../../transport/snapshot';
+import { drawChart, type Chart } from '../charts/draw-chart';
+import {
+  ColourScale,
+  LOG10_T,
+  pathProbabilityScale,
+  travelTimeScale,
+} from '../drawing/colour-scale';
+import { panels, placed } from '../drawing/drawing';
+import { legend } from '../drawing/legend';
+import { drawMap, mapKeys, type MapPanel } from '../maps/draw-map';
+import { rasterTable, type Figure, type Naming } from './figure';
+
+type Layer = Omit<MapPanel, 'project' | 'box'> & Partial<Pick<MapPanel, 'box'>>;
+
+/** Panels side by side. A map shows the whole domain, unless it has a box of its own. */
+export function mapPanels(project: Project, parts: readonly (Layer | Chart)[]): Figure['draw'] {
+  const layers = parts.filter((part): part is Layer => !('series' in part));
+  return (width, fonts) => {
+    const maps = panels(
+      width,
+      parts.map((part) => (panelWidth, letter) => {
+        const heading = part.heading && letter + part.heading;
+        if ('series' in part) return drawChart({ ...part, heading }, panelWidth, fonts);
+        return drawMap({ project, box: project.domain, ...part, heading }, panelWidth, fonts);
+      }),
+    );
+    const keys = legend(mapKeys(project, layers), width, fonts);
+    const marks = [...maps.marks, placed(keys, (width - keys.width) / 2, maps.height + 2)];
+    return { width, height: maps.height + 2 + keys.height, marks };
+  };
+}
+
+export function aroundSite({ site }: Project): MapPanel['box'] {
+  return padBox(boundingBox(site), 0.06);
+}
+
+export function siteFigure(project: Project, { log10T, contours, paths }: BestEstimate): Figure {
+  const boreholes = project.boreholes ?? [];
+  const scale = ColourScale.spanning(
+    LOG10_T,
+    'viridis',
+    log10T?.values ?? [],
+    boreholes.map((borehole) => borehole.log10T),
+  );
+  const layer = { raster: log10T, scale, contours, paths, isDetailed: true };
+  return {
+    id: 'site',
+    title: 'The site and its boreholes',
+    caption:
+      'The kriged best estimate of transmissivity T, with the heads and the paths that it gives. Boreholes are coloured by their measured values. One smooth field hides the uncertainty, so its paths are only a guide.',
+    draw: mapPanels(project, [
+      { ...layer, heading: 'The domain' },
+      { ...layer, heading: 'The site', box: aroundSite(project) },
+    ]),
+    data: () => ({
+      columns: ['borehole', 'x (m)', 'y (m)', 'log10 T (m2/s)', 'log10 T error', 'head (m)'],
+      rows: boreholes.map(({ name, x, y, log10T: value, log10TError, head }) => [
+        name,
+        x,
+        y,
+        value,
+        log10TError,
+        head,
+      ]),
+    }),
+  };
+}
+
+/** Its scale also spans `others`. */
+export function varianceLayer(
+  heading: string,
+  quantity: string,
+  raster: Raster,
+  ...others: Raster[]
+): Layer {
+  const values = [raster, ...others].map((one) => one.values);
+  return { heading, raster, scale: ColourScale.spanning(quantity, 'cividis', [0], ...values) };
+}
+
+export function transmissivityFigure(
+  project: Project,
+  { log10TMean, log10TVariance, realisations, isKriged }: Maps,
+): Figure {
+  return {
+    id: 'transmissivity',
+    title: 'Mean and variance of transmissivity',
+    caption: `The mean and the variance of log₁₀ T, averaged over cells, from ${isKriged ? 'kriging' : `${realisations.toLocaleString('en-US')} realisations`}.`,
+    draw: mapPanels(project, [
+      {
+        heading: 'Mean',
+        raster: log10TMean,
+        scale: ColourScale.spanning(LOG10_T, 'viridis', log10TMean.values),
+      },
+      varianceLayer('Variance', 'Variance of log₁₀ T', log10TVariance),
+    ]),
+    data: () =>
+      rasterTable({ 'mean log10 T (m2/s)': log10TMean, 'variance of log10 T': log10TVariance }),
+  };
+}
+
+export function headFigure(
+  project: Project,
+  { headMean, headVariance, realisations }: Maps,
+): Figure {
+  const scale = ColourScale.spanning('Head (m)', 'cividis', headMean.values);
+  return {
+    id: 'head',
+    title: 'Mean and variance of head',
+    caption: `The mean and the variance of the hydraulic head, from ${realisations.toLocaleString('en-US')} realisations.`,
+    draw: mapPanels(project, [
+      { heading: 'Mean', raster: headMean, scale, contours: contourLines(headMean, HEAD_CONTOURS) },
+      varianceLayer('Variance', 'Variance of head (m²)', headVariance),
+    ]),
+    data: () => rasterTable({ 'mean head (m)': headMean, 'variance of head (m2)': headVariance }),
+  };
+}
+
+export function twinsFigure(project: Project, twins: readonly Snapshot[]): Figure {
+  const scale = ColourScale.spanning(
+    LOG10_T,
+    'viridis',
+    ...twins.map(({ log10T }) => log10T.values),
+  );
+  return {
+    id: 'realisation',
+    title: 'A realisation and its antithetic twin',
+    caption: 'Two equally likely aquifers. Where one lies above the mean, the other lies below it.',
+    draw: mapPanels(
+      project,
+      twins.map(({ log10T, paths }, k) => ({
+        heading: k === 0 ? 'A realisation' : 'Its twin',
+        raster: log10T,
+        scale,
+        paths,
+      })),
+    ),
+    data: () =>
+      rasterTable({
+        'log10 T (m2/s)': twins[0].log10T,
+        'log10 T of the twin (m2/s)': twins[1].log10T,
+      }),
+  };
+}
+
+export function pathsFigure(
+  project: Project,
+  paths: readonly ParticlePath[],
+  probability: Raster,
+  naming: Naming,
+): Figure {
+  const percent = { ...probability, values: probability.values.map((share) => 100 * share) };
+  const box = aroundSite(project);
+  return {
+    id: `paths${naming.id}`,
+    title: `Paths and path probability${naming.title}`,
+    caption: `The paths in ${paths.length} realisations, and the chance that the path crosses each cell of a ${probability.nx} × ${probability.ny} grid over the site.`,
+    draw: mapPanels(project, [
+      { heading: 'Paths', box, paths, scale: travelTimeScale(paths) },
+      { heading: 'Path probability', box, raster: percent, scale: pathProbabilityScale('paper') },
+    ]),
+    data: () => rasterTable({ 'probability that the path crosses': probability }),
+  };
+}

@@ -1,0 +1,83 @@
+// The water level and the aquifer's body, and the heads along the sides.
+import { boxHeight, boxWidth } from '../../grid/geometry';
+import { SIDE_NAMES, type SurfaceName } from '../../project/constants';
+import type { Project } from '../../project/schema';
+import { headProfiles, surfaceMap } from '../../project/surface-maps';
+import { readingsOf, SURFACE_TITLES } from '../../project/surface-needs';
+import { describeSurface } from '../../wording/surfaces';
+import { drawChart } from '../charts/draw-chart';
+import { ColourScale } from '../drawing/colour-scale';
+import type { XY } from '../drawing/drawing';
+import { deferred } from './deferred';
+import { rasterTable, type Figure } from './figure';
+import { mapPanels } from './map-figures';
+
+/** More boreholes than this would hide the map. */
+const MOST_MARKED = 1000;
+
+export function surfaceFigure(project: Project, name: SurfaceName): Figure {
+  const [title, stored] = [SURFACE_TITLES[name], project.surfaces?.[name]];
+  const origin = stored
+    ? describeSurface(stored)
+    : 'It is vertical, and sets the speed of the water.';
+  return deferred({ id: `surface-${name}`, title, caption: origin }, () => {
+    const { raster, contours, hatching } = surfaceMap(project, name);
+    const readings = readingsOf(project, name);
+    const markers =
+      readings.length <= MOST_MARKED ? readings.map((reading) => ({ ...reading, label: '' })) : [];
+    const scale = ColourScale.spanning(
+      `${title} (m)`,
+      'cividis',
+      raster.values,
+      markers.map(({ value }) => value),
+    );
+    const shown =
+      (project.boreholes?.length ?? 0) <= MOST_MARKED ? project : { ...project, boreholes: [] };
+    return {
+      draw: mapPanels(shown, [
+        { raster, scale, contours, contourLabel: 'Contour', hatching, markers },
+      ]),
+      data: () => rasterTable({ [`${title.toLowerCase()} (m)`]: raster }),
+    };
+  });
+}
+
+export function profilesFigure(project: Project): Figure {
+  const about = {
+    id: 'boundary-heads',
+    title: 'Heads along the sides',
+    caption:
+      'From the south or the west end of each side. Where the water-level map is hatched, they are extrapolated. A run takes them as exact.',
+  };
+  return deferred(about, () => {
+    const profiles = headProfiles(project);
+    const series = profiles.map(({ side, points }) => ({
+      label: SIDE_NAMES[side],
+      points: points.map(({ distance, head }): XY => [distance, head]),
+    }));
+    const longest = Math.max(boxWidth(project.domain), boxHeight(project.domain));
+    return {
+      draw: (width, fonts) =>
+        drawChart(
+          {
+            x: { title: 'Distance along the side (m)', domain: [0, longest] },
+            y: { title: 'Head (m)' },
+            series,
+          },
+          width,
+          fonts,
+        ),
+      data: () => ({
+        columns: ['side', 'distance (m)', 'head (m)', 'extrapolated'],
+        rows: profiles.flatMap(({ side, points }) =>
+          points.map(({ distance, head, isExtrapolated }) => [
+            side,
+            distance,
+            head,
+            isExtrapolated ? 'yes' : 'no',
+          ]),
+        ),
+      }),
+    };
+  });
+}

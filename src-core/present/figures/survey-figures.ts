@@ -1,0 +1,185 @@
+// The variogram, the fits and the posterior.
+import { max } from 'd3-array';
+import { modelCurve, type Bin, type Variogram } from '../../geostat/fitting/variogram';
+import { leadingModels, nameOf, PARAMETER_NAMES } from '../../wording/survey';
+import type { Axis, Chart, Series } from '../charts/draw-chart';
+import { semivarianceScale } from '../drawing/colour-scale';
+import type { SurveyAnalysis } from '../report/survey-analysis';
+import { deferred } from './deferred';
+import type { Figure } from './figure';
+import { chartPanels } from './run-figures';
+
+const RIVALS = 3;
+
+function dots(label: string, bins: readonly Pick<Bin, 'distance' | 'semivariance'>[]): Series {
+  return {
+    label,
+    points: bins.map(({ distance, semivariance }) => [distance, semivariance]),
+    isScatter: true,
+  };
+}
+
+function againstLag(
+  heading: string,
+  { cutoff, isDetrended }: Variogram,
+  series: readonly Series[],
+): Chart {
+  const most = max(series, ({ points }) => max(points, ([, y]) => y)) || 1;
+  return {
+    heading,
+    x: { title: 'Separation (m)', domain: [0, 1.03 * cutoff] },
+    y: {
+      title: isDetrended ? 'Semivariance of residuals' : 'Semivariance of log₁₀ T',
+      domain: [0, 1.15 * most],
+    },
+    series,
+  };
+}
+
+export function variogramFigure(analysis: SurveyAnalysis): Figure {
+  const caption =
+    'Half the squared difference in log₁₀ T between two boreholes, against their separation. Numbers are the pairs in each bin, and lines are the project’s model. Directions are clockwise from north, ± 22.5°.';
+  return deferred({ id: 'variogram', title: 'The variogram', caption }, () => {
+    const variogram = analysis.variogram();
+    const { bins, directions, cloud, map } = variogram;
+    const { covariance } = analysis.field;
+    const model = { label: 'Model', points: modelCurve(covariance, variogram) };
+    const byDirection = directions.flatMap(({ azimuth, bins: own }, style) => [
+      { ...dots(`${azimuth}°`, own), style },
+      { label: '', points: modelCurve(covariance, variogram, azimuth), style },
+    ]);
+    const lag = (title: string): Axis => ({ title, domain: map.box.x });
+    return {
+      draw: chartPanels(
+        againstLag('Binned', variogram, [
+          { ...dots('Boreholes', bins), notes: bins.map(({ pairs }) => `${pairs}`) },
+          model,
+        ]),
+        againstLag('Cloud', variogram, [dots('Pairs', cloud), model]),
+        againstLag('By direction', variogram, byDirection),
+        {
+          heading: 'Map',
+          x: lag('Separation east (m)'),
+          y: lag('Separation north (m)'),
+          series: [],
+          layer: { raster: map, scale: semivarianceScale(map) },
+        },
+      ),
+      data: () => ({
+        columns: ['azimuth (degrees)', 'separation (m)', 'pairs', 'semivariance of log10 T'],
+        rows: [{ azimuth: undefined, bins }, ...directions].flatMap(({ azimuth, bins: own }) =>
+          own.map(({ distance, pairs, semivariance }) => [
+            azimuth ?? 'all',
+            distance,
+            pairs,
+            semivariance,
+          ]),
+        ),
+      }),
+    };
+  });
+}
+
+export function fitFigure(analysis: SurveyAnalysis): Figure {
+  const caption =
+    'Every fit by its two scores, of which lower is better, numbered by AIC. Beside it are the best fits that have the project’s kind of mean. A likelihood weighs all pairs together, so its curve need not follow the bins.';
+  return deferred({ id: 'fits', title: 'Fitted models', caption }, () => {
+    const [fit, variogram] = [analysis.fit(), analysis.variogram()];
+    const { models } = fit;
+    const leading = leadingModels(fit, RIVALS);
+    const alike = models
+      .filter(({ field }) => (field.mean === 'linear') === variogram.isDetrended)
+      .slice(0, RIVALS);
+    const scores: Series = {
+      label: 'Fits',
+      points: models.map(({ aic, crossValidation }) => [aic, crossValidation.rmse]),
+      notes: models.map((model, k) => (leading.includes(model) ? `${k + 1}` : '')),
+      isScatter: true,
+    };
+    const curves = alike.map((model) => ({
+      label: `${models.indexOf(model) + 1}. ${nameOf(model.field)}`,
+      points: modelCurve(model.field.covariance, variogram),
+    }));
+    return {
+      draw: chartPanels(
+        {
+          heading: 'Scores',
+          x: { title: 'AIC' },
+          y: { title: 'Leave-one-out miss (log₁₀ T)' },
+          series: [scores],
+        },
+        againstLag('Curves', variogram, [dots('Boreholes', variogram.bins), ...curves]),
+      ),
+      data: () => ({
+        columns: [
+          'model',
+          'partial sill',
+          'nugget',
+          'length (m)',
+          'practical range (m)',
+          'AIC',
+          'leave-one-out RMSE',
+          'log score',
+        ],
+        rows: models.map(({ field, practicalRange, aic, crossValidation }) => {
+          const { variance, nugget = 0, length } = field.covariance;
+          return [
+            nameOf(field),
+            variance,
+            nugget,
+            length,
+            practicalRange,
+            aic,
+            crossValidation.rmse,
+            crossValidation.logScore,
+          ];
+        }),
+      }),
+    };
+  });
+}
+
+export function posteriorFigure(analysis: SurveyAnalysis): Figure {
+  const caption =
+    'The posterior density of each parameter, given the boreholes and the shape of the project’s model.';
+  return deferred({ id: 'posterior', title: 'Uncertain parameters', caption }, () => {
+    const posterior = analysis.posterior();
+    const { mean, covariance } = analysis.field;
+    const inUse = {
+      mean: typeof mean === 'number' ? mean : undefined,
+      variance: covariance.variance,
+      length: covariance.length,
+    };
+    const keys = ['mean', 'variance', 'length'] as const;
+    const charts = keys.map((key): Chart => {
+      const { curve } = posterior[key];
+      const top = 1.1 * (max(curve, ([, density]) => density) ?? 1);
+      const value = inUse[key];
+      const marker: Series[] =
+        value === undefined
+          ? []
+          : [
+              {
+                label: 'In the project',
+                points: [
+                  [value, 0],
+                  [value, top],
+                ],
+              },
+            ];
+      return {
+        heading: PARAMETER_NAMES[key].replace(' (m)', ''),
+        x: { title: PARAMETER_NAMES[key], isLog: key !== 'mean' },
+        y: { title: key === 'mean' ? 'Density' : 'Density (per decade)', domain: [0, top] },
+        series: [{ label: 'Posterior', points: curve }, ...marker],
+      };
+    });
+    return {
+      draw: chartPanels(...charts),
+      data: () => ({
+        columns: ['parameter', 'value', 'density (per unit of the mean, or per decade)'],
+        rows: keys.flatMap((key) => posterior[key].curve.map((point) => [key, ...point])),
+      }),
+    };
+  });
+}

@@ -1,0 +1,162 @@
+// A result, with all that figures, the report and the exports draw from it. Each part is worked
+// out when first asked for.
+import { once } from '../../base/memoise';
+import type { StoredResult } from '../../io/results/result-file';
+import { DensityEstimator, type Density } from '../../mlmc/density';
+import type { Project } from '../../project/schema';
+import type { ReleaseSummary, Summary } from '../../run/findings/findings';
+import { buildLadder } from '../../run/planning/hierarchy';
+import { BestEstimator, type BestEstimate } from '../../run/preview/best-estimate';
+import { Realisations } from '../../run/preview/realisations';
+import { estimateMaps, type Maps } from '../../run/sampling/maps';
+import type { ParticlePath, Snapshot } from '../../transport/snapshot';
+import { headCurves } from '../../wording/calibration';
+import { releaseNaming, type Figure, type Naming } from '../figures/figure';
+import {
+  headFigure,
+  pathsFigure,
+  siteFigure,
+  transmissivityFigure,
+  twinsFigure,
+} from '../figures/map-figures';
+import {
+  arrivalFigure,
+  beforeAndAfterFigure,
+  bothAnswersFigure,
+  densityFigure,
+  levelsFigure,
+  scenariosFigure,
+} from '../figures/run-figures';
+import { headSections } from './head-sections';
+import type { Section } from './section';
+import { surfaceSections } from './surface-sections';
+import { SurveyAnalysis } from './survey-analysis';
+import { surveySections } from './survey-sections';
+
+export interface ComparedRun {
+  readonly name: string;
+  readonly summary: Summary;
+}
+
+export class Assessment {
+  readonly project: Project;
+  readonly summary: Summary;
+  private readonly densities: DensityEstimator[] = [];
+  private readonly realisations = once(() => {
+    const { seed, unconditional } = this.summary;
+    return new Realisations(this.project, {
+      seed,
+      unconditional,
+      honouring: this.result.state.job,
+    });
+  });
+  readonly best: () => BestEstimate = once(() =>
+    new BestEstimator().estimate(this.project, { field: true, flow: true, particles: true }),
+  );
+  readonly twins: () => Snapshot[] = once(() =>
+    [false, true].map((isTwin) => this.realisations().snapshot(0, isTwin)),
+  );
+  readonly paths: () => ParticlePath[] = once(() => this.realisations().paths());
+  readonly maps: () => Maps | undefined = once(() =>
+    estimateMaps(
+      this.result.state.job,
+      this.result.state.levels.map((level) => level?.samples.maps),
+    ),
+  );
+
+  readonly survey: () => SurveyAnalysis = once(() => new SurveyAnalysis(this.project));
+  readonly sections: () => Section[] = once(() => [
+    ...surfaceSections(this.project),
+    ...headSections(this.result),
+    ...surveySections(this.survey()),
+  ]);
+
+  constructor(readonly result: StoredResult) {
+    this.project = result.state.job.project;
+    this.summary = result.summary;
+  }
+
+  density(release: number, smoothing: number): Density {
+    return (this.densities[release] ??= new DensityEstimator(this.result.state, release)).estimate(
+      smoothing,
+    );
+  }
+
+  siteFigures(): Figure[] {
+    return [siteFigure(this.project, this.best())];
+  }
+
+  distributionFigures(smoothing: number): Figure[] {
+    const fixed = this.summary.withFixedParameters;
+    return this.forEachRelease((release, index, naming) => {
+      const curves = headCurves(this.summary, index);
+      return [
+        arrivalFigure(release, naming),
+        densityFigure(release, this.density(index, smoothing), naming),
+        ...(curves ? [beforeAndAfterFigure(curves, naming)] : []),
+        ...(fixed ? [bothAnswersFigure(release, fixed.releases[index], naming)] : []),
+      ];
+    });
+  }
+
+  mapFigures(): Figure[] {
+    const { project } = this;
+    const maps = this.maps();
+    if (!maps) return [twinsFigure(project, this.twins())];
+    const paths = this.forEachRelease((_, index, naming) => [
+      pathsFigure(
+        project,
+        this.paths().filter(({ release }) => release === index),
+        maps.pathProbability[index],
+        naming,
+      ),
+    ]);
+    return [
+      transmissivityFigure(project, maps),
+      headFigure(project, maps),
+      twinsFigure(project, this.twins()),
+      ...paths,
+    ];
+  }
+
+  /** Scenarios are matched by the names of their releases. */
+  scenarioFigures(scenarios: readonly ComparedRun[]): Figure[] {
+    return this.forEachRelease(({ name }, _, naming) => {
+      const curves = scenarios.flatMap(({ name: label, summary }) =>
+        summary.releases
+          .filter((other) => other.name === name)
+          .map((release) => ({ label, release })),
+      );
+      return curves.length > 1 ? [scenariosFigure(curves, naming)] : [];
+    });
+  }
+
+  levelFigures(): Figure[] {
+    if (this.summary.method === 'mc') return [];
+    const costs = buildLadder(this.result.state.job)
+      .slice(this.summary.pilotLevels.length)
+      .map(({ sample }) => sample);
+    return this.forEachRelease((release, _, naming) => [levelsFigure(release, costs, naming)]);
+  }
+
+  /** `scenarios` includes this run, if it is to be compared. */
+  figures(smoothing: number, scenarios: readonly ComparedRun[]): Figure[] {
+    return [
+      ...this.siteFigures(),
+      ...this.distributionFigures(smoothing),
+      ...this.scenarioFigures(scenarios),
+      ...this.mapFigures(),
+      ...this.levelFigures(),
+      ...this.sections().flatMap(({ figures }) => figures),
+    ];
+  }
+
+  private forEachRelease(
+    make: (release: ReleaseSummary, index: number, naming: Naming) => Figure[],
+  ): Figure[] {
+    const { releases } = this.summary;
+    return releases.flatMap((release, index) =>
+      make(release, index, releaseNaming(releases, index)),
+    );
+  }
+}

@@ -1,0 +1,97 @@
+import { strToU8 } from 'fflate';
+import { uniformGrid } from '../../grid/grid';
+import type { Raster } from '../../grid/raster';
+import { resample } from '../../grid/resample';
+import { formatCsv } from '../../io/export/csv';
+import { featureFiles, rasterFiles } from '../../io/export/gis';
+import { wktOf } from '../../io/export/prj';
+import { formatVtkFields, formatVtkPaths } from '../../io/export/vtk';
+import { resolveCrs } from '../../io/import/crs';
+import { mapRasters } from '../../run/sampling/maps';
+import type { LoadResource } from '../drawing/fonts';
+import type { Figure } from '../figures/figure';
+import type { Assessment } from './assessment';
+
+/** Contents by relative path. */
+export type Files = Record<string, Uint8Array>;
+
+export function textFiles(texts: Record<string, string>, folder: string = ''): Files {
+  return Object.fromEntries(
+    Object.entries(texts).map(([name, text]) => [folder + name, strToU8(text)]),
+  );
+}
+
+/** One VTK file has one grid. */
+function onGridOf(grid: Raster, raster: Raster): Raster {
+  if (raster.nx === grid.nx && raster.ny === grid.ny) return raster;
+  return {
+    ...grid,
+    values: resample(raster.values, uniformGrid(raster.box, raster), uniformGrid(grid.box, grid)),
+  };
+}
+
+export function figureTables(figures: readonly Figure[]): Record<string, string> {
+  return Object.fromEntries(
+    figures.map((figure) => [`${figure.id}.csv`, formatCsv(figure.data())]),
+  );
+}
+
+/** The numbers behind every figure, and the maps and paths for GIS tools and ParaView. */
+export async function dataFiles(
+  assessment: Assessment,
+  figures: readonly Figure[],
+  load: LoadResource,
+): Promise<Files> {
+  const { project } = assessment;
+  const crs = project.crs === undefined ? undefined : await resolveCrs(project.crs);
+  const [maps, paths, [realisation, twin], best] = [
+    assessment.maps(),
+    assessment.paths(),
+    assessment.twins(),
+    assessment.best().log10T,
+  ];
+  const rasters = {
+    ...(maps && mapRasters(maps)),
+    ...(best && { 'log10T-kriged': best }),
+    'log10T-realisation': realisation.log10T,
+    'log10T-twin': twin.log10T,
+  };
+  const onMapGrid = Object.entries({ ...rasters, 'head-realisation': realisation.heads })
+    .filter(([name]) => !name.startsWith('path'))
+    .map(([name, raster]) => [name, onGridOf(realisation.log10T, raster)]);
+  const pathRows = paths.flatMap(({ points, release }, path) =>
+    Array.from({ length: points.length / 3 }, (_, k) => [
+      path + 1,
+      project.releases[release].name,
+      ...points.subarray(3 * k, 3 * k + 3),
+    ]),
+  );
+
+  const files: Files = {
+    ...textFiles(
+      {
+        ...figureTables(figures),
+        'path-points.csv': formatCsv({
+          columns: ['path', 'release', 'x (m)', 'y (m)', 'years'],
+          rows: pathRows,
+        }),
+      },
+      'csv/',
+    ),
+    ...textFiles(featureFiles(project, paths, crs), 'gis/'),
+    ...textFiles(
+      {
+        'fields.vtk': formatVtkFields(Object.fromEntries(onMapGrid)),
+        'paths.vtk': formatVtkPaths(paths),
+      },
+      'vtk/',
+    ),
+  };
+  const wkt = crs && (await wktOf(crs, load));
+  for (const [name, raster] of Object.entries(rasters)) {
+    if (wkt) files[`gis/${name}.prj`] = strToU8(wkt);
+    for (const extension of ['tif', 'asc'])
+      Object.assign(files, rasterFiles(`gis/${name}.${extension}`, raster, crs));
+  }
+  return files;
+}

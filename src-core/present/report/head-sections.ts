@@ -1,0 +1,46 @@
+// The report's sections on the measured heads, and on the rock that controls the answer.
+import { once } from '../../base/memoise';
+import { firstOrder, krigedField } from '../../calibrate/first-order';
+import { viewCalibration } from '../../calibrate/posterior';
+import type { StoredResult } from '../../io/results/result-file';
+import {
+  describeFit,
+  firstOrderTable,
+  fitStatisticsTable,
+  residualTable,
+} from '../../wording/calibration';
+import { calibratedFigure, controlsFigure, residualsFigure } from '../figures/calibration-figures';
+import { releaseNaming } from '../figures/figure';
+import type { Section } from './section';
+
+const MOST_RESIDUALS = 15;
+
+export function headSections({ state, summary }: StoredResult): Section[] {
+  const { project, conditioning } = state.job;
+  const fit = summary.heads?.calibration;
+  const calibration = conditioning?.calibration;
+  const view = calibration && once(() => viewCalibration(project, calibration));
+  const controls = once(() => view?.().controls ?? firstOrder(project, krigedField(project)));
+
+  const calibrated: Section | undefined = fit && {
+    name: 'calibration',
+    figures: [...(view ? [calibratedFigure(project, view)] : []), residualsFigure(project, fit)],
+    write(pages) {
+      pages.paragraph(describeFit(fit).text);
+      pages.table(fitStatisticsTable(fit));
+      pages.table(residualTable(fit, MOST_RESIDUALS));
+    },
+  };
+  const sensitivity: Section = {
+    name: 'sensitivity',
+    figures: project.releases.map((_, index) =>
+      controlsFigure(project, () => controls()[index], releaseNaming(project.releases, index)),
+    ),
+    write(pages) {
+      const estimates = controls().map(({ estimate }) => estimate);
+      pages.table(view ? firstOrderTable(view().before, estimates) : firstOrderTable(estimates));
+    },
+  };
+  const isUncertain = (project.field?.covariance.variance ?? 0) > 0 && !summary.unconditional;
+  return [...(calibrated ? [calibrated] : []), ...(isUncertain ? [sensitivity] : [])];
+}

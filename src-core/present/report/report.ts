@@ -1,0 +1,202 @@
+import { formatPercent, formatSignificant, relativeError } from '../../base/number-format';
+import { probabilityWithin } from '../../mlmc/distribution';
+import { hasVaryingThickness } from '../../project/aquifer';
+import { RUN_DEFAULTS } from '../../project/constants';
+import type { Project } from '../../project/schema';
+import { QUANTILES, type ReleaseSummary, type Summary } from '../../run/findings/findings';
+import { beforeAndAfterTable } from '../../wording/calibration';
+import {
+  checksOf,
+  describeBackend,
+  describeGrids,
+  distributionOf,
+  findingOf,
+  verdictOf,
+} from '../../wording/finding';
+import { boreholeTables, exact, featureTables, modelTable } from '../../wording/inputs';
+import { bothAnswersTable } from '../../wording/survey';
+import type { Drawing } from '../drawing/drawing';
+import type { Fonts } from '../drawing/fonts';
+import type { Assessment, ComparedRun } from './assessment';
+import { REPORT_SECTIONS, type ReportOptions, type ReportSection } from './options';
+import { Pages, type TextTable } from './pages';
+import { writeSection } from './section';
+
+const assumptions = (project: Project, { posterior, withoutHeads }: Summary): string[] => [
+  `Flow is steady, confined and two-dimensional, in an aquifer of constant ${hasVaryingThickness(project) ? 'porosity. Its thickness sets the speed of the water, and not its transmissivity' : 'thickness and porosity'}.`,
+  'Water moves by advection alone. There is no dispersion, diffusion or decay, so the first traces of a plume may arrive earlier.',
+  `The logarithm of transmissivity is a Gaussian field. ${posterior ? 'Its mean, sill and length are drawn from their posterior, and the shape of its covariance is' : 'Its covariance is'} taken as known. Connected channels and fractures are not represented.`,
+  `Transmissivity is the only uncertain input. Boundaries, recharge, wells, thickness and porosity are taken as exact${withoutHeads ? '. The measured heads are taken to be of one steady state, so any error in those inputs is absorbed by the transmissivity' : ', and measured heads are not used'}.`,
+  'A journey ends at the first crossing of the site boundary, or at capture by a pumping well. A year is 365.25 days.',
+  'The error bars are those of the computation, and their grid bias is an estimate. They do not cover errors in the model or in its inputs.',
+];
+
+export function reportTitle({ project }: Assessment, { title }: ReportOptions): string {
+  return title?.trim() || `Groundwater travel time${project.name ? `: ${project.name}` : ''}`;
+}
+
+export function layOutReport(
+  assessment: Assessment,
+  scenarios: readonly ComparedRun[],
+  options: ReportOptions,
+  fonts: Fonts,
+): Drawing[] {
+  const { project, summary, result } = assessment;
+  const pages = new Pages(fonts);
+  const title = reportTitle(assessment, options);
+  const arrivalYears =
+    options.arrivalYears ?? project.run?.arrivalYears ?? RUN_DEFAULTS.arrivalYears;
+  const section = (
+    name: ReportSection,
+    tables: readonly TextTable[],
+    figures: () => ReturnType<Assessment['figures']> = () => [],
+  ): boolean => {
+    if (options.sections && !options.sections.includes(name)) return false;
+    const drawn = figures();
+    if (tables.length + drawn.length === 0) return false;
+    pages.heading(REPORT_SECTIONS[name]);
+    for (const figure of drawn) pages.figure(figure);
+    for (const table of tables) pages.table(table);
+    return true;
+  };
+
+  pages.paragraph(title, 'title');
+  pages.paragraph(
+    [options.author?.trim(), new Date().toLocaleDateString('en-GB', { dateStyle: 'long' })]
+      .filter(Boolean)
+      .join(' · '),
+  );
+  if (project.description) pages.paragraph(project.description, 'note');
+  writeFinding(pages, summary, arrivalYears);
+  pages.heading('Warnings');
+  const unprintable =
+    fonts.missing.length > 0
+      ? [`${fonts.missing.length} characters of the names are in no font here, and print as boxes.`]
+      : [];
+  const unconditional = summary.unconditional
+    ? ['The simulated fields were not made to honour the boreholes.']
+    : [];
+  const warnings = [...summary.warnings, ...unconditional, ...unprintable];
+  if (warnings.length > 0) pages.list(warnings);
+  else pages.paragraph('The run raised no warnings.');
+  pages.heading('Assumptions and limits');
+  pages.list(assumptions(project, summary));
+
+  section('inputs', [modelTable(project), ...featureTables(project)], () =>
+    assessment.siteFigures(),
+  );
+  section('distribution', [], () => assessment.distributionFigures(options.smoothing ?? 1));
+  section('scenarios', scenarios.length > 1 ? [scenarioTable(scenarios)] : [], () =>
+    assessment.scenarioFigures(scenarios),
+  );
+  section('maps', [], () => assessment.mapFigures());
+  if (section('accuracy', [budgetTable(summary)], () => assessment.levelFigures())) {
+    const checks = summary.releases.flatMap((release) =>
+      checksOf(summary, release).map(
+        ({ passed, text }) => `${passed ? 'Passed' : `Not passed for “${release.name}”`}. ${text}`,
+      ),
+    );
+    pages.paragraph('The checks on the error bar:');
+    pages.list([...new Set(checks)]);
+  }
+  for (const part of assessment.sections()) {
+    if (options.sections && !options.sections.includes(part.name)) continue;
+    pages.heading(REPORT_SECTIONS[part.name]);
+    writeSection(pages, part);
+  }
+  section('boreholes', boreholeTables(project));
+
+  pages.heading('Reproducing this result');
+  pages.paragraph(
+    `The method is ${summary.method === 'mc' ? 'plain' : 'multilevel'} Monte Carlo${summary.antithetic ? ' with antithetic pairs' : ''}, after Park and Cliffe. ` +
+      'The same project, seed, version and settings give the same numbers on any number of threads. A run that was tightened in steps has other sample counts, and is reproduced by its result file.',
+  );
+  if (summary.backend?.name === 'gpu') {
+    pages.paragraph(
+      `${describeBackend(summary)} A repeat may therefore differ in the last digits, or by a batch of samples.`,
+    );
+  }
+  pages.list([
+    `Seepline version ${result.version}`,
+    `Seed ${summary.seed}${summary.tolerance === null ? '' : `, tolerance ${summary.tolerance}`}`,
+    `Input hash ${result.inputHash}`,
+  ]);
+  return pages.finish(title);
+}
+
+function writeFinding(pages: Pages, summary: Summary, arrivalYears: readonly number[]): void {
+  pages.heading('Finding');
+  for (const [index, release] of summary.releases.entries()) {
+    const { headline, range, chance } = findingOf(
+      release,
+      arrivalYears.at(0) ?? RUN_DEFAULTS.arrivalYears[0],
+    );
+    pages.paragraph(headline, 'lead');
+    pages.paragraph(`${range} ${chance}`);
+    pages.table(findingTable(release, arrivalYears));
+    for (const table of [beforeAndAfterTable(summary, index), bothAnswersTable(summary, index)])
+      if (table) pages.table(table);
+  }
+  pages.paragraph(
+    `The range comes from what the boreholes leave unknown about the rock. ${verdictOf(summary).text}`,
+  );
+}
+
+function findingTable(release: ReleaseSummary, arrivalYears: readonly number[]): TextTable {
+  const quantiles = QUANTILES.map((share) => [
+    `${100 * Number(share)}% chance of arrival within (years)`,
+    formatSignificant(release.quantileYears[share]),
+    release.quantileIntervalYears[share].map((years) => formatSignificant(years)).join(' to '),
+  ]);
+  const chances = arrivalYears.map((years) => {
+    const { estimate, low, high } = probabilityWithin(distributionOf(release), years);
+    return [
+      `Chance of arrival within ${exact(years)} years`,
+      formatPercent(estimate),
+      `${formatPercent(low)} to ${formatPercent(high)}`,
+    ];
+  });
+  return {
+    caption: `Travel time from “${release.name}”.`,
+    head: ['Quantity', 'Estimate', '95% interval'],
+    rows: [...quantiles, ...chances],
+    firstNumeric: 1,
+  };
+}
+
+function scenarioTable(scenarios: readonly ComparedRun[]): TextTable {
+  const rows = scenarios.flatMap(({ name, summary }) =>
+    summary.releases.map(({ name: release, quantileYears }) => [
+      name,
+      release,
+      ...(['0.05', '0.5', '0.95'] as const).map((share) => formatSignificant(quantileYears[share])),
+    ]),
+  );
+  return {
+    caption: 'Travel time in years, by scenario.',
+    head: ['Scenario', 'Release', '5%', 'Median', '95%'],
+    rows,
+    firstNumeric: 2,
+  };
+}
+
+function budgetTable(summary: Summary): TextTable {
+  const { releases } = summary;
+  const fixed = (value: number): string => value.toFixed(4).replace('-', '−');
+  const rows = releases.map(
+    ({ name, log10Years: { mean, extrapolation, standardError, bias, rmse } }) => [
+      name,
+      ...[mean, extrapolation, standardError].map(fixed),
+      bias === null ? 'not estimated' : fixed(bias),
+      fixed(rmse),
+      `±${formatPercent(relativeError(rmse))}`,
+    ],
+  );
+  return {
+    caption:
+      `The mean of log₁₀ years and its error. The extrapolated part stands for grids finer than the finest. The total is the root sum of squares of the sampling error and the grid bias. ${describeGrids(summary)}`.trimEnd(),
+    head: ['Release', 'Mean', 'Extrapolated', 'Sampling', 'Grid bias', 'Total', 'In years'],
+    rows,
+    firstNumeric: 1,
+  };
+}

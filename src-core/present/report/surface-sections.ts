@@ -1,0 +1,26 @@
+import { SURFACE_NAMES } from '../../project/constants';
+import type { Project } from '../../project/schema';
+import { hasMap } from '../../project/surface-maps';
+import { sidesOnSurface, SURFACE_TITLES } from '../../project/surface-needs';
+import { rankingTable } from '../../wording/surfaces';
+import { profilesFigure, surfaceFigure } from '../figures/surface-figures';
+import type { Section } from './section';
+
+/** None, for a slab with heads that are numbers or formulas. */
+export function surfaceSections(project: Project): Section[] {
+  const names = SURFACE_NAMES.filter((name) => hasMap(project, name));
+  const section: Section = {
+    name: 'surfaces',
+    figures: names.flatMap((name) => [
+      surfaceFigure(project, name),
+      ...(name === 'head' && sidesOnSurface(project).length > 0 ? [profilesFigure(project)] : []),
+    ]),
+    write(pages) {
+      for (const name of names) {
+        const scores = project.surfaces?.[name]?.fit?.scores;
+        if (scores) pages.table(rankingTable(scores, SURFACE_TITLES[name], ' (m)'));
+      }
+    },
+  };
+  return names.length > 0 ? [section] : [];
+}

@@ -1,0 +1,104 @@
+// The aquifer as a body. Transmissivity is given, so thickness changes no head or flow: it sets how fast
+// the water must move to carry that flow. It is vertical, as the pore volume under an area needs.
+import { least } from 'd3-array';
+import { InputError } from '../base/errors';
+import { formatSignificant } from '../base/number-format';
+import { boxContains, type Point } from '../grid/geometry';
+import { cellsOf, nodesOf, surfaceFormula } from '../surfaces/node-grid';
+import { finiteFormula, type Formula } from './formula';
+import type { Project } from './schema';
+
+type Body = Pick<Project, 'aquifer' | 'surfaces'>;
+
+/** A formula is checked at the corners of these cells. */
+const CHECKED = { nx: 64, ny: 64 };
+
+export function hasVaryingThickness({ aquifer }: Body): boolean {
+  return typeof aquifer.thickness !== 'number';
+}
+
+/** Before any minimum, so it may be negative. */
+function givenThickness({ aquifer, surfaces = {} }: Body): Formula {
+  const { thickness, top, base } = surfaces;
+  if (typeof aquifer.thickness !== 'object')
+    return finiteFormula(aquifer.thickness, 'aquifer.thickness');
+  if (thickness) return surfaceFormula(thickness);
+  if (!top || !base) throw new InputError('aquifer.thickness: it needs a top and a base.');
+  const [above, below] = [top, base].map(surfaceFormula);
+  return (x, y) => above(x, y) - below(x, y);
+}
+
+/** For drawing a draft, which may yet have a top below its base. */
+export function draftThickness(body: Body): Formula {
+  const given = givenThickness(body);
+  const { minimumThickness = -Infinity } = body.aquifer;
+  return hasVaryingThickness(body) ? (x, y) => Math.max(minimumThickness, given(x, y)) : given;
+}
+
+function placeName({ x, y }: Point): string {
+  return `(${[x, y].map((metres) => Number(metres.toPrecision(7))).join(', ')})`;
+}
+
+export function thicknessOf(body: Body): Formula {
+  const given = draftThickness(body);
+  return (x, y) => {
+    const thickness = given(x, y);
+    if (thickness > 0) return thickness;
+    throw new InputError(
+      `aquifer.thickness: there is none at ${placeName({ x, y })}. Give a minimumThickness.`,
+    );
+  };
+}
+
+/** Thickness x porosity x retardation (m): a flow per length, over this, is a velocity. */
+export function storageOf(body: Body): Formula {
+  const { porosity, retardation = 1 } = body.aquifer;
+  const thickness = thicknessOf(body);
+  return (x, y) => thickness(x, y) * porosity * retardation;
+}
+
+/** With neither a base nor a top, the base is at 0. */
+export function baseOf(body: Body): Formula {
+  const { top, base } = body.surfaces ?? {};
+  if (base) return surfaceFormula(base);
+  if (!top) return () => 0;
+  const [above, thickness] = [surfaceFormula(top), draftThickness(body)];
+  return (x, y) => above(x, y) - thickness(x, y);
+}
+
+export interface Pinch extends Point {
+  /** At its thinnest, which is this place. Negative where the top is below the base. */
+  readonly thickness: number;
+  /** Of the domain. */
+  readonly share: number;
+}
+
+/** Where the aquifer is no thicker than its minimum, or than nothing. */
+export function findPinch(project: Body & Pick<Project, 'domain'>): Pinch | undefined {
+  if (!hasVaryingThickness(project)) return undefined;
+  const { domain, aquifer, surfaces = {} } = project;
+  const grids = [surfaces.thickness, surfaces.top, surfaces.base].filter(
+    (one) => one !== undefined,
+  );
+  const points = [nodesOf(domain, CHECKED), ...grids.map((grid) => nodesOf(grid, cellsOf(grid)))]
+    .flat()
+    .filter((point) => boxContains(domain, point));
+  const given = givenThickness(project);
+  const thin = points.filter(({ x, y }) => given(x, y) <= (aquifer.minimumThickness ?? 0));
+  const worst = least(thin, ({ x, y }) => given(x, y));
+  return (
+    worst && { ...worst, thickness: given(worst.x, worst.y), share: thin.length / points.length }
+  );
+}
+
+export function describePinch({ aquifer, surfaces }: Body, pinch: Pinch): string {
+  const area = pinch.share < 0.01 ? 'under 1%' : `${Math.round(100 * pinch.share)}%`;
+  const isCrossing =
+    typeof aquifer.thickness === 'object' && !surfaces?.thickness && pinch.thickness < 0;
+  const worst = isCrossing
+    ? `top is ${formatSignificant(-pinch.thickness, 2)} m below the base`
+    : `thickness is ${formatSignificant(pinch.thickness, 2)} m`;
+  return aquifer.minimumThickness
+    ? `The aquifer is held at its minimum thickness over ${area} of the domain. At ${placeName(pinch)}, the ${worst}.`
+    : `the ${worst} at ${placeName(pinch)}, and ${area} of the domain has no aquifer. Add picks there, shrink the domain, or give a minimum thickness.`;
+}

@@ -1,0 +1,59 @@
+// Fits a project's surfaces to its boreholes.
+import { blaming } from '../base/errors';
+import { squareCells } from '../grid/grid';
+import { SurfaceFitter } from '../surfaces/fitter';
+import type { MethodId } from '../surfaces/method-names';
+import { gridOf, MOST_CELLS, nodesOf, type Stored } from '../surfaces/node-grid';
+import type { SurfaceName } from './constants';
+import type { Project } from './schema';
+import { chosenMethod, digestOf, readingsOf, surfacesToFit } from './surface-needs';
+
+/** Above this, a fitted surface has four cells for each reading. */
+const LEAST_CELLS = 64 ** 2;
+
+/** By the method that the user chose, or else by the best. A `fitter` that is kept need not rank them again. */
+export function fitSurface(
+  project: Pick<Project, 'boreholes' | 'domain'>,
+  name: SurfaceName,
+  chosen?: MethodId,
+  fitter: SurfaceFitter = new SurfaceFitter(readingsOf(project, name)),
+): Stored {
+  const [{ domain }, readings] = [project, readingsOf(project, name)];
+  const shape = squareCells(
+    domain,
+    Math.min(MOST_CELLS, Math.max(LEAST_CELLS, 4 * readings.length)),
+  );
+  const { result, score, warnings } = fitter.fit(
+    (surface) => surface.at(nodesOf(domain, shape)),
+    chosen,
+  );
+  const scores = fitter.ranking().map(({ rmse, ...rest }) => ({
+    ...rest,
+    ...(rmse !== undefined && { rmse: Number(rmse.toPrecision(4)) }),
+  }));
+  const fit = {
+    method: score.method,
+    ...(chosen && { isChosen: true }),
+    points: readings.length,
+    digest: digestOf(readings),
+    scores,
+  };
+  return { surface: { fit, ...gridOf(domain, shape, result) }, warnings };
+}
+
+/** The project, with every surface fitted that it lacks or that is out of date. */
+export function withFittedSurfaces(project: Project): { project: Project; warnings: string[] } {
+  const surfaces = { ...project.surfaces };
+  const names = surfacesToFit(project);
+  const warnings = names.flatMap((name) => {
+    const stale = surfaces[name]
+      ? [`surfaces.${name} no longer matched the boreholes or the domain, and is fitted again.`]
+      : [];
+    const fitted = blaming(`surfaces.${name}`, () =>
+      fitSurface(project, name, chosenMethod(surfaces[name])),
+    );
+    surfaces[name] = fitted.surface;
+    return [...stale, ...fitted.warnings];
+  });
+  return { project: names.length > 0 ? { ...project, surfaces } : project, warnings };
+}

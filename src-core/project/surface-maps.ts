@@ -1,0 +1,103 @@
+// A project's surfaces as maps and charts draw them.
+import { range } from 'd3-array';
+import { boundaryValue } from '../flow/forcing';
+import { contourLines, type Contour } from '../grid/contours';
+import type { Box } from '../grid/geometry';
+import { atCentres, squareCells, uniformGrid } from '../grid/grid';
+import type { Raster } from '../grid/raster';
+import { extrapolatedRegion, hatch, type Region } from '../surfaces/coverage';
+import { nodesOf, surfaceFormula } from '../surfaces/node-grid';
+import { draftThickness, hasVaryingThickness } from './aquifer';
+import { SIDES, type Side, type SurfaceName } from './constants';
+import type { Formula } from './formula';
+import type { Project, StoredSurface } from './schema';
+import { readingsOf, sidesOnSurface } from './surface-needs';
+
+const MAP_CELLS = 140 ** 2;
+const CONTOURS = 12;
+const PROFILE_STEPS = 100;
+
+export interface SurfaceMap {
+  readonly raster: Raster;
+  readonly contours: readonly Contour[];
+  /** Over where it is extrapolated, and what share of the domain that is. */
+  readonly hatching: readonly Float64Array[];
+  readonly extrapolatedShare: number;
+}
+
+function rasterOf(valueAt: Formula, box: Box): Raster {
+  const shape = squareCells(box, MAP_CELLS);
+  return { ...shape, box, values: atCentres(uniformGrid(box, shape), valueAt) };
+}
+
+/** A raster is taken at its word. */
+function regionOf(project: Project, names: readonly SurfaceName[]): Region {
+  const regions = names
+    .filter((name) => project.surfaces?.[name]?.fit)
+    .map((name) => extrapolatedRegion(readingsOf(project, name)));
+  return (point) => regions.some((isExtrapolated) => isExtrapolated(point));
+}
+
+function mapOf(valueAt: Formula, isExtrapolated: Region, domain: Box): SurfaceMap {
+  const raster = rasterOf(valueAt, domain);
+  const nodes = nodesOf(domain, { nx: 50, ny: 50 });
+  return {
+    raster,
+    contours: contourLines(raster, CONTOURS),
+    hatching: hatch(isExtrapolated, domain),
+    extrapolatedShare: nodes.filter(isExtrapolated).length / nodes.length,
+  };
+}
+
+export function hasMap(project: Project, name: SurfaceName): boolean {
+  return name === 'thickness'
+    ? hasVaryingThickness(project)
+    : project.surfaces?.[name] !== undefined;
+}
+
+/** The thickness is the one that runs use, however it is given. */
+export function surfaceMap(project: Project, name: SurfaceName): SurfaceMap {
+  const { domain, surfaces, aquifer } = project;
+  const stored = surfaces?.[name];
+  if (name !== 'thickness' && stored)
+    return mapOf(surfaceFormula(stored), regionOf(project, [name]), domain);
+  const isDifference = typeof aquifer.thickness === 'object' && !stored;
+  return mapOf(
+    draftThickness(project),
+    regionOf(project, isDifference ? ['top', 'base'] : []),
+    domain,
+  );
+}
+
+export function differenceMap(other: StoredSurface, own: StoredSurface, domain: Box): Raster {
+  const [first, second] = [other, own].map(surfaceFormula);
+  return rasterOf((x, y) => first(x, y) - second(x, y), domain);
+}
+
+export interface Profile {
+  readonly side: Side;
+  /** From its south or west end, in metres. */
+  readonly points: readonly { distance: number; head: number; isExtrapolated: boolean }[];
+}
+
+/** Of each side that has a head, however that is given. */
+export function headProfiles(project: Project): Profile[] {
+  const { domain, boundaries } = project;
+  const [region, onSurface] = [regionOf(project, ['head']), sidesOnSurface(project)];
+  return SIDES.filter((side) => ['head', 'leaky'].includes(boundaries[side].type)).map((side) => {
+    const headAt = boundaryValue(project, side);
+    const runsNorth = side === 'west' || side === 'east';
+    const [low, high] = runsNorth ? domain.y : domain.x;
+    const across = (runsNorth ? domain.x : domain.y)[side === 'west' || side === 'south' ? 0 : 1];
+    const points = range(PROFILE_STEPS + 1).map((step) => {
+      const distance = (step / PROFILE_STEPS) * (high - low);
+      const [x, y] = runsNorth ? [across, low + distance] : [low + distance, across];
+      return {
+        distance,
+        head: headAt(x, y),
+        isExtrapolated: onSurface.includes(side) && region({ x, y }),
+      };
+    });
+    return { side, points };
+  });
+}

@@ -1,0 +1,113 @@
+// Which surfaces a project uses, what they are fitted to, and whether they still match it.
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
+import { remembered } from '../base/memoise';
+import { isProperBox } from '../grid/geometry';
+import type { Reading } from '../surfaces/fitter';
+import type { MethodId } from '../surfaces/method-names';
+import { SIDES, SURFACE_NAMES, type Side, type SurfaceName } from './constants';
+import type { Borehole, Project, StoredSurface } from './schema';
+
+export const LEAST_READINGS = 3;
+export const FROM_WATER_LEVELS = { surface: 'head' } as const;
+export const FROM_SURFACES = { surface: 'thickness' } as const;
+
+export const SURFACE_TITLES: Record<SurfaceName, string> = {
+  head: 'Water level',
+  top: 'Aquifer top',
+  base: 'Aquifer base',
+  thickness: 'Aquifer thickness',
+};
+
+const NO_BOREHOLES: Borehole[] = [];
+
+export interface BoreholeReading extends Reading {
+  /** Its place in the project's list. */
+  readonly borehole: number;
+}
+
+const readingsIn = remembered((boreholes: readonly Borehole[]) => {
+  const of = (key: 'head' | 'top' | 'base'): BoreholeReading[] =>
+    boreholes.flatMap(({ x, y, excluded, headError, [key]: value = NaN }, borehole) =>
+      excluded || !Number.isFinite(x + y + value)
+        ? []
+        : [{ x, y, value, borehole, error: key === 'head' ? headError : undefined }],
+    );
+  return { head: of('head'), top: of('top'), base: of('base'), thickness: [] as BoreholeReading[] };
+});
+
+export function readingsOf(
+  { boreholes = NO_BOREHOLES }: Pick<Project, 'boreholes'>,
+  name: SurfaceName,
+): readonly BoreholeReading[] {
+  return readingsIn(boreholes)[name];
+}
+
+/** It only has to notice an edit. */
+export const digestOf = remembered((readings: readonly Reading[]): string => {
+  const numbers = Float64Array.from(
+    readings.flatMap(({ x, y, value, error }) => [x, y, value, error || 0]),
+  );
+  return bytesToHex(sha256(new Uint8Array(numbers.buffer))).slice(0, 16);
+});
+
+export function sidesOnSurface({ boundaries }: Pick<Project, 'boundaries'>): Side[] {
+  return SIDES.filter((side) => {
+    const boundary = boundaries[side];
+    return boundary.type !== 'noflow' && typeof boundary.value === 'object';
+  });
+}
+
+export function usedSurfaces(project: Project): SurfaceName[] {
+  const { aquifer, surfaces } = project;
+  const body: SurfaceName[] = surfaces?.thickness ? ['thickness'] : ['top', 'base'];
+  return [
+    ...(sidesOnSurface(project).length > 0 ? (['head'] as const) : []),
+    ...(typeof aquifer.thickness === 'object' ? body : []),
+  ];
+}
+
+/** Those that are used but missing, or were fitted to other boreholes or over another domain, and can be fitted. */
+export function surfacesToFit(project: Project): SurfaceName[] {
+  const { domain, surfaces } = project;
+  if (!isProperBox(domain)) return [];
+  return SURFACE_NAMES.filter((name) => {
+    const stored = surfaces?.[name];
+    if (stored ? !stored.fit : !usedSurfaces(project).includes(name)) return false;
+    const readings = readingsOf(project, name);
+    const isCurrent =
+      stored?.fit?.digest === digestOf(readings) &&
+      `${[stored.x, stored.y]}` === `${[domain.x, domain.y]}`;
+    return readings.length >= LEAST_READINGS && !isCurrent;
+  });
+}
+
+/** Once the surfaces can give the thickness, they do. A new top or base replaces a raster of thickness. */
+export function withSurface(project: Project, name: SurfaceName, surface: StoredSurface): Project {
+  const surfaces = { ...project.surfaces, [name]: surface };
+  const isBody = name === 'thickness' || (name !== 'head' && surfaces.top && surfaces.base);
+  if (!isBody) return { ...project, surfaces };
+  if (name !== 'thickness') delete surfaces.thickness;
+  return { ...project, surfaces, aquifer: { ...project.aquifer, thickness: FROM_SURFACES } };
+}
+
+export function withWaterLevelSides(project: Project, sides: readonly Side[] = SIDES): Project {
+  const boundaries = { ...project.boundaries };
+  for (const side of sides) boundaries[side] = { type: 'head', value: FROM_WATER_LEVELS };
+  return { ...project, boundaries };
+}
+
+/** What a project has not yet been told, it takes from its boreholes' water levels and picks. */
+export function withProposedSurfaces(project: Project): Project {
+  const has = (name: SurfaceName): boolean => readingsOf(project, name).length >= LEAST_READINGS;
+  const isClosed = SIDES.every((side) => project.boundaries[side].type === 'noflow');
+  const next = isClosed && has('head') ? withWaterLevelSides(project) : project;
+  const lacksThickness = Number.isNaN(project.aquifer.thickness);
+  return lacksThickness && has('top') && has('base')
+    ? { ...next, aquifer: { ...next.aquifer, thickness: FROM_SURFACES } }
+    : next;
+}
+
+export function chosenMethod(stored: StoredSurface | undefined): MethodId | undefined {
+  return stored?.fit?.isChosen ? stored.fit.method : undefined;
+}

@@ -1,0 +1,97 @@
+// A run's findings, as `seepline run --json` prints them. These keys are a public interface.
+import type { FitSummary } from '../../calibrate/fit-findings';
+import type { PosteriorSummary } from '../../geostat/fitting/posterior';
+import type { Exactness } from '../../geostat/simulation/exactness';
+import type { GridShape } from '../../grid/grid';
+import type { Rates } from '../../mlmc/diagnostics';
+import type { Distribution } from '../../mlmc/distribution';
+import type { HeadUse } from '../../project/constants';
+import type { Outcome } from '../../transport/tracker';
+import type { Job, Scheme } from '../job/job';
+import type { BackendSummary } from '../sampling/backend';
+
+/** The root mean square, over boreholes and realisations, of a solved head less the measured one. */
+export interface EnsembleMisfit extends GridShape {
+  readonly realisations: number;
+  readonly rms: number;
+}
+
+export interface HeadSummary {
+  /** How this ensemble treats them. It is `ignore` until they are calibrated, and if they cannot be. */
+  readonly use: HeadUse;
+  readonly count: number;
+  /** The root mean square of their errors (m), with the calibration grid's if there is one. */
+  readonly error: number;
+  /** One for each level, the finest last. */
+  readonly misfits: readonly EnsembleMisfit[];
+  /** Realisations whose nonlinear correction ran out of steps. They count like any other. */
+  readonly unsettled: number;
+  readonly calibration?: FitSummary;
+}
+
+export const QUANTILES = ['0.05', '0.25', '0.5', '0.75', '0.95'] as const;
+
+export type Quantile = (typeof QUANTILES)[number];
+
+export type Range = readonly [low: number, high: number];
+
+export interface LevelSummary extends GridShape {
+  readonly samples: number;
+  /** Of log10 years on the first level, and of the correction on the others. */
+  readonly mean: number;
+  readonly variance: number;
+  readonly kurtosis: number;
+  readonly consistency: number | null;
+}
+
+export interface ReleaseSummary {
+  readonly name: string;
+  readonly log10Years: {
+    readonly mean: number;
+    readonly rmse: number;
+    readonly standardError: number;
+    /** Null where it was not estimated; `rmse` is then the sampling error alone. */
+    readonly bias: number | null;
+    readonly extrapolation: number;
+  };
+  readonly quantileYears: Record<Quantile, number>;
+  readonly quantileIntervalYears: Record<Quantile, Range>;
+  readonly arrival: readonly { years: number; probability: number; interval: Range }[];
+  /** Realisations that ended each way, over all levels' own grids. */
+  readonly outcomes: Record<Outcome, number>;
+  readonly cdf: Record<keyof Distribution, number[]>;
+  readonly levels: readonly LevelSummary[];
+  readonly rates: Rates;
+  readonly savingOverMonteCarlo: number | null;
+}
+
+export interface Summary {
+  readonly converged: boolean;
+  readonly method: Job['method'];
+  /** This and the next are absent from results of sampling scheme 1, which are all `uniform`. */
+  readonly scheme?: Scheme;
+  /** The width and height (m) of the finest grid's smallest cells. */
+  readonly finestCell?: readonly [number, number];
+  readonly tolerance: number | null;
+  readonly seed: number;
+  readonly antithetic: boolean;
+  readonly unconditional: boolean;
+  /** Empty if the run was stopped before it had samples. */
+  readonly releases: readonly ReleaseSummary[];
+  /** Those of the first release. */
+  readonly levels: readonly LevelSummary[];
+  /** Coarser levels that were sampled but would not have paid as the start of the sum. */
+  readonly pilotLevels: readonly (GridShape & { samples: number })[];
+  readonly fields: readonly (GridShape & Exactness)[];
+  /** Where the covariance's parameters were uncertain: their posterior, and the answer with them fixed. */
+  readonly posterior?: PosteriorSummary;
+  readonly withFixedParameters?: Pick<Summary, 'converged' | 'releases'>;
+  /** Where the project has heads, and the run was to honour them. */
+  readonly heads?: HeadSummary;
+  /** Where it did: the answer without them. */
+  readonly withoutHeads?: Pick<Summary, 'converged' | 'releases'> & Pick<HeadSummary, 'misfits'>;
+  /** Absent from results that were stored before there was a choice, which all ran on the processor. */
+  readonly backend?: BackendSummary;
+  readonly worstBalanceError: number;
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,151 @@
+// What a run computes. With a level and an index, a job fixes a sample, on any thread or machine.
+import { InputError } from '../../base/errors';
+import type { HeadConditioning } from '../../calibrate/conditioners';
+import { hasHead } from '../../calibrate/observations';
+import type { PosteriorSummary } from '../../geostat/fitting/posterior';
+import { createFieldModel } from '../../geostat/kriging/field-model';
+import { planEmbedding, type EmbeddingPlan } from '../../geostat/simulation/embedding-search';
+import { boundingBox, boxHeight, boxWidth } from '../../grid/geometry';
+import { squareCells, type GridShape } from '../../grid/grid';
+import type { Support } from '../../grid/lattice';
+import { doubled } from '../../grid/nesting';
+import { isOnSiteBoundary } from '../../project/checks';
+import { RUN_DEFAULTS, type HeadUse } from '../../project/constants';
+import type { FieldSpec, Project } from '../../project/schema';
+import { gradeGrid, type Grading } from './grading';
+import { findFocus } from './pilot-pathlines';
+
+export interface Stratum {
+  /** With the stratum's length, and the median sill at that length. */
+  readonly field: FieldSpec;
+  readonly embedding: EmbeddingPlan;
+  /** The factor on a field's error, at each of `SCALE_SCORES`. */
+  readonly scales: readonly number[];
+}
+
+export interface UncertainParameters {
+  readonly strata: readonly Stratum[];
+  readonly posterior: PosteriorSummary;
+}
+
+/**
+ * `graded`: cell averages, on grids that are fine where particles go. `uniform`: cell averages on
+ * uniform grids. `paper`: Park and Cliffe's uniform grids, with values at the cells' centres.
+ */
+export const SCHEMES = ['graded', 'uniform', 'paper'] as const;
+export type Scheme = (typeof SCHEMES)[number];
+
+export interface Job {
+  readonly project: Project;
+  readonly method: 'mlmc' | 'mc';
+  readonly seed: number;
+  readonly antithetic: boolean;
+  readonly unconditional: boolean;
+  /** The grid of level 0. Each further level halves the cells in both directions. */
+  readonly coarsest: GridShape;
+  /** Without it, grids are uniform. */
+  readonly grading?: Grading;
+  /** Whether a cell takes the field's value at its centre, and not its average. */
+  readonly atCentres?: boolean;
+  readonly embedding: EmbeddingPlan;
+  /** Without it, the covariance is the project's own. */
+  readonly parameters?: UncertainParameters;
+  /** How the project's heads are to be honoured. Without it, they are ignored. */
+  readonly heads?: Exclude<HeadUse, 'ignore'>;
+  /** Without it, they are not honoured yet, and only their misfit is measured. */
+  readonly conditioning?: HeadConditioning;
+}
+
+export interface JobOptions {
+  readonly seed?: number;
+  readonly antithetic?: boolean;
+  readonly unconditional?: boolean;
+  readonly heads?: HeadUse;
+  readonly scheme?: Scheme;
+  /** The uniform grid of level 0, or the one whose cell count a graded grid keeps to. */
+  readonly coarsest?: GridShape;
+  /** Asks for plain Monte Carlo on this one grid. */
+  readonly grid?: GridShape;
+}
+
+const COARSEST_CELLS = { least: 256, most: 1024 };
+const CELLS_ACROSS_SITE = 4;
+
+export function createJob(project: Project, options: JobOptions = {}): Job {
+  const { grid, unconditional = false, scheme = 'graded' } = options;
+  checkReleases(project);
+  const model = createFieldModel(project, unconditional);
+  const usual = chooseCoarsestGrid(project);
+  const uniform = grid ?? options.coarsest ?? usual;
+  const grading =
+    scheme === 'graded' && !grid
+      ? gradeGrid(project.domain, findFocus(project, model, usual), model.covariance, uniform)
+      : undefined;
+  const atCentres = scheme === 'paper';
+  const heads = unconditional ? undefined : headUseOf(project, options.heads);
+  return {
+    project,
+    method: grid ? 'mc' : 'mlmc',
+    seed: options.seed ?? project.run?.seed ?? RUN_DEFAULTS.seed,
+    antithetic: options.antithetic ?? project.run?.antithetic ?? RUN_DEFAULTS.antithetic,
+    unconditional,
+    coarsest: grading ? { nx: grading.columns.length, ny: grading.rows.length } : uniform,
+    ...(grading && { grading }),
+    ...(atCentres && { atCentres }),
+    ...(heads && { heads }),
+    embedding: planEmbedding(model, uniform, supportOf({ atCentres })),
+  };
+}
+
+/** Nothing, if there are no heads or they are to be ignored. */
+export function headUseOf({ boreholes, run }: Project, chosen?: HeadUse): Job['heads'] {
+  const use = chosen ?? run?.heads ?? RUN_DEFAULTS.heads;
+  return use !== 'ignore' && boreholes?.some(hasHead) ? use : undefined;
+}
+
+/** A job that was to be graded is uniform if grading would not have paid. */
+export function schemeOf({ grading, atCentres }: Job): Scheme {
+  if (grading) return 'graded';
+  return atCentres ? 'paper' : 'uniform';
+}
+
+export function supportOf({ atCentres }: Pick<Job, 'atCentres'>): Support {
+  return atCentres ? 'centre' : 'cell';
+}
+
+export function levelShape({ coarsest }: Job, level: number): GridShape {
+  return doubled(coarsest, level);
+}
+
+/** Realisations in one sample: an antithetic pair, or one alone. */
+export function twinsOf({ antithetic }: Job): number {
+  return antithetic ? 2 : 1;
+}
+
+/**
+ * Nearly square cells, a few across the site. Erring on the coarse side is cheap, because the
+ * estimator starts from a finer level if the samples show that this one does not pay.
+ */
+function chooseCoarsestGrid({ domain, site }: Project): GridShape {
+  const [width, height] = [boxWidth(domain), boxHeight(domain)];
+  const siteBox = boundingBox(site);
+  const siteCells =
+    (CELLS_ACROSS_SITE ** 2 * width * height) / (boxWidth(siteBox) * boxHeight(siteBox));
+  const cells = Math.min(COARSEST_CELLS.most, Math.max(COARSEST_CELLS.least, siteCells));
+  return squareCells(domain, cells);
+}
+
+/** A travel time of zero has no logarithm. */
+function checkReleases(project: Project): void {
+  project.releases.forEach((release, index) => {
+    const well = project.wells?.find(
+      ({ x, y, rate }) => rate < 0 && x === release.x && y === release.y,
+    );
+    if (!well && !isOnSiteBoundary(project, release)) return;
+    const place = well ? `at the pumping well "${well.name}"` : 'on the site boundary';
+    throw new InputError(
+      `releases[${index}]: "${release.name}" lies ${place}, so its travel time can be zero. ` +
+        'Move it further into the site.',
+    );
+  });
+}

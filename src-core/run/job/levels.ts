@@ -1,0 +1,55 @@
+// The geometry of a level: the lattice that its field is drawn on, and the grid of its flow.
+import { sum } from 'd3-array';
+import { everyCell, type Blocks } from '../../grid/blocks';
+import { gridFromEdges, uniformGrid, type Grid, type GridShape } from '../../grid/grid';
+import { createLattice, type Lattice } from '../../grid/lattice';
+import { levelShape, supportOf, type Job } from './job';
+
+/** The uniform grid whose cells are as small as the level's smallest. */
+export function finestShape(job: Job, level: number): GridShape {
+  if (!job.grading) return levelShape(job, level);
+  return { nx: sum(job.grading.columns) * 2 ** level, ny: sum(job.grading.rows) * 2 ** level };
+}
+
+export interface FieldLayout {
+  readonly lattice: Lattice;
+  /** How many times finer the lattice is than that of level 0. */
+  readonly refinement: number;
+  /** The values that are drawn. */
+  readonly blocks: Blocks;
+}
+
+export function fieldLayout(job: Job, level: number): FieldLayout {
+  const { grading, project, atCentres } = job;
+  const refinement = 2 ** level;
+  const lattice = createLattice(project.domain, finestShape(job, level), supportOf(job));
+  if (grading) {
+    const blocks = { columns: halve(grading.columns, level), rows: halve(grading.rows, level) };
+    return { lattice, refinement, blocks };
+  }
+  if (!atCentres || level === 0) return { lattice, refinement, blocks: everyCell(lattice) };
+
+  // A coarse cell's centre is a corner of fine cells, so it takes half the spacing to hold both.
+  const { nx, ny, dx, dy } = lattice;
+  const both = { ...lattice, nx: 2 * nx - 1, ny: 2 * ny - 1, dx: dx / 2, dy: dy / 2 };
+  return { lattice: both, refinement: 2 * refinement, blocks: everyCell(both) };
+}
+
+export function levelGrid(job: Job, level: number): Grid {
+  const { domain } = job.project;
+  const fine = uniformGrid(domain, finestShape(job, level));
+  if (!job.grading) return fine;
+  const { columns, rows } = fieldLayout(job, level).blocks;
+  return gridFromEdges(
+    fine.origin,
+    Float64Array.from(columns, (edge) => fine.xEdges[edge]),
+    Float64Array.from(rows, (edge) => fine.yEdges[edge]),
+  );
+}
+
+/** The edges of cells of these widths after `times` halvings, in lattice cells halved as often. */
+function halve(widths: readonly number[], times: number): Uint32Array {
+  const edges = new Uint32Array((widths.length << times) + 1);
+  for (let k = 1; k < edges.length; k++) edges[k] = edges[k - 1] + widths[(k - 1) >> times];
+  return edges;
+}

@@ -1,0 +1,47 @@
+// The posterior of the covariance's parameters, in a form that a run can draw from.
+//
+// A new length needs a new embedding, so the length's posterior is cut into four strata of equal
+// probability, and every four samples take one of each. A new sill only scales a field's error, so
+// each sample draws its own. The mean needs no draw: kriging an unknown mean already allows for it.
+import { mean, range, sum } from 'd3-array';
+import { Posterior, slabQuantile } from '../../geostat/fitting/posterior';
+import { createFieldModel, fieldOf } from '../../geostat/kriging/field-model';
+import { planEmbedding } from '../../geostat/simulation/embedding-search';
+import { SCALE_SCORES, STRATA } from '../../geostat/simulation/mixed-fields';
+import { upperTail } from '../../numerics/normal';
+import { measurementsOf } from '../../project/survey';
+import { supportOf, type Job, type Stratum } from './job';
+import { finestShape } from './levels';
+
+/** The same grids and seed, with the parameters drawn from their posterior. */
+export function withUncertainParameters(job: Job): Job {
+  const { project, unconditional } = job;
+  const posterior = new Posterior(fieldOf(project), measurementsOf(project));
+  const strata = stratumLengths(posterior).map((length): Stratum => {
+    const { nodes } = posterior.sillsAt(length);
+    const logMedian = slabQuantile(nodes, 0.5);
+    const field = {
+      mean: posterior.trend,
+      covariance: posterior.resized(length, Math.exp(logMedian)),
+    };
+    const model = createFieldModel({ ...project, field }, unconditional);
+    return {
+      field,
+      embedding: planEmbedding(model, finestShape(job, 0), supportOf(job)),
+      scales: SCALE_SCORES.map((z) =>
+        Math.exp((slabQuantile(nodes, upperTail(-z)) - logMedian) / 2),
+      ),
+    };
+  });
+  return { ...job, parameters: { strata, posterior: posterior.summarise() } };
+}
+
+/** The strata's medians, moved so that their logarithms have the posterior's mean and variance. */
+function stratumLengths({ lengths }: Posterior): number[] {
+  const centre = sum(lengths, ({ at, weight }) => weight * at);
+  const variance = sum(lengths, ({ at, weight }) => weight * (at - centre) ** 2);
+  const medians = range(STRATA).map((k) => slabQuantile(lengths, (k + 0.5) / STRATA));
+  const offsets = medians.map((median) => median - (mean(medians) ?? 0));
+  const stretch = Math.sqrt(variance / (mean(offsets, (offset) => offset ** 2) ?? 0));
+  return offsets.map((offset) => Math.exp(centre + stretch * offset));
+}

@@ -1,0 +1,156 @@
+// A model of each level's time and memory. Sample counts come from it and never from the clock,
+// so that a run is the same on every machine. Times are roughly nanoseconds; only ratios matter.
+import { sum } from 'd3-array';
+import { sourceLevel } from '../../calibrate/conditioners';
+import type { FieldModel } from '../../geostat/kriging/field-model';
+import { WINDOW_CELLS } from '../../geostat/simulation/borehole-windows';
+import { chooseTie, isSpreadByFft } from '../../geostat/simulation/conditioning';
+import { isDrawnDensely } from '../../geostat/simulation/dense-sampler';
+import { ANCHORS_AND_CHECKS } from '../../geostat/simulation/distant-boreholes';
+import { blockCount } from '../../grid/blocks';
+import type { GridShape } from '../../grid/grid';
+import { MAX_WORKSPACE_BYTES, QUAD } from '../../numerics/kernels';
+import { levelShape, twinsOf, type Job } from '../job/job';
+import { modelsOf, type JobModel } from '../job/job-models';
+import { fieldLayout, type FieldLayout } from '../job/levels';
+import { headCost } from './head-cost';
+
+export interface LevelCost {
+  /** One sample: a field, and each of its twins solved on this grid and on the next coarser. */
+  readonly sample: number;
+  /** One realisation on this grid alone, as plain Monte Carlo would draw it. */
+  readonly realisation: number;
+  /** What a worker spends before its first sample. */
+  readonly setUp: number;
+  /** What a worker holds for this level. */
+  readonly bytes: number;
+  /** Whether its largest block of memory is one that WebAssembly can address. */
+  readonly isAddressable: boolean;
+  /** Samples are computed, merged and counted in batches of this many. */
+  readonly batchSize: number;
+}
+
+interface FieldCost {
+  readonly draw: number;
+  readonly setUp: number;
+  /** The bytes of each block of memory, those that serve only the set-up included. */
+  readonly blocks: readonly number[];
+}
+
+/** Long enough to hide the messages between threads, short enough to share the work evenly. */
+const BATCH_COST = 15e6;
+const LARGEST_BATCH = 256;
+
+/** Fresh memory, and code that is not yet compiled. */
+const FIRST_USE = 25e6;
+/** One multiplication and addition in a dense product. */
+const FLOAT64_STEP = 0.11;
+const FLOAT32_STEP = 0.06;
+/** One entry of a table of covariances, and the quadrature round the source of each table. */
+const COVARIANCE = 10;
+const NEAR_FIELD = 80e3;
+/** For one node of the torus and one field. */
+const NORMAL = 1.5;
+const TRANSFORM = 1.6;
+
+function solveCost({ nx, ny }: GridShape, releases: number): number {
+  return nx * ny * (45 + 0.55 * Math.min(nx, ny)) + releases * (3000 + 40 * (nx + ny));
+}
+
+function solverBytes({ nx, ny }: GridShape): number {
+  return nx * ny * (380 + 32 * Math.log2(nx * ny));
+}
+
+function choleskyCost(size: number): number {
+  return (FLOAT64_STEP * size ** 3) / 6 + 12 * size ** 2;
+}
+
+function denseCost(
+  { kriging, sampled, nearCount }: FieldModel,
+  { lattice, blocks }: FieldLayout,
+): FieldCost {
+  const cells = blockCount(blocks);
+  const terms = kriging.size;
+  return {
+    draw: (FLOAT32_STEP * cells ** 2) / 2 + 8 * cells,
+    setUp:
+      (terms + sampled.points.length - nearCount) *
+        (NEAR_FIELD + COVARIANCE * lattice.nx * lattice.ny) +
+      FLOAT64_STEP * cells * terms * (terms + cells / 2) +
+      choleskyCost(cells),
+    blocks: [20 * cells ** 2, 16 * cells * terms],
+  };
+}
+
+function embeddedCost({ model, embedding }: JobModel, { lattice, blocks }: FieldLayout): FieldCost {
+  const { kriging, covariance, nearCount } = model;
+  const cells = blockCount(blocks);
+  const latticeCells = lattice.nx * lattice.ny;
+  const nodes = 1.08 * embedding.areaRatio * latticeCells;
+  const points = model.sampled.points.length;
+  const rows = chooseTie(covariance, lattice, nodes, points) === 'rows' ? points : 0;
+  const windows = points - rows;
+  const isSpread = isSpreadByFft(covariance, cells, nodes, windows);
+  const columns = kriging.size - (isSpread ? nearCount : 0);
+  const tables = isSpread ? columns : columns + points - nearCount;
+  const distant = kriging.measurements.length - nearCount;
+  const joint = distant > 0 ? kriging.size + ANCHORS_AND_CHECKS : 0;
+  return {
+    draw:
+      nodes * (NORMAL + TRANSFORM * (isSpread ? 3.4 : 1) + FLOAT32_STEP * rows) +
+      FLOAT32_STEP *
+        (WINDOW_CELLS * windows * (isSpread ? 5 : 2) + Math.max(joint, points) ** 2 / 2) +
+      FLOAT64_STEP * (cells * columns + kriging.size ** 2) +
+      8 * cells,
+    setUp:
+      nodes * (2 * COVARIANCE * (rows + 3) + (FLOAT64_STEP * rows ** 2) / 2) +
+      tables * COVARIANCE * latticeCells +
+      kriging.size * 2 * NEAR_FIELD +
+      choleskyCost(points) +
+      choleskyCost(joint),
+    blocks: [
+      nodes * (20 + 4 * rows) + 8 * rows ** 2 + 32 * cells,
+      cells * (56 + 8 * columns),
+      16 * nodes,
+      24 * nodes + 32 * latticeCells,
+      12 * points ** 2,
+      12 * joint ** 2,
+    ],
+  };
+}
+
+export function levelCost(job: Job, level: number): LevelCost {
+  const shape = levelShape(job, level);
+  const releases = job.project.releases.length;
+  const source = sourceLevel(job.conditioning, level);
+  const layout = fieldLayout(job, source);
+  const isDense = isDrawnDensely(layout.blocks);
+  const fields = modelsOf(job).map((one) =>
+    isDense ? denseCost(one.model, layout) : embeddedCost(one, layout),
+  );
+  const draw = sum(fields, (field) => field.draw) / fields.length;
+  const fine = solveCost(shape, releases);
+  const coarse = level > 0 ? solveCost(levelShape(job, level - 1), releases) : 0;
+  const drawn = levelShape(job, source);
+  const solver = { cost: solveCost(drawn, 0), bytes: solverBytes(drawn) };
+  const heads = job.conditioning
+    ? headCost(job, job.conditioning, level, solver)
+    : { realisation: 0, setUp: 0, bytes: 0 };
+  const sample = draw + twinsOf(job) * (heads.realisation + fine + coarse);
+  const blocks = [
+    ...fields.flatMap((field) => field.blocks),
+    solverBytes(shape),
+    level > 0 ? solverBytes(shape) / 4 : 0,
+  ];
+  const batches = 2 ** Math.floor(Math.log2(BATCH_COST / sample));
+  return {
+    sample,
+    realisation: draw + heads.realisation + fine,
+    setUp:
+      FIRST_USE + sum(fields, (field) => field.setUp) + 1500 * shape.nx * shape.ny + heads.setUp,
+    bytes: sum(blocks) + heads.bytes,
+    isAddressable: Math.max(...blocks) < 0.9 * MAX_WORKSPACE_BYTES,
+    // Each source draws four fields at once.
+    batchSize: Math.min(LARGEST_BATCH, Math.max(QUAD * fields.length, batches)),
+  };
+}

@@ -1,0 +1,68 @@
+import type { FitSummary } from '../../calibrate/fit-findings';
+import type { Exactness } from '../../geostat/simulation/exactness';
+import type { Round } from '../../mlmc/planner';
+import { RUN_DEFAULTS } from '../../project/constants';
+import type { Summary } from '../findings/findings';
+import type { Job } from '../job/job';
+import type { Samples } from '../sampling/samples';
+
+/** When a run is done. */
+export interface Goal {
+  /** The root mean square error allowed in each release's mean log10 years. */
+  readonly tolerance: number;
+  /** For plain Monte Carlo: a number of samples, which replaces the tolerance. */
+  readonly samples?: number;
+  /** For a study: a number of samples for each level, which also replaces it. */
+  readonly counts?: readonly number[];
+}
+
+export interface LevelState {
+  readonly samples: Samples;
+  readonly exactness: Exactness;
+}
+
+/** Everything needed to report a run, or to carry it on as if it had never stopped. */
+export interface RunState {
+  readonly job: Job;
+  readonly goal: Goal;
+  /** Level by level from 0. A level with no finished batch yet is a hole. */
+  readonly levels: readonly (LevelState | undefined)[];
+  /** The round under way, if the run was stopped in one. */
+  readonly round?: Round;
+  /** Where the job's parameters are uncertain: what the run before it found with them fixed. */
+  readonly fixed?: Pick<Summary, 'converged' | 'releases'>;
+  /** Where the job honours heads: what the run before it found without them. */
+  readonly withoutHeads?: Summary['withoutHeads'];
+  /** Where it was to honour them, but could not. */
+  readonly unusedHeads?: { readonly reasons: readonly string[]; readonly calibration?: FitSummary };
+}
+
+export function awaitsHeads({ job, unusedHeads }: RunState): boolean {
+  return job.heads !== undefined && !job.conditioning && !unusedHeads;
+}
+
+/** Whether it was stopped, in a round or before the heads were calibrated. */
+export function isUnfinished(state: RunState): boolean {
+  return state.round !== undefined || awaitsHeads(state);
+}
+
+export function newRun(job: Job, goal: Partial<Goal> = {}): RunState {
+  const tolerance = goal.tolerance ?? job.project.run?.tolerance ?? RUN_DEFAULTS.tolerance;
+  return { job, goal: { tolerance, samples: goal.samples }, levels: [] };
+}
+
+/** The same samples towards a new goal. A round planned for another goal no longer applies. */
+export function withGoal(state: RunState, goal: Goal): RunState {
+  const isSame = goal.tolerance === state.goal.tolerance && goal.samples === state.goal.samples;
+  return isSame ? state : { ...state, goal, round: undefined };
+}
+
+/** The levels that an estimate can use: all those before the first with under two samples. */
+export function usableLevels({ levels }: RunState): LevelState[] {
+  const usable: LevelState[] = [];
+  for (const level of levels) {
+    if (!level || level.samples.count < 2) break;
+    usable.push(level);
+  }
+  return usable;
+}

@@ -1,0 +1,53 @@
+import { LANES } from '../../numerics/kernels';
+import type { Project } from '../../project/schema';
+import {
+  takeSnapshot,
+  tracePaths,
+  type ParticlePath,
+  type Snapshot,
+} from '../../transport/snapshot';
+import { createJob, type Job, type JobOptions } from '../job/job';
+import { mapLevel } from '../sampling/maps';
+import { Sampler } from '../sampling/sampler';
+
+const PATHS = 300;
+const LEAST_PAIRS = 10;
+
+export interface RealisationOptions extends Pick<JobOptions, 'seed' | 'unconditional'> {
+  /** A run's job. If it honours heads, so do the realisations. */
+  readonly honouring?: Job;
+}
+
+/** Single realisations to look at: those that a run on uniform grids draws on its map grid. */
+export class Realisations {
+  private readonly sampler: Sampler;
+  private readonly level: number;
+  private readonly areCorrected: boolean;
+
+  constructor(
+    private readonly project: Project,
+    { seed, unconditional, honouring }: RealisationOptions = {},
+  ) {
+    const job = honouring?.conditioning
+      ? { ...honouring, antithetic: true, parameters: undefined }
+      : createJob(project, { seed, unconditional, antithetic: true, scheme: 'uniform' });
+    this.areCorrected = job.conditioning?.isLinear === false;
+    this.sampler = new Sampler(job);
+    this.level = mapLevel(job);
+  }
+
+  snapshot(index: number, isTwin: boolean): Snapshot {
+    return takeSnapshot(this.project, this.sampler.solveTwins(this.level, index), Number(isTwin));
+  }
+
+  /** A few hundred paths, shared among the releases, each through its own realisation. Fewer, if each must be corrected. */
+  paths(): ParticlePath[] {
+    const { releases } = this.project;
+    const share = this.areCorrected ? 0 : Math.round(PATHS / LANES / releases.length);
+    const pairs = Math.max(LEAST_PAIRS, share);
+    return Array.from({ length: pairs }, (_, index) => {
+      const flow = this.sampler.solveTwins(this.level, index);
+      return [...tracePaths(flow, releases, 0), ...tracePaths(flow, releases, 1)];
+    }).flat();
+  }
+}

@@ -1,0 +1,91 @@
+import type { FlowSolver } from '../../flow/flow-solver';
+import { boxHeight, boxWidth, type Box } from '../../grid/geometry';
+import type { GridShape } from '../../grid/grid';
+import { LANES } from '../../numerics/kernels';
+import type { PathListener } from '../../transport/tracker';
+import { levelShape, type Job } from '../job/job';
+import { emptyMapSums, mapLevel, pathGrid, type MapSums } from './maps';
+
+/** Adds one batch's realisations to fresh map sums. */
+export class MapRecorder implements PathListener {
+  readonly sums: MapSums;
+  private readonly shape: GridShape;
+  private readonly paths: GridShape & { box: Box };
+  /** The last path to have crossed each cell, so that a path counts once in a cell. */
+  private readonly lastPathIn: Int32Array;
+  private path = 0;
+  private offset = 0;
+  /** The last point of the path, in cells of the path grid. */
+  private u = NaN;
+  private v = NaN;
+
+  constructor(job: Job, realisations: number) {
+    this.sums = emptyMapSums(job, realisations);
+    this.shape = levelShape(job, mapLevel(job));
+    this.paths = pathGrid(job);
+    this.lastPathIn = new Int32Array(this.paths.nx * this.paths.ny);
+  }
+
+  addFields(solver: FlowSolver, lane: number): void {
+    const { sums, shape } = this;
+    const { nx } = solver.grid;
+    const block = nx / shape.nx;
+    for (let cell = 0; cell < shape.nx * shape.ny; cell++) {
+      const west = (cell % shape.nx) * block;
+      const south = Math.floor(cell / shape.nx) * block;
+      let log10T = 0;
+      let head = 0;
+      for (let j = south; j < south + block; j++) {
+        for (let i = west; i < west + block; i++) {
+          log10T += solver.log10T[LANES * (j * nx + i) + lane];
+          head += solver.head(i, j, lane);
+        }
+      }
+      log10T /= block * block;
+      head /= block * block;
+      sums.log10T[cell] += log10T;
+      sums.log10TSquared[cell] += log10T * log10T;
+      sums.head[cell] += head;
+      sums.headSquared[cell] += head * head;
+    }
+  }
+
+  startPath(release: number): void {
+    this.path++;
+    this.offset = release * this.lastPathIn.length;
+    this.u = this.v = NaN;
+  }
+
+  /** Marks every cell on the straight line from the last point to this one. */
+  visit(x: number, y: number): void {
+    const { box, nx, ny } = this.paths;
+    const u = ((x - box.x[0]) / boxWidth(box)) * nx;
+    const v = ((y - box.y[0]) / boxHeight(box)) * ny;
+    const du = u - this.u;
+    const dv = v - this.v;
+    let i = Math.floor(this.u);
+    let j = Math.floor(this.v);
+    for (
+      let steps = Math.abs(Math.floor(u) - i) + Math.abs(Math.floor(v) - j);
+      steps > 0;
+      steps--
+    ) {
+      const toColumn = du === 0 ? Infinity : (i + (du > 0 ? 1 : 0) - this.u) / du;
+      const toRow = dv === 0 ? Infinity : (j + (dv > 0 ? 1 : 0) - this.v) / dv;
+      if (toColumn < toRow) i += Math.sign(du);
+      else j += Math.sign(dv);
+      this.mark(i, j);
+    }
+    this.mark(Math.floor(u), Math.floor(v));
+    this.u = u;
+    this.v = v;
+  }
+
+  private mark(i: number, j: number): void {
+    const { nx, ny } = this.paths;
+    const cell = Math.min(ny - 1, Math.max(0, j)) * nx + Math.min(nx - 1, Math.max(0, i));
+    if (this.lastPathIn[cell] === this.path) return;
+    this.lastPathIn[cell] = this.path;
+    this.sums.crossings[this.offset + cell]++;
+  }
+}

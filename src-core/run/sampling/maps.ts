@@ -1,0 +1,160 @@
+// Running maps. They keep sums and never an ensemble, so their memory does not grow with a run.
+//
+// Every realisation on the map level or a finer one counts once, averaged onto that level's grid.
+// They are plain averages and not multilevel sums, so no variance or probability can be negative.
+import { krigedMoments } from '../../geostat/kriging/kriged-moments';
+import { meanSquare } from '../../geostat/simulation/mixed-fields';
+import { boundingBox, boxHeight, boxWidth, type Box } from '../../grid/geometry';
+import { uniformGrid, type GridShape } from '../../grid/grid';
+import type { Lattice } from '../../grid/lattice';
+import type { Raster } from '../../grid/raster';
+import { resample } from '../../grid/resample';
+import { levelShape, type Job } from '../job/job';
+import { modelsOf } from '../job/job-models';
+import { fieldLayout, finestShape, levelGrid } from '../job/levels';
+
+export const MOMENT_SUMS = ['log10T', 'log10TSquared', 'head', 'headSquared'] as const;
+
+export interface MapSums extends Readonly<Record<(typeof MOMENT_SUMS)[number], Float64Array>> {
+  readonly realisations: number;
+  /** For each release in turn, how many paths crossed each cell of the path grid. */
+  readonly crossings: Uint32Array;
+}
+
+export interface Maps {
+  readonly realisations: number;
+  /** Whether the two maps of log10 T come from kriging, and not from the realisations. */
+  readonly isKriged: boolean;
+  readonly log10TMean: Raster;
+  readonly log10TVariance: Raster;
+  readonly headMean: Raster;
+  readonly headVariance: Raster;
+  /** One for each release. */
+  readonly pathProbability: readonly Raster[];
+}
+
+const LEAST_MAP_CELLS = 2500;
+const PATH_CELLS_ACROSS = 64;
+
+/** The level whose grid the moment maps use. */
+export function mapLevel(job: Job): number {
+  if (job.method === 'mc') return 0;
+  const { nx, ny } = finestShape(job, 0);
+  return Math.max(0, Math.ceil(Math.log2(LEAST_MAP_CELLS / (nx * ny)) / 2));
+}
+
+/** Paths stay within the site, so their grid covers only that. */
+export function pathGrid({ project }: Job): GridShape & { box: Box } {
+  const box = boundingBox(project.site);
+  const size = Math.max(boxWidth(box), boxHeight(box)) / PATH_CELLS_ACROSS;
+  const cells = (length: number): number => Math.max(1, Math.round(length / size));
+  return { box, nx: cells(boxWidth(box)), ny: cells(boxHeight(box)) };
+}
+
+export function emptyMapSums(job: Job, realisations: number): MapSums {
+  const { nx, ny } = levelShape(job, mapLevel(job));
+  const paths = pathGrid(job);
+  return {
+    realisations,
+    log10T: new Float64Array(nx * ny),
+    log10TSquared: new Float64Array(nx * ny),
+    head: new Float64Array(nx * ny),
+    headSquared: new Float64Array(nx * ny),
+    crossings: new Uint32Array(job.project.releases.length * paths.nx * paths.ny),
+  };
+}
+
+function added<A extends Float64Array | Uint32Array>(a: A, b: A): A {
+  const sum = a.slice() as A;
+  for (let k = 0; k < sum.length; k++) sum[k] += b[k];
+  return sum;
+}
+
+export function addMapSums(a: MapSums | undefined, b: MapSums | undefined): MapSums | undefined {
+  if (!a || !b) return a ?? b;
+  return {
+    realisations: a.realisations + b.realisations,
+    log10T: added(a.log10T, b.log10T),
+    log10TSquared: added(a.log10TSquared, b.log10TSquared),
+    head: added(a.head, b.head),
+    headSquared: added(a.headSquared, b.headSquared),
+    crossings: added(a.crossings, b.crossings),
+  };
+}
+
+interface CellMoments {
+  readonly mean: Float64Array;
+  readonly variance: Float64Array;
+}
+
+function moments(sums: Float64Array, squares: Float64Array, count: number): CellMoments {
+  const mean = sums.map((sum) => sum / count);
+  return { mean, variance: squares.map((sum, k) => Math.max(0, sum / count - mean[k] ** 2)) };
+}
+
+/**
+ * Uniform maps from a graded grid. Head is smooth, so it is interpolated. Large outer cells would
+ * blur log10 T round the boreholes, so its moments are computed from the model.
+ */
+function ungraded(job: Job, head: CellMoments): { log10T: CellMoments; head: CellMoments } {
+  const level = mapLevel(job);
+  const { lattice } = fieldLayout(job, level);
+  const [from, to] = [levelGrid(job, level), uniformGrid(job.project.domain, lattice)];
+  const deviation = resample(head.variance.map(Math.sqrt), from, to);
+  return {
+    log10T: modelMoments(job, lattice),
+    head: { mean: resample(head.mean, from, to), variance: deviation.map((value) => value ** 2) },
+  };
+}
+
+function modelMoments(job: Job, lattice: Lattice): CellMoments {
+  const models = modelsOf(job);
+  const [sums, squares] = [0, 0].map(() => new Float64Array(lattice.nx * lattice.ny));
+  for (const { model, scales } of models) {
+    const { mean, variance } = krigedMoments(model, lattice);
+    const factor = scales ? meanSquare(scales) : 1;
+    mean.forEach((value, cell) => {
+      sums[cell] += value;
+      squares[cell] += value ** 2 + factor * variance[cell];
+    });
+  }
+  return moments(sums, squares, models.length);
+}
+
+/** The maps of a run so far, given each level's sums; nothing until some level has any. */
+export function estimateMaps(job: Job, levels: readonly (MapSums | undefined)[]): Maps | undefined {
+  const sums = levels.reduce(addMapSums, undefined);
+  if (!sums) return undefined;
+  const { realisations } = sums;
+  const grid = { box: job.project.domain, ...finestShape(job, mapLevel(job)) };
+  const log10T = moments(sums.log10T, sums.log10TSquared, realisations);
+  const head = moments(sums.head, sums.headSquared, realisations);
+  const shown = job.grading ? ungraded(job, head) : { log10T, head };
+  const paths = pathGrid(job);
+  const cells = paths.nx * paths.ny;
+  return {
+    realisations,
+    isKriged: job.grading !== undefined,
+    log10TMean: { ...grid, values: shown.log10T.mean },
+    log10TVariance: { ...grid, values: shown.log10T.variance },
+    headMean: { ...grid, values: shown.head.mean },
+    headVariance: { ...grid, values: shown.head.variance },
+    pathProbability: job.project.releases.map((_, release) => {
+      const counts = sums.crossings.subarray(release * cells, (release + 1) * cells);
+      return { ...paths, values: Float64Array.from(counts, (count) => count / realisations) };
+    }),
+  };
+}
+
+/** The maps under the names of their files. Releases are numbered: their names may not suit a file. */
+export function mapRasters(maps: Maps): Record<string, Raster> {
+  return {
+    'log10T-mean': maps.log10TMean,
+    'log10T-variance': maps.log10TVariance,
+    'head-mean': maps.headMean,
+    'head-variance': maps.headVariance,
+    ...Object.fromEntries(
+      maps.pathProbability.map((raster, k) => [`path-probability-${k + 1}`, raster]),
+    ),
+  };
+}

@@ -1,0 +1,64 @@
+// A surface as a project stores it: values at evenly spaced nodes, from edge to edge of a box. A run reads
+// only these, so it does not depend on how they were fitted.
+import { range } from 'd3-array';
+import type { Box, Point } from '../grid/geometry';
+import type { GridShape } from '../grid/grid';
+import type { Formula } from '../project/formula';
+import type { StoredSurface } from '../project/schema';
+
+/** Bilinear between the nodes, and level beyond them. */
+export function surfaceFormula({
+  x: [west, east],
+  y: [south, north],
+  rows,
+}: StoredSurface): Formula {
+  const [columns, lines] = [rows[0].length - 1, rows.length - 1];
+  return (x, y) => {
+    const u = columns * Math.min(1, Math.max(0, (x - west) / (east - west)));
+    const v = lines * Math.min(1, Math.max(0, (y - south) / (north - south)));
+    const i = Math.min(columns - 1, Math.floor(u));
+    const j = Math.min(lines - 1, Math.floor(v));
+    const below = rows[j][i] + (u - i) * (rows[j][i + 1] - rows[j][i]);
+    const above = rows[j + 1][i] + (u - i) * (rows[j + 1][i + 1] - rows[j + 1][i]);
+    return below + (v - j) * (above - below);
+  };
+}
+
+/** The corners of so many cells, row by row from the south. */
+export function nodesOf({ x, y }: Box, { nx, ny }: GridShape): Point[] {
+  const along = ([low, high]: Box['x'], cells: number): number[] =>
+    range(cells + 1).map((k) => (k === cells ? high : low + (k * (high - low)) / cells));
+  const eastings = along(x, nx);
+  return along(y, ny).flatMap((north) => eastings.map((east) => ({ x: east, y: north })));
+}
+
+export function cellsOf({ rows }: StoredSurface): GridShape {
+  return { nx: rows[0].length - 1, ny: rows.length - 1 };
+}
+
+export function covers(surface: Box, domain: Box): boolean {
+  return (['x', 'y'] as const).every(
+    (axis) => surface[axis][0] <= domain[axis][0] && surface[axis][1] >= domain[axis][1],
+  );
+}
+
+export const MOST_CELLS = 256 ** 2;
+/** A tenth of a millimetre. */
+const DECIMALS = 4;
+
+export interface Stored {
+  readonly surface: StoredSurface;
+  readonly warnings: readonly string[];
+}
+
+/** From the values at `nodesOf`. */
+export function gridOf(
+  { x, y }: Box,
+  { nx, ny }: GridShape,
+  values: ArrayLike<number>,
+): StoredSurface {
+  const rows = range(ny + 1).map((j) =>
+    range(nx + 1).map((i) => Number(values[j * (nx + 1) + i].toFixed(DECIMALS))),
+  );
+  return { x: [...x], y: [...y], rows };
+}

@@ -1,0 +1,102 @@
+import { edgesOf, signedArea, type Polygon } from '../grid/geometry';
+import { findCell, type Grid } from '../grid/grid';
+import type { AxisMotion } from './cell-motion';
+
+/** An edge of the site in local coordinates, from (x, y), with its outward unit normal. */
+interface SiteEdge {
+  readonly x: number;
+  readonly y: number;
+  readonly normalX: number;
+  readonly normalY: number;
+  readonly length: number;
+}
+
+/** Finds where a path inside one cell first leaves the site. */
+export class SiteBoundary {
+  /** The edges that may touch each cell. */
+  private readonly edgesNear = new Map<number, SiteEdge[]>();
+  /** Distances below this are rounding. */
+  private readonly slack: number;
+
+  constructor(site: Polygon, grid: Grid) {
+    const { origin, xEdges, yEdges, nx, ny } = grid;
+    this.slack = 1e-10 * Math.max(xEdges[nx], yEdges[ny]);
+    const anticlockwise = signedArea(site) > 0 ? site : site.toReversed();
+    for (const { from, to } of edgesOf(anticlockwise)) {
+      const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+      const length = Math.hypot(dx, dy);
+      const [x, y] = [from[0] - origin.x, from[1] - origin.y];
+      this.register({ x, y, normalX: dy / length, normalY: -dx / length, length }, dx, dy, grid);
+    }
+  }
+
+  /** The first time, up to `duration`, at which the motion crosses outwards; else infinity. */
+  crossingTime(cell: number, x: AxisMotion, y: AxisMotion, duration: number): number {
+    const edges = this.edgesNear.get(cell);
+    if (!edges) return Infinity;
+    let earliest = Infinity;
+    for (const edge of edges) {
+      // The distance beyond an edge is a sum of two exponentials, so it turns at most once.
+      const rateX = edge.normalX * x.velocity;
+      const rateY = edge.normalY * y.velocity;
+      const turning = Math.log(-rateY / rateX) / (x.gradient - y.gradient);
+      const middle = turning > 0 && turning < duration ? turning : duration;
+      earliest = Math.min(earliest, this.crossingBetween(edge, x, y, 0, middle));
+      if (middle < duration) {
+        earliest = Math.min(earliest, this.crossingBetween(edge, x, y, middle, duration));
+      }
+    }
+    return earliest;
+  }
+
+  /** The crossing of one edge, during a time in which the distance beyond it is monotone. */
+  private crossingBetween(
+    edge: SiteEdge,
+    x: AxisMotion,
+    y: AxisMotion,
+    start: number,
+    end: number,
+  ): number {
+    const before = distanceBeyond(edge, x, y, start);
+    const after = distanceBeyond(edge, x, y, end);
+    if (before > this.slack || after < 0 || after <= before) return Infinity;
+
+    let early = start;
+    let late = before >= 0 ? start : end;
+    while (late - early > 1e-14 * late) {
+      const middle = (early + late) / 2;
+      if (distanceBeyond(edge, x, y, middle) < 0) early = middle;
+      else late = middle;
+    }
+    const along =
+      edge.normalX * (y.positionAt(late) - edge.y) - edge.normalY * (x.positionAt(late) - edge.x);
+    return along >= -this.slack && along <= edge.length + this.slack ? late : Infinity;
+  }
+
+  private register(edge: SiteEdge, dx: number, dy: number, { xEdges, yEdges, nx }: Grid): void {
+    const span = (edges: Float64Array, start: number, change: number): number[] => [
+      findCell(edges, Math.min(start, start + change) - this.slack),
+      findCell(edges, Math.max(start, start + change) + this.slack),
+    ];
+    const [west, east] = span(xEdges, edge.x, dx);
+    const [south, north] = span(yEdges, edge.y, dy);
+    for (let j = south; j <= north; j++) {
+      for (let i = west; i <= east; i++) {
+        const [left, right] = [xEdges[i] - edge.x, xEdges[i + 1] - edge.x];
+        const [bottom, top] = [yEdges[j] - edge.y, yEdges[j + 1] - edge.y];
+        const offset = edge.normalX * (left + right) + edge.normalY * (bottom + top);
+        const breadth =
+          Math.abs(edge.normalX) * (right - left) + Math.abs(edge.normalY) * (top - bottom);
+        if (Math.abs(offset) > breadth + 2 * this.slack) continue;
+        const cell = j * nx + i;
+        this.edgesNear.set(cell, [...(this.edgesNear.get(cell) ?? []), edge]);
+      }
+    }
+  }
+}
+
+function distanceBeyond(edge: SiteEdge, x: AxisMotion, y: AxisMotion, time: number): number {
+  return (
+    edge.normalX * (x.positionAt(time) - edge.x) + edge.normalY * (y.positionAt(time) - edge.y)
+  );
+}

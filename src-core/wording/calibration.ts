@@ -1,0 +1,137 @@
+// The calibration and its effect, as words and tables for the report, the terminal and the window alike.
+import { extent, median } from 'd3-array';
+import type { Check } from '../base/check';
+import { formatMetres, formatSignificant } from '../base/number-format';
+import type { FirstOrder } from '../calibrate/first-order';
+import type { FitSummary, Misfit } from '../calibrate/fit-findings';
+import type { TextTable } from '../present/report/pages';
+import type { HeadSummary, ReleaseSummary, Summary } from '../run/findings/findings';
+import { finestMisfit, isLoose } from '../run/findings/head-summary';
+
+export const LINEARISED =
+  'It is linearised about one smooth field, so it is only an indication. A run gives the answer.';
+
+function fixed(value: number, digits: number = 2): string {
+  return value
+    .toFixed(digits)
+    .replace(/^-(?=.*[1-9])/, '−')
+    .replace('-', '');
+}
+
+function quantileCells({ quantileYears }: Pick<FirstOrder, 'quantileYears'>): string[] {
+  return (['0.05', '0.5', '0.95'] as const).map((share) => formatSignificant(quantileYears[share]));
+}
+
+export function describeFit({ verdict, heads, before, after }: FitSummary): Check {
+  const count = `${heads.length.toLocaleString('en-US')} ${heads.length === 1 ? 'head' : 'heads'}`;
+  const outcome = {
+    fitted: `fits the ${count} to ${formatMetres(after.rms)}`,
+    strained: `fits the ${count} to ${formatMetres(after.rms)}, but only with strain`,
+    unfitted: `does not explain the ${count}`,
+  }[verdict];
+  return {
+    passed: verdict === 'fitted',
+    text: `The calibrated field ${outcome}. The kriged field misses by ${formatMetres(before.rms)}.`,
+  };
+}
+
+export function fitStatisticsTable(summary: FitSummary): TextTable {
+  const { before, after, grid, rank, steps, chiSquare, heads } = summary;
+  const gridError = formatMetres(median(heads, (head) => head.gridError) ?? 0);
+  const row = (label: string, { rms, mean, largest }: Misfit): string[] => [
+    label,
+    ...[rms, mean, largest].map((value) => fixed(value, 3)),
+  ];
+  return {
+    caption:
+      `Simulated less measured heads, in metres, on a ${grid.nx} × ${grid.ny} grid, whose own error is about ${gridError}. ` +
+      `The fit took ${steps} steps and ${rank} principal components. ` +
+      `Chi-square for each head is ${fixed(chiSquare.heads + chiSquare.field)}, of which ${fixed(chiSquare.field)} is for moving the field. A sound model gives about 1.`,
+    head: ['Field', 'Root mean square', 'Mean', 'Largest'],
+    rows: [row('Kriged', before), row('Calibrated', after)],
+    firstNumeric: 1,
+  };
+}
+
+export function residualTable({ heads }: FitSummary, most: number): TextTable {
+  const worst = heads.toSorted((a, b) => Math.abs(b.z) - Math.abs(a.z)).slice(0, most);
+  return {
+    caption: `${worst.length < heads.length ? `The ${worst.length} worst residuals` : 'The residuals'}, in metres. The error is the measurement’s and the grid’s together.`,
+    head: ['Borehole', 'Measured', 'Simulated', 'Residual', 'Error'],
+    rows: worst.map(({ name, observed, simulated, residual, error, gridError }) => [
+      name,
+      ...[observed, simulated, residual, Math.hypot(error, gridError)].map((value) => fixed(value)),
+    ]),
+    firstNumeric: 1,
+  };
+}
+
+/** With `calibrated`, each release has a row before the heads and a row after. */
+export function firstOrderTable(
+  kriged: readonly FirstOrder[],
+  calibrated?: readonly FirstOrder[],
+): TextTable {
+  const row = (estimate: FirstOrder, suffix: string): string[] => [
+    estimate.name + suffix,
+    ...(estimate.outcome === 'stalled' ? ['', 'stalls', ''] : quantileCells(estimate)),
+  ];
+  return {
+    caption: `A first-order estimate of the travel time, in years. ${LINEARISED}`,
+    head: ['Release', '5%', 'Median', '95%'],
+    rows: kriged.flatMap((estimate, k) =>
+      calibrated
+        ? [row(estimate, ', kriged'), row(calibrated[k], ', calibrated')]
+        : [row(estimate, '')],
+    ),
+    firstNumeric: 1,
+  };
+}
+
+/** Nothing, unless the run honoured heads. The two differ in nothing else: both have the project's parameters. */
+export function headCurves(
+  { releases, withoutHeads, withFixedParameters }: Summary,
+  release: number,
+): { label: string; release: ReleaseSummary }[] | undefined {
+  if (!withoutHeads) return undefined;
+  return [
+    { label: 'With the heads', release: (withFixedParameters?.releases ?? releases)[release] },
+    { label: 'Without them', release: withoutHeads.releases[release] },
+  ];
+}
+
+export function beforeAndAfterTable(summary: Summary, release: number): TextTable | undefined {
+  const curves = headCurves(summary, release);
+  if (!curves) return undefined;
+  const misfits = [summary.heads, summary.withoutHeads].map((one) => one && finestMisfit(one));
+  const parameters = summary.withFixedParameters ? ' Both have the project’s own parameters.' : '';
+  return {
+    caption: `Travel time from “${curves[0].release.name}” in years, and by how much the realisations miss the measured heads (root mean square).${parameters}`,
+    head: ['Realisations', '5%', 'Median', '95%', 'Head misfit'],
+    rows: curves.map(({ label, release: one }, k) => [
+      label,
+      ...quantileCells(one),
+      misfits[k] === undefined ? '' : formatMetres(misfits[k]),
+    ]),
+    firstNumeric: 1,
+  };
+}
+
+export function headCheck(heads: HeadSummary): Check {
+  const misfit = formatMetres(finestMisfit(heads) ?? 0);
+  if (heads.use === 'ignore')
+    return { passed: false, text: 'The simulations do not honour the measured heads.' };
+  const how = heads.use === 'linear' ? 'linearised' : 'corrected one by one';
+  return {
+    passed: !isLoose(heads),
+    text: `The simulations, ${how}, match the measured heads ${isLoose(heads) ? 'only ' : ''}to ${misfit}.`,
+  };
+}
+
+/** The span of every measured and simulated head, with a margin. */
+export function headRange({ heads }: FitSummary): [number, number] {
+  const [least = 0, most = 1] = extent(
+    heads.flatMap(({ observed, before, simulated }) => [observed, before, simulated]),
+  );
+  const margin = (most - least) / 20 || 1;
+  return [least - margin, most + margin];
+}

@@ -1,0 +1,160 @@
+// A run's findings in words that a client could read.
+import type { Check } from '../base/check';
+import {
+  formatMetres,
+  formatPercent,
+  formatSignificant,
+  relativeError,
+} from '../base/number-format';
+import type { CalibrationProgress } from '../calibrate/calibration';
+import { HIGH_KURTOSIS } from '../mlmc/diagnostics';
+import { probabilityWithin, quantileOf, type Distribution } from '../mlmc/distribution';
+import type { ReleaseSummary, Summary } from '../run/findings/findings';
+import { POOR_BALANCE } from '../run/findings/warnings';
+import type { RunState } from '../run/planning/run-state';
+import { headCheck } from './calibration';
+
+export function distributionOf({ cdf }: ReleaseSummary): Distribution {
+  return {
+    log10Years: Float64Array.from(cdf.log10Years),
+    probability: Float64Array.from(cdf.probability),
+    low: Float64Array.from(cdf.low),
+    high: Float64Array.from(cdf.high),
+  };
+}
+
+/** The years that hold nearly all of every distribution. */
+export function timeRange(releases: readonly ReleaseSummary[]): [number, number] {
+  const ends = (share: number): number[] =>
+    releases.map((release) => quantileOf(distributionOf(release), share).estimate);
+  const [start, end] = [Math.min(...ends(0.002)), Math.max(...ends(0.995))];
+  const margin = Math.max(0.01, 0.06 * (end - start));
+  return [10 ** (start - margin), 10 ** (end + margin)];
+}
+
+/** Two digits: the third is rarely known. */
+export function formatYears(years: number): string {
+  return `${formatSignificant(years, 2)} years`;
+}
+
+function describeChance(release: ReleaseSummary, years: number): string {
+  const { estimate, low, high } = probabilityWithin(distributionOf(release), years);
+  // Where the interval is wider than the estimate is far from 0 or 1, only a bound is known.
+  if (estimate < 0.01 && low < estimate / 10 + 1e-9) return `below ${formatPercent(high)}`;
+  if (estimate > 0.99 && 1 - high < (1 - estimate) / 10 + 1e-9)
+    return `above ${formatPercent(low)}`;
+  return `${formatPercent(estimate)} (between ${formatPercent(low)} and ${formatPercent(high)})`;
+}
+
+export interface Finding {
+  readonly headline: string;
+  readonly range: string;
+  readonly chance: string;
+}
+
+export function findingOf(release: ReleaseSummary, arrivalYears: number): Finding {
+  const { name, outcomes, quantileYears } = release;
+  const goal =
+    outcomes.captured === 0
+      ? 'the site boundary'
+      : outcomes.exited === 0
+        ? 'a pumping well'
+        : 'the site boundary or a pumping well';
+  if (outcomes.stalled > outcomes.exited + outcomes.captured) {
+    return {
+      headline: `Groundwater from “${name}” mostly never leaves the site.`,
+      range: 'It comes to rest in still water, or at a sink that is not a well.',
+      chance: `The chance that it reaches ${goal} within ${formatSignificant(arrivalYears, 6)} years is ${describeChance(release, arrivalYears)}.`,
+    };
+  }
+  return {
+    headline: `Groundwater from “${name}” reaches ${goal} in about ${formatYears(quantileYears['0.5'])} (the median).`,
+    range: `There is a 90% chance that it takes between ${formatSignificant(quantileYears['0.05'], 2)} and ${formatYears(quantileYears['0.95'])}.`,
+    chance: `The chance of arrival within ${formatSignificant(arrivalYears, 6)} years is ${describeChance(release, arrivalYears)}.`,
+  };
+}
+
+/** What a grid's count of cells does not tell. Empty for a result that did not record it. */
+export function describeGrids({ scheme, finestCell }: Summary): string {
+  if (!scheme || !finestCell) return '';
+  const size = `${finestCell.map((metres) => formatSignificant(metres)).join(' by ')} m`;
+  return {
+    graded: `Grids are graded: where particles go, the finest has cells of ${size}.`,
+    uniform: `Grids are uniform: the finest has cells of ${size}.`,
+    paper: `Grids are uniform, with the field taken at cell centres: the finest has cells of ${size}.`,
+  }[scheme];
+}
+
+/** Empty for a run on the processor alone. */
+export function describeBackend({ backend }: Summary): string {
+  if (backend?.name !== 'gpu') return '';
+  const { devices, solves, allSolves, solvedAgain, faults } = backend;
+  const count = (value: number): string => value.toLocaleString('en-US');
+  return [
+    `${count(solves)} of ${count(allSolves)} flow solves went to ${devices.join(' and ')}.`,
+    solvedAgain === 0
+      ? 'All passed their checks in double precision.'
+      : `${count(solvedAgain)} failed their checks, and were solved again by the processor.`,
+    ...faults.map((fault) => `The processor took over, with no sample lost, because ${fault}.`),
+  ].join(' ');
+}
+
+/** Empty for a run of one stage. */
+export function describeStage({ job }: RunState): string {
+  if (job.parameters) return 'with uncertain parameters';
+  if (job.heads) return job.conditioning ? 'with the heads' : 'without the heads';
+  return job.project.run?.uncertainParameters ? 'with fixed parameters' : '';
+}
+
+export function describeCalibrating({ steps, rank, misfit }: CalibrationProgress): string {
+  return `step ${steps + 1}, ${rank} components, misfit ${formatMetres(misfit)}`;
+}
+
+/** The diagnostics, each as one plain sentence. */
+export function checksOf(summary: Summary, release: ReleaseSummary): Check[] {
+  const { converged, fields, worstBalanceError } = summary;
+  const accuracy = `±${formatPercent(relativeError(release.log10Years.rmse))}`;
+  const check = (passed: boolean, ifPassed: string, ifNot: string): Check => ({
+    passed,
+    text: passed ? ifPassed : ifNot,
+  });
+  return [
+    check(
+      converged,
+      `The typical travel time is computed to ${accuracy}, as asked.`,
+      `The run stopped short, at ${accuracy}.`,
+    ),
+    check(
+      release.levels.every(({ consistency }) => (consistency ?? 0) <= 1),
+      'Coarse and fine grids agree with each other.',
+      'Two grids disagree by more than chance allows.',
+    ),
+    check(
+      release.levels.every(({ kurtosis }) => kurtosis <= HIGH_KURTOSIS),
+      'No rare outliers dominate the error bar.',
+      'The error bar rests on a few rare samples.',
+    ),
+    check(
+      fields.every(({ isExact }) => isExact),
+      'The simulated rock follows the model exactly.',
+      'The simulated rock follows the model only approximately.',
+    ),
+    check(
+      worstBalanceError <= POOR_BALANCE,
+      'Water balances in every simulation.',
+      'Water is out of balance in a simulation.',
+    ),
+    check(
+      release.outcomes.stalled === 0,
+      'Every particle was followed to its end.',
+      'Some particles stalled, and count at the horizon.',
+    ),
+    ...(summary.heads ? [headCheck(summary.heads)] : []),
+  ];
+}
+
+export function verdictOf(summary: Summary): Check {
+  if (summary.warnings.length === 0)
+    return { passed: true, text: 'All checks passed: the error bar can be relied on.' };
+  return { passed: false, text: 'Read the warnings before relying on this result.' };
+}

@@ -1,0 +1,161 @@
+// The report's account of what went in.
+import { groups } from 'd3-array';
+import { formatSignificant } from '../base/number-format';
+import { signedArea } from '../grid/geometry';
+import type { TextTable } from '../present/report/pages';
+import { SIDES } from '../project/constants';
+import type { Boundary, FieldSpec, Project } from '../project/schema';
+
+/** A longer list belongs in the data files. */
+const MOST_ROWS = 500;
+
+export function exact(value: number | undefined): string {
+  return value === undefined
+    ? ''
+    : formatSignificant(value, 10)
+        .replace(/^-/, '−')
+        .replace(/\.?0+e/, 'e');
+}
+
+function describeValue(value: number | string | { surface: string }, unit: string): string {
+  if (typeof value === 'object')
+    return value.surface === 'head' ? 'the water-level surface' : 'from its surfaces';
+  return typeof value === 'number' ? `${exact(value)} ${unit}` : `${value}, in ${unit}`;
+}
+
+function describeBoundary(boundary: Boundary): string {
+  switch (boundary.type) {
+    case 'head':
+      return `Fixed head: ${describeValue(boundary.value, 'm')}`;
+    case 'flux':
+      return `Fixed inflow: ${describeValue(boundary.value, 'm²/s')}`;
+    case 'leaky':
+      return `Leaky, with a conductance of ${exact(boundary.conductance)} m/s to a head of ${describeValue(boundary.value, 'm')}`;
+    case 'noflow':
+      return 'No flow';
+  }
+}
+
+function describeField({ mean, covariance }: FieldSpec): string[][] {
+  const { model, variance, length, minorLength, azimuth = 0, smoothness, nugget } = covariance;
+  const parts = [
+    model,
+    smoothness && `smoothness ${exact(smoothness)}`,
+    `partial sill ${exact(variance)}`,
+    `length ${exact(length)} m`,
+    minorLength && `${exact(minorLength)} m across an azimuth of ${exact(azimuth)}°`,
+    nugget && `nugget ${exact(nugget)}`,
+  ];
+  return [
+    [
+      'Mean of log₁₀ T',
+      typeof mean === 'number'
+        ? `${exact(mean)}, with T in m²/s, taken as known`
+        : `A ${mean} trend, estimated from the boreholes`,
+    ],
+    ['Covariance', parts.filter(Boolean).join(', ')],
+  ];
+}
+
+export function modelTable(project: Project): TextTable {
+  const { domain, site, aquifer, boundaries, recharge, field, crs, boreholes = [] } = project;
+  const excluded = boreholes.filter((borehole) => borehole.excluded).length;
+  const rows = [
+    [
+      'Coordinates',
+      crs === undefined
+        ? 'Metres; no system is stated'
+        : `Metres in ${typeof crs === 'number' ? `EPSG:${crs}` : crs.slice(0, 300)}`,
+    ],
+    [
+      'Domain',
+      `Easting ${domain.x.map(exact).join(' to ')} m, northing ${domain.y.map(exact).join(' to ')} m`,
+    ],
+    [
+      'Site',
+      `${site.length} corners, enclosing ${formatSignificant(Math.abs(signedArea(site)) / 1e6)} km²`,
+    ],
+    [
+      'Aquifer',
+      `Thickness ${describeValue(aquifer.thickness, 'm')}${aquifer.minimumThickness ? `, and at least ${exact(aquifer.minimumThickness)} m` : ''}, porosity ${exact(aquifer.porosity)}, retardation ${exact(aquifer.retardation ?? 1)}`,
+    ],
+    ...groups(SIDES, (side) => describeBoundary(boundaries[side])).map(([condition, sides]) => [
+      sides.length === SIDES.length
+        ? 'All sides'
+        : `${sides.length > 1 ? 'Sides' : 'Side'}: ${sides.join(', ')}`,
+      condition,
+    ]),
+    ['Recharge', recharge ? describeValue(recharge, 'm/s') : 'None'],
+    ...(field ? describeField(field) : []),
+    ...(excluded > 0
+      ? [
+          [
+            'Excluded',
+            `The measurements of ${exact(excluded)} of the ${exact(boreholes.length)} boreholes are not used`,
+          ],
+        ]
+      : []),
+  ];
+  return { caption: 'The model.', head: ['Input', 'Value'], rows };
+}
+
+function listing(caption: string, head: string[], rows: string[][]): TextTable[] {
+  const used = [...head.keys()].filter((column) => rows.some((cells) => cells[column] !== ''));
+  const cut =
+    rows.length > MOST_ROWS ? ` The first ${MOST_ROWS} of ${exact(rows.length)} are listed.` : '';
+  const pick = (cells: string[]): string[] => used.map((column) => cells[column]);
+  return rows.length > 0
+    ? [
+        {
+          caption: caption + cut,
+          head: pick(head),
+          rows: rows.slice(0, MOST_ROWS).map(pick),
+          firstNumeric: 1,
+        },
+      ]
+    : [];
+}
+
+const PLACE = ['Easting (m)', 'Northing (m)'];
+
+export function featureTables({ site, releases, wells = [] }: Project): TextTable[] {
+  const rows = [
+    ...releases.map(({ name, x, y }) => [`Release: ${name}`, exact(x), exact(y), '']),
+    ...wells.map(({ name, x, y, rate }) => [`Well: ${name}`, exact(x), exact(y), exact(rate)]),
+    ...site.map(([x, y], k) => [`Corner ${k + 1} of the site`, exact(x), exact(y), '']),
+  ];
+  return listing('Positions.', ['Feature', ...PLACE, 'Rate (m³/s)'], rows);
+}
+
+export function boreholeTables({ boreholes = [] }: Project): TextTable[] {
+  const fixed = (value: number | undefined): string => value?.toFixed(2).replace('-', '−') ?? '';
+  const rows = boreholes.map(
+    ({ name, x, y, log10T, log10TError, testRadius, head, headError, top, base, excluded }) => [
+      excluded ? `${name} (excluded)` : name,
+      exact(x),
+      exact(y),
+      fixed(log10T),
+      fixed(log10TError),
+      exact(testRadius),
+      fixed(head),
+      fixed(headError),
+      fixed(top),
+      fixed(base),
+    ],
+  );
+  return listing(
+    'The boreholes. T is in m²/s, and errors are standard deviations.',
+    [
+      'Borehole',
+      ...PLACE,
+      'log₁₀ T',
+      'Its error',
+      'Test radius (m)',
+      'Head (m)',
+      'Its error (m)',
+      'Top (m)',
+      'Base (m)',
+    ],
+    rows,
+  );
+}

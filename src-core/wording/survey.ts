@@ -1,0 +1,140 @@
+// The geostatistics as tables, for the report, the terminal and the window alike.
+import { formatPercent, formatSignificant } from '../base/number-format';
+import { isAnisotropic, MODEL_NAMES } from '../geostat/covariance/shape';
+import type { Fit, FittedModel } from '../geostat/fitting/fit';
+import type { PosteriorSummary } from '../geostat/fitting/posterior';
+import type { Variogram } from '../geostat/fitting/variogram';
+import type { TextTable } from '../present/report/pages';
+import type { FieldSpec } from '../project/schema';
+import type { Advice } from '../run/drilling/candidates';
+import type { Summary } from '../run/findings/findings';
+
+const MOST_MODELS = 8;
+
+function signed(value: number, digits: number = 3): string {
+  return formatSignificant(value, digits).replace('-', '−');
+}
+
+export function nameOf({ mean, covariance }: FieldSpec): string {
+  const { model, smoothness, nugget } = covariance;
+  const extras = [
+    nugget && 'nugget',
+    isAnisotropic(covariance) && 'direction',
+    mean === 'linear' && 'trend',
+  ];
+  const name = smoothness
+    ? `${MODEL_NAMES[model]} ${formatSignificant(smoothness, 2)}`
+    : MODEL_NAMES[model];
+  return [name, ...extras.filter(Boolean)].join(' + ');
+}
+
+export function variogramTable({ bins }: Variogram): TextTable {
+  return {
+    caption: 'The experimental variogram.',
+    head: ['Separation (m)', 'Pairs', 'Semivariance'],
+    rows: bins.map(({ distance, pairs, semivariance }) => [
+      signed(distance, 4),
+      signed(pairs, 12),
+      semivariance.toPrecision(4),
+    ]),
+    firstNumeric: 0,
+  };
+}
+
+/** The best by AIC, and the chosen one wherever it stands. */
+export function leadingModels({ models, chosen }: Fit, most: number = MOST_MODELS): FittedModel[] {
+  return models.filter((_, k) => k < most || k === chosen);
+}
+
+export function fitTable(fit: Fit): TextTable {
+  const method = fit.method === 'reml' ? 'restricted maximum likelihood' : 'weighted least squares';
+  return {
+    caption:
+      `The best of ${fit.models.length} fits by ${method} to ${fit.boreholes} boreholes. A star marks the simplest within 2 of the least AIC. ` +
+      'The miss is the root mean square error of a borehole that is left out, in log₁₀ T. Its rank also rewards honest variances.',
+    head: [
+      'Model',
+      'Partial sill',
+      'Nugget',
+      'Length (m)',
+      'Practical range (m)',
+      'AIC',
+      'Miss',
+      'Its rank',
+    ],
+    rows: leadingModels(fit).map((model) => {
+      const { variance, nugget = 0, length } = model.field.covariance;
+      return [
+        `${fit.models.indexOf(model) + 1}. ${nameOf(model.field)}${model === fit.models[fit.chosen] ? ' *' : ''}`,
+        ...[variance, nugget, length, model.practicalRange].map((value) => signed(value)),
+        model.aic.toFixed(1).replace('-', '−'),
+        model.crossValidation.rmse.toFixed(3),
+        `${model.crossValidation.rank}`,
+      ];
+    }),
+    firstNumeric: 1,
+  };
+}
+
+export const PARAMETER_NAMES = {
+  mean: 'Mean of log₁₀ T',
+  variance: 'Partial sill',
+  length: 'Length (m)',
+};
+
+export function posteriorTable(
+  posterior: PosteriorSummary,
+  { mean, covariance }: FieldSpec,
+): TextTable {
+  const inUse = {
+    mean: typeof mean === 'number' ? signed(mean) : 'estimated',
+    variance: signed(covariance.variance),
+    length: signed(covariance.length),
+  };
+  return {
+    caption: 'What the boreholes leave uncertain in the model’s parameters: their posterior.',
+    head: ['Parameter', 'In the project', 'Median', '90% interval'],
+    rows: (['mean', 'variance', 'length'] as const).map((key) => [
+      PARAMETER_NAMES[key],
+      inUse[key],
+      signed(posterior[key].median),
+      posterior[key].interval.map((end) => signed(end)).join(' to '),
+    ]),
+    firstNumeric: 1,
+  };
+}
+
+/** Nothing, unless the run's parameters were uncertain. */
+export function bothAnswersTable(
+  { releases, withFixedParameters }: Summary,
+  release: number,
+): TextTable | undefined {
+  if (!withFixedParameters) return undefined;
+  const answers = [
+    ['Uncertain', releases[release]],
+    ['As in the project', withFixedParameters.releases[release]],
+  ] as const;
+  return {
+    caption: `Travel time from “${releases[release].name}” in years, with and without the uncertainty of the mean, the sill and the length.`,
+    head: ['Parameters', '5%', 'Median', '95%'],
+    rows: answers.map(([label, { quantileYears }]) => [
+      label,
+      ...(['0.05', '0.5', '0.95'] as const).map((share) => signed(quantileYears[share])),
+    ]),
+    firstNumeric: 1,
+  };
+}
+
+export function drillingTable({ boreholes }: Advice, criterion: string): TextTable {
+  return {
+    caption: `Further boreholes, chosen one after another, and the share of ${criterion} that each is expected to remove.`,
+    head: ['Order', 'Easting (m)', 'Northing (m)', 'Its cut', 'Cut so far'],
+    rows: boreholes.map(({ x, y, cut, totalCut }, k) => [
+      `${k + 1}`,
+      ...[x, y].map((coordinate) => signed(Math.round(coordinate), 12)),
+      formatPercent(cut),
+      formatPercent(totalCut),
+    ]),
+    firstNumeric: 1,
+  };
+}

@@ -1,0 +1,43 @@
+// The messages between the pool and its workers.
+import type { GridShape } from '../../src-core/grid/grid';
+import type { Matrix } from '../../src-core/numerics/dense';
+import type { Project } from '../../src-core/project/schema';
+import type { Job } from '../../src-core/run/job/job';
+import type { LevelState } from '../../src-core/run/planning/run-state';
+import type { Backend, DeviceInfo, Mode } from '../../src-core/run/sampling/backend';
+import type { BatchRequest } from '../../src-core/run/sampling/sampler';
+import type { DeviceReport, SelfTest, Timing } from './device-use';
+
+/** These are not answered. A job or a calibration replaces whatever the worker was set up for. */
+export type SetUp =
+  | { type: 'job'; job: Job }
+  | { type: 'calibration'; project: Project; grid: GridShape }
+  | { type: 'components'; components: Matrix };
+
+/** Each of these is answered, in order. */
+export type Question =
+  | ({ type: 'batch' } & BatchRequest)
+  | { type: 'products'; rows: Matrix }
+  | { type: 'responses'; field: Float64Array; first: number; end: number }
+  | { type: 'devices' }
+  | { type: 'selfTest'; mode: Mode }
+  | { type: 'timing'; mode: Mode; side: number }
+  | { type: 'chooseDevice'; backend: Exclude<Backend, 'cpu'> }
+  | { type: 'deviceBatches'; mode: Mode; requests: readonly BatchRequest[] };
+
+export interface Answers {
+  batch: LevelState;
+  products: Matrix;
+  responses: Matrix;
+  devices: DeviceInfo[];
+  selfTest: SelfTest;
+  timing: Timing;
+  chooseDevice: DeviceReport | undefined;
+  deviceBatches: LevelState[];
+}
+
+export type Request = SetUp | Question;
+
+export type Reply =
+  | { type: 'answer'; answer: Answers[keyof Answers] }
+  | { type: 'failure'; message: string; isInputError: boolean };

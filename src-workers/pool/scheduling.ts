@@ -1,0 +1,54 @@
+// Which level an idle worker should take. This decides only who computes a batch and when, never
+// which batches enter the estimate.
+import type { Ladder } from '../../src-core/run/planning/hierarchy';
+
+export interface Workload {
+  readonly ladder: Ladder;
+  /** For each level, the samples that this round needs and no worker has taken. */
+  readonly due: readonly number[];
+  /** The same for the whole run, as far as it is foreseen. */
+  readonly foreseen: readonly number[];
+  /** For each worker, the levels that it holds in memory. */
+  readonly prepared: readonly ReadonlySet<number>[];
+  readonly memoryBytes: number;
+}
+
+/**
+ * Preparing a level costs a worker time and memory. So it first takes a level that nobody holds (the
+ * coarsest, for an early estimate), then one that it holds (the finest, to leave short batches
+ * last), and joins another only if enough work is left there to repay it. Failing all that, it
+ * works ahead of the round.
+ */
+export function chooseLevel(
+  workload: Workload,
+  own: ReadonlySet<number>,
+  suits: (level: number) => boolean = () => true,
+): number | undefined {
+  const { ladder, due, foreseen, prepared, memoryBytes } = workload;
+  const holders = (level: number): number => prepared.filter((levels) => levels.has(level)).length;
+  const finestFirst = [...ladder.keys()].reverse();
+  const dueLevels = finestFirst.filter(suits).filter((level) => due[level] > 0);
+  const laterLevels = finestFirst
+    .filter(suits)
+    .filter((level) => foreseen[level] > 0 && holders(level) > 0);
+
+  // One copy of every level in view is reserved, so that a second copy never crowds out a first.
+  const committed = ladder.reduce(
+    (sum, { bytes }, level) => sum + bytes * Math.max(holders(level), foreseen[level] > 0 ? 1 : 0),
+    0,
+  );
+  const workLeft = (level: number): number => foreseen[level] * ladder[level].sample;
+  const fairShare = finestFirst.reduce((sum, level) => sum + workLeft(level), 0) / prepared.length;
+  const isWorthJoining = (level: number): boolean => {
+    const { setUp, bytes } = ladder[level];
+    return workLeft(level) / holders(level) > setUp && committed + bytes <= memoryBytes;
+  };
+  const isBottleneck = (level: number): boolean => workLeft(level) / holders(level) > fairShare;
+  return (
+    dueLevels.findLast((level) => holders(level) === 0) ??
+    dueLevels.find((level) => own.has(level)) ??
+    dueLevels.find((level) => isWorthJoining(level) && isBottleneck(level)) ??
+    laterLevels.find((level) => own.has(level)) ??
+    laterLevels.toReversed().find(isWorthJoining)
+  );
+}

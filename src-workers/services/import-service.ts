@@ -1,0 +1,102 @@
+// Reads users' files, so that a long one cannot freeze the window.
+import type { Point } from '../../src-core/grid/geometry';
+import { windowOnDomain, type Raster } from '../../src-core/grid/raster';
+import { applyImport, missesDomain, pointsOf, type Mode } from '../../src-core/io/import/apply';
+import type { Columns } from '../../src-core/io/import/columns';
+import type { Row } from '../../src-core/io/import/delimited';
+import type {
+  ImportOptions,
+  Question,
+  RowProblem,
+  Target,
+} from '../../src-core/io/import/findings';
+import { importFile, type Imported } from '../../src-core/io/import/importer';
+import { readRaster } from '../../src-core/io/import/raster-file';
+import type { Backdrop } from '../../src-core/io/results/runs-file';
+import type { Project } from '../../src-core/project/schema';
+import { surfaceFromRaster } from '../../src-core/project/surface-from-raster';
+import type { Stored } from '../../src-core/surfaces/node-grid';
+import { checkLog10T } from '../../src-core/transport/solve-field';
+import { readBackdrop } from './backdrop';
+import { bytesOf } from './files';
+
+const FIRST_ROWS = 30;
+const MOST_PROBLEMS = 100;
+const MOST_POINTS = 3000;
+
+/** Enough of an import to judge it by, however long the file. */
+export interface ImportPreview {
+  readonly titles: readonly string[];
+  readonly sheets: readonly string[];
+  readonly columns: Columns;
+  /** The first rows, and those that have a listed problem. */
+  readonly rows: readonly Row[];
+  /** Errors first. */
+  readonly problems: readonly RowProblem[];
+  readonly problemCount: number;
+  readonly questions: readonly Question[];
+  readonly detected: readonly string[];
+  readonly warnings: readonly string[];
+  readonly points: readonly Point[];
+  readonly count: number;
+  readonly isReady: boolean;
+}
+
+export class ImportService {
+  private last: { imported: Imported; target: Target } | undefined;
+
+  async preview(
+    file: File,
+    target: Target,
+    options: ImportOptions,
+    project: Project,
+  ): Promise<ImportPreview> {
+    const imported = await importFile(await bytesOf(file), target, options);
+    this.last = { imported, target };
+    const { table, columns, findings, part, isReady } = imported;
+    const problems = findings.problems
+      .toSorted((a, b) => a.severity.localeCompare(b.severity))
+      .slice(0, MOST_PROBLEMS);
+    const troubled = new Set(problems.map(({ line }) => line));
+    const points = pointsOf(part);
+    const stray = missesDomain(project, part)
+      ? ['None of this lies in the domain. It may be in another coordinate system.']
+      : [];
+    return {
+      titles: table.titles,
+      sheets: table.sheets ?? [],
+      columns,
+      rows: table.rows.filter(({ line }, k) => k < FIRST_ROWS || troubled.has(line)),
+      problems,
+      problemCount: findings.problems.length,
+      questions: findings.questions,
+      detected: findings.detected,
+      warnings: [...stray, ...findings.warnings],
+      points: points.filter((_, k) => k % Math.ceil(points.length / MOST_POINTS) === 0),
+      count: points.length,
+      isReady,
+    };
+  }
+
+  /** The project with the last previewed import in it. */
+  apply(project: Project, mode: Mode): Project {
+    if (!this.last?.imported.isReady) throw new Error('there is nothing ready to import.');
+    return applyImport(project, this.last.imported.part, this.last.target, mode);
+  }
+
+  async raster(
+    file: File,
+    { crs, domain }: Pick<Project, 'crs' | 'domain'>,
+  ): Promise<{ raster: Raster; warnings: string[] }> {
+    const raster = await readRaster(await bytesOf(file), { crs });
+    return { raster, warnings: checkLog10T(windowOnDomain(raster, domain).values) };
+  }
+
+  async surface(file: File, { crs, domain }: Pick<Project, 'crs' | 'domain'>): Promise<Stored> {
+    return surfaceFromRaster(await readRaster(await bytesOf(file), { crs }), domain, file.name);
+  }
+
+  backdrop(files: readonly File[], crs: Project['crs']): Promise<Backdrop> {
+    return readBackdrop(files, crs);
+  }
+}

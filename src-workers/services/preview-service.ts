@@ -1,0 +1,37 @@
+// Computes what the map and the 3D scene show between runs.
+import type { Raster } from '../../src-core/grid/raster';
+import { closeBlocks } from '../../src-core/numerics/kernels';
+import type { Project } from '../../src-core/project/schema';
+import type { Job } from '../../src-core/run/job/job';
+import {
+  BestEstimator,
+  type BestEstimate,
+  type SoundParts,
+} from '../../src-core/run/preview/best-estimate';
+import { Realisations } from '../../src-core/run/preview/realisations';
+import type { ParticlePath, Snapshot } from '../../src-core/transport/snapshot';
+
+export class PreviewService {
+  private readonly estimator = new BestEstimator();
+  private drawn: { key: string; realisations: Realisations } | undefined;
+
+  bestEstimate(project: Project, sound: SoundParts, given?: Raster): BestEstimate {
+    closeBlocks();
+    return this.estimator.estimate(project, sound, given);
+  }
+
+  realisation(project: Project, index: number, isTwin: boolean, honouring?: Job): Snapshot {
+    return this.realisationsOf(project, honouring).snapshot(index, isTwin);
+  }
+
+  paths(project: Project, honouring?: Job): ParticlePath[] {
+    return this.realisationsOf(project, honouring).paths();
+  }
+
+  private realisationsOf(project: Project, honouring: Job | undefined): Realisations {
+    const key = JSON.stringify([project, honouring?.heads]);
+    if (this.drawn?.key !== key)
+      this.drawn = { key, realisations: new Realisations(project, { honouring }) };
+    return this.drawn.realisations;
+  }
+}

@@ -1,0 +1,67 @@
+// Makes the window's figures, report and exports.
+import { zipSync } from 'fflate';
+import { modflowFiles } from '../../src-core/io/export/modflow';
+import { chosenField, type FieldChoice } from '../../src-core/io/export/modflow-field';
+import { parseResult } from '../../src-core/io/results/result-file';
+import type { Density } from '../../src-core/mlmc/density';
+import type { Figure, FigureOptions } from '../../src-core/present/figures/figure';
+import type { ComparedRun } from '../../src-core/present/report/assessment';
+import { textFiles } from '../../src-core/present/report/data-files';
+import type { ReportOptions } from '../../src-core/present/report/options';
+import { Publisher } from '../../src-core/present/report/publisher';
+import { Study, type StudyRuns } from '../../src-core/present/report/study';
+import type { Project } from '../../src-core/project/schema';
+
+export type FigureInfo = Pick<Figure, 'id' | 'title' | 'caption'>;
+
+async function loadResource(name: string): Promise<Uint8Array> {
+  const response = await fetch(`/resources/${name}`);
+  if (!response.ok) throw new Error(`the app's file ${name} is missing.`);
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+export class ReportService {
+  private opened: Publisher | undefined;
+
+  /** Every other method, but the last two, concerns this result. */
+  open(result: string, scenarios: readonly ComparedRun[]): void {
+    this.opened = new Publisher(parseResult(result), scenarios, loadResource);
+  }
+
+  density(release: number, smoothing: number): Density {
+    return this.publisher.assessment.density(release, smoothing);
+  }
+
+  figures(options: ReportOptions): FigureInfo[] {
+    return this.publisher
+      .figures(options)
+      .map(({ id, title, caption }) => ({ id, title, caption }));
+  }
+
+  figure(id: string, options: ReportOptions, output: FigureOptions): Promise<Uint8Array> {
+    const figures = this.publisher.figures(options);
+    return this.publisher.figure(figures.find((figure) => figure.id === id) ?? figures[0], output);
+  }
+
+  report(options: ReportOptions): Promise<Uint8Array> {
+    return this.publisher.report(options);
+  }
+
+  async dataZip(options: ReportOptions): Promise<Uint8Array> {
+    return zipSync(await this.publisher.data(options));
+  }
+
+  modflowZip(project: Project, choice: FieldChoice): Uint8Array {
+    return zipSync(textFiles(modflowFiles(project, chosenField(project, choice))));
+  }
+
+  async studyZip(runs: StudyRuns): Promise<Uint8Array> {
+    const { studyFiles } = await import('../../src-core/present/report/study-files');
+    return zipSync(await studyFiles(new Study(runs), loadResource));
+  }
+
+  private get publisher(): Publisher {
+    if (!this.opened) throw new Error('no result is open.');
+    return this.opened;
+  }
+}

@@ -1,0 +1,181 @@
+// The app's runs are planned here, in a worker of their own, so that the window never computes.
+import type { Calibration, CalibrationProgress } from '../../src-core/calibrate/calibration';
+import { viewCalibration, type CalibrationView } from '../../src-core/calibrate/posterior';
+import { doubled } from '../../src-core/grid/nesting';
+import { formatResult, parseResult, resultOf } from '../../src-core/io/results/result-file';
+import { closeBlocks } from '../../src-core/numerics/kernels';
+import type { StudyRuns } from '../../src-core/present/report/study';
+import { parseProject } from '../../src-core/project/parse';
+import type { Project } from '../../src-core/project/schema';
+import { haveSameCalibration } from '../../src-core/project/staleness';
+import { usualCalibrationGrid } from '../../src-core/run/findings/with-heads';
+import { createJob, headUseOf, type Job } from '../../src-core/run/job/job';
+import { newRun, withGoal, type RunState } from '../../src-core/run/planning/run-state';
+import type { Backend } from '../../src-core/run/sampling/backend';
+import { calibrateOnPool } from '../pool/calibration';
+import { completeRun } from '../pool/complete-run';
+import { testComputer } from '../pool/computer-test';
+import type { DeviceReport } from '../pool/device-use';
+import type { Progress } from '../pool/run';
+import { SamplingWorker, type SpawnWorker } from '../pool/sampling-worker';
+import { runStudy, type StudyOptions } from '../pool/study';
+import { liveViewOf, viewOf, type LiveView, type RunView } from './run-view';
+
+const LIVE_MILLISECONDS = 120;
+const CHECKPOINT_MILLISECONDS = 3000;
+/** Reporting may take at most this share of the planner's time, however many samples there are. */
+const REPORTING_SHARE = 0.1;
+
+/** A new run of a project, or more of a stored one, to a new tolerance if one is given. */
+export type RunOrder = { project: Project } | { result: string; tolerance?: number };
+
+/** How it is going, or the text of a result file from which the run could be recovered. */
+export type RunNews =
+  { live: LiveView } | { calibrating: CalibrationProgress } | { checkpoint: string };
+
+export class RunService {
+  private readonly workers: SamplingWorker[];
+  private lastJob: Job | undefined;
+  /** The last one asked for by itself, which a run of the same inputs need not make again. */
+  private known: { project: Project; calibration: Calibration } | undefined;
+  private stop = new AbortController();
+  private abandon = (): void => {};
+
+  constructor(
+    spawn: SpawnWorker,
+    threads: number,
+    private readonly memoryBytes: number,
+  ) {
+    this.workers = Array.from({ length: threads }, () => new SamplingWorker(spawn));
+  }
+
+  async run(
+    order: RunOrder,
+    tell: (news: RunNews) => void,
+    backend: Backend = 'auto',
+  ): Promise<RunView> {
+    this.stop = new AbortController();
+    const start = this.startOf(order);
+    let latest = start;
+    const showLive = throttle(0, LIVE_MILLISECONDS, (progress) =>
+      tell({ live: liveViewOf(progress) }),
+    );
+    const checkpoint = throttle(CHECKPOINT_MILLISECONDS, CHECKPOINT_MILLISECONDS, ({ state }) =>
+      tell({ checkpoint: formatResult(resultOf(state)) }),
+    );
+    const onProgress = (progress: Progress): void => {
+      latest = progress.state;
+      showLive(progress);
+      checkpoint(progress);
+    };
+    const abandoned = new Promise<RunState>(
+      (resolve) => (this.abandon = (): void => resolve(latest)),
+    );
+    const { known } = this;
+    const options = {
+      memoryBytes: this.memoryBytes,
+      backend,
+      signal: this.stop.signal,
+      onProgress,
+      onCalibration: (calibrating: CalibrationProgress) => tell({ calibrating }),
+      calibration:
+        known && haveSameCalibration(known.project, start.job.project)
+          ? known.calibration
+          : undefined,
+    };
+    const result = resultOf(
+      await Promise.race([completeRun(start, this.workers, options), abandoned]),
+    );
+    return viewOf(formatResult(result), result);
+  }
+
+  /** Nothing, if it is paused or cancelled. */
+  study(project: Project, onRun: StudyOptions['onRun']): Promise<StudyRuns | undefined> {
+    const { workers, memoryBytes } = this;
+    return this.untilStopped((signal) =>
+      runStudy(parseProject(project), workers, { memoryBytes, signal, onRun }),
+    );
+  }
+
+  /** Likewise. It is on the grid that a run would use, with its cells halved so many times. */
+  calibrate(
+    draft: Project,
+    halvings: number,
+    onCalibration: (progress: CalibrationProgress) => void,
+  ): Promise<CalibrationView | undefined> {
+    const { workers, memoryBytes } = this;
+    return this.untilStopped(async (signal) => {
+      const project = parseProject(draft);
+      const grid = doubled(usualCalibrationGrid(project), halvings);
+      const options = { memoryBytes, signal, onCalibration };
+      const calibration = await calibrateOnPool(project, grid, workers, options);
+      if (calibration && halvings === 0) this.known = { project, calibration };
+      return calibration && viewCalibration(project, calibration);
+    });
+  }
+
+  /** Nothing, if it is cancelled. */
+  testComputer(
+    tell: (reports: readonly DeviceReport[]) => void,
+  ): Promise<DeviceReport[] | undefined> {
+    return this.untilStopped(() => testComputer(this.workers[0], tell));
+  }
+
+  /** Ends the run once the batches under way are in. The workers keep their grids. */
+  pause(): void {
+    this.stop.abort();
+  }
+
+  /** Ends the run at once, with the samples so far, and frees the workers' memory. */
+  cancel(): void {
+    this.stop.abort();
+    for (const worker of this.workers) worker.terminate();
+    this.abandon();
+  }
+
+  view(result: string): RunView {
+    return viewOf(result, parseResult(result));
+  }
+
+  private untilStopped<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T | undefined> {
+    this.stop = new AbortController();
+    const { signal } = this.stop;
+    const abandoned = new Promise<undefined>(
+      (resolve) => (this.abandon = (): void => resolve(undefined)),
+    );
+    return Promise.race([
+      work(signal).catch((error: unknown) => (signal.aborted ? undefined : Promise.reject(error))),
+      abandoned,
+    ]);
+  }
+
+  private startOf(order: RunOrder): RunState {
+    closeBlocks();
+    let state =
+      'project' in order
+        ? newRun(createJob(parseProject(order.project)))
+        : parseResult(order.result).state;
+    if ('tolerance' in order && order.tolerance)
+      state = withGoal(state, { tolerance: order.tolerance });
+    // A result from before heads could be honoured is the first stage of one that does.
+    const heads = state.job.parameters ? state.job.heads : headUseOf(state.job.project);
+    if (heads !== state.job.heads) state = { ...state, job: { ...state.job, heads } };
+    // Workers know a job that they have prepared by its identity.
+    if (JSON.stringify(state.job) !== JSON.stringify(this.lastJob)) this.lastJob = state.job;
+    return { ...state, job: this.lastJob ?? state.job };
+  }
+}
+
+function throttle(
+  delay: number,
+  interval: number,
+  action: (progress: Progress) => void,
+): (progress: Progress) => void {
+  let due = performance.now() + delay;
+  return (progress) => {
+    const began = performance.now();
+    if (began < due) return;
+    action(progress);
+    due = began + Math.max(interval, (performance.now() - began) / REPORTING_SHARE);
+  };
+}

@@ -1,0 +1,89 @@
+// A run as the window sees it: plain data, with all the arithmetic already done.
+import { viewCalibration, type CalibrationView } from '../../src-core/calibrate/posterior';
+import { contourLines, type Contour } from '../../src-core/grid/contours';
+import type { GridShape } from '../../src-core/grid/grid';
+import { SAMPLING_SCHEME, type StoredResult } from '../../src-core/io/results/result-file';
+import { estimateMeans, provisionalError } from '../../src-core/mlmc/mean-estimate';
+import type { Project } from '../../src-core/project/schema';
+import { exitsOf, type Exits } from '../../src-core/run/findings/exits';
+import type { Summary } from '../../src-core/run/findings/findings';
+import type { Job } from '../../src-core/run/job/job';
+import { isUnfinished, usableLevels } from '../../src-core/run/planning/run-state';
+import { estimateMaps, type Maps } from '../../src-core/run/sampling/maps';
+import { HEAD_CONTOURS } from '../../src-core/transport/snapshot';
+import { describeStage } from '../../src-core/wording/finding';
+import type { Progress } from '../pool/run';
+
+export interface RunView {
+  /** The text of its result file. */
+  readonly result: string;
+  readonly project: Project;
+  readonly summary: Summary;
+  readonly version: string;
+  readonly inputHash: string;
+  /** Whether it was stopped before its end. */
+  readonly isUnfinished: boolean;
+  readonly canContinue: boolean;
+  readonly maps: Maps | undefined;
+  readonly meanHeadContours: readonly Contour[];
+  /** One for each release. */
+  readonly exits: readonly Exits[];
+  /** Where it honours heads: its job, from which such realisations can be drawn, and its calibration. */
+  readonly honouring?: { readonly job: Job; readonly calibration: CalibrationView };
+}
+
+export function viewOf(
+  result: string,
+  { state, summary, version, inputHash, scheme }: StoredResult,
+): RunView {
+  const { job, levels } = state;
+  const maps = estimateMaps(
+    job,
+    levels.map((level) => level?.samples.maps),
+  );
+  return {
+    result,
+    project: job.project,
+    summary,
+    version,
+    inputHash,
+    isUnfinished: isUnfinished(state),
+    canContinue: scheme <= SAMPLING_SCHEME,
+    maps,
+    meanHeadContours: maps ? contourLines(maps.headMean, HEAD_CONTOURS) : [],
+    exits: job.project.releases.map((_, release) => exitsOf(state, release)),
+    honouring: job.conditioning && {
+      job,
+      calibration: viewCalibration(job.project, job.conditioning.calibration),
+    },
+  };
+}
+
+export interface LiveView {
+  /** Which of a run's stages it is, where there are several. Otherwise it is empty. */
+  readonly stage: string;
+  /** The share of the foreseen work that is done. */
+  readonly share: number;
+  /** Of mean log10 years, for each release. Empty before the first samples. */
+  readonly estimates: readonly { readonly mean: number; readonly error: number }[];
+  readonly levels: readonly (GridShape & { readonly samples: number; readonly foreseen: number })[];
+}
+
+export function liveViewOf({ state, ladder, costDone, costLeft }: Progress): LiveView {
+  const samples = usableLevels(state).map((level) => level.samples);
+  const means = samples.length > 0 ? estimateMeans(state.job, ladder, samples).releases : [];
+  return {
+    stage: describeStage(state),
+    share: costDone / (costDone + costLeft),
+    estimates: means.map((estimate) => ({
+      mean: estimate.mean,
+      error: provisionalError(estimate),
+    })),
+    levels: (state.round?.targets ?? []).map((_, level) => ({
+      nx: ladder[level].nx,
+      ny: ladder[level].ny,
+      samples: state.levels[level]?.samples.count ?? 0,
+      foreseen: state.round?.forecast[level] ?? 0,
+    })),
+  };
+}

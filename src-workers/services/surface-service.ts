@@ -1,0 +1,42 @@
+// Fits the project's surfaces, and prepares them for drawing.
+import type { Raster } from '../../src-core/grid/raster';
+import type { SurfaceName } from '../../src-core/project/constants';
+import type { Project, StoredSurface } from '../../src-core/project/schema';
+import { fitSurface } from '../../src-core/project/surface-from-boreholes';
+import {
+  differenceMap,
+  headProfiles,
+  surfaceMap,
+  type Profile,
+  type SurfaceMap,
+} from '../../src-core/project/surface-maps';
+import { digestOf, readingsOf } from '../../src-core/project/surface-needs';
+import { SurfaceFitter } from '../../src-core/surfaces/fitter';
+import type { MethodId } from '../../src-core/surfaces/method-names';
+import type { Stored } from '../../src-core/surfaces/node-grid';
+
+export class SurfaceService {
+  /** Ranking the methods takes seconds, and a drag of the domain does not change it. */
+  private readonly fitters = new Map<SurfaceName, { digest: string; fitter: SurfaceFitter }>();
+
+  fit(project: Project, name: SurfaceName, method?: MethodId): Stored {
+    const readings = readingsOf(project, name);
+    const [digest, known] = [digestOf(readings), this.fitters.get(name)];
+    const fitter = known?.digest === digest ? known.fitter : new SurfaceFitter(readings);
+    this.fitters.set(name, { digest, fitter });
+    return fitSurface(project, name, method, fitter);
+  }
+
+  /** Another method's surface, less the project's own. */
+  difference(project: Project, name: SurfaceName, method: MethodId, own: StoredSurface): Raster {
+    return differenceMap(this.fit(project, name, method).surface, own, project.domain);
+  }
+
+  map(project: Project, name: SurfaceName): SurfaceMap {
+    return surfaceMap(project, name);
+  }
+
+  profiles(project: Project): Profile[] {
+    return headProfiles(project);
+  }
+}
