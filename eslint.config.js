@@ -3,17 +3,7 @@ import { defineConfig } from 'eslint/config';
 import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
 import ts from 'typescript-eslint';
-
-const NODE_OR_ELECTRON = ['node:*', 'electron'];
-
-/** Imports point one way: main and renderer use workers and core, and workers use core. */
-function layer(folder, forbidden) {
-  const message = `${folder} may not import this: see docs/architecture.md.`;
-  return {
-    files: [`${folder}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns: [{ group: forbidden, message }] }] },
-  };
-}
+import { layersRule } from './scripts/layers.js';
 
 export default defineConfig(
   { ignores: ['out/', 'coverage/', '**/*.generated.ts'] },
@@ -35,13 +25,13 @@ export default defineConfig(
       '@typescript-eslint/consistent-type-imports': 'error',
     },
   },
-  layer('src-core', [
-    '**/src-workers/**',
-    '**/src-renderer/**',
-    '**/src-main/**',
-    ...NODE_OR_ELECTRON,
-  ]),
-  layer('src-workers', ['**/src-renderer/**', '**/src-main/**', ...NODE_OR_ELECTRON]),
-  layer('src-renderer', ['**/src-main/**', ...NODE_OR_ELECTRON]),
-  layer('src-main', ['**/src-renderer/**']),
+  {
+    files: ['src-*/**'],
+    plugins: { seepline: { rules: { layers: layersRule } } },
+    rules: { 'seepline/layers': 'error' },
+  },
+  {
+    files: ['src-{core,workers,renderer}/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: ['node:*', 'electron'] }] },
+  },
 );

@@ -7,7 +7,8 @@ const HANG_MILLISECONDS = 20 * 60_000;
 const SUITES = {
   // The real Electron window has a command of its own, because it needs a downloaded binary.
   electron: { include: ['test/electron/*.test.ts'] },
-  quick: { include: ['test/{core,main,lint}/**/*.test.ts', '!**/*.slow.test.ts'] },
+  // These need no build, and none takes long.
+  quick: { include: ['test/{core,lint}/**/*.test.ts', '!**/{figures,papers}.test.ts'] },
   test: {
     include: ['test/**/*.test.ts', '!test/electron/**'],
     globalSetup: ['test/support/announce-skips.ts'],

@@ -2,18 +2,14 @@
 // Name sections to run only those.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { mean } from 'd3-array';
-import {
-  levelStatistics,
-  standardError,
-  valuesOf,
-  type LevelStatistics,
-} from '../src-core/mlmc/statistics';
+import { levelStatistics, standardError, type LevelStatistics } from '../src-core/mlmc/statistics';
 import { Z_95 } from '../src-core/numerics/normal';
 import type { Project } from '../src-core/project/schema';
-import type { Summary } from '../src-core/run/findings/findings';
 import { summarise } from '../src-core/run/findings/summary';
 import { createJob, type JobOptions } from '../src-core/run/job/job';
 import { newRun } from '../src-core/run/planning/run-state';
+import type { Summary } from '../src-core/run/planning/summary-format';
+import { logTravelTime } from '../src-core/run/sampling/quantities';
 import { Sampler } from '../src-core/run/sampling/sampler';
 import { defaultMemoryBytes, withWorkers } from '../src-main/node-workers';
 import { continueRun } from '../src-workers/pool/run';
@@ -128,7 +124,7 @@ function paperLevels(options: JobOptions): LevelStatistics[] {
   const job = createJob(SITES.wipp, { ...options, scheme: 'paper', coarsest: { nx: 16, ny: 16 } });
   const sampler = new Sampler(job);
   return PAPER_SAMPLES.map((count, level) =>
-    levelStatistics(valuesOf(job, sampler.sample({ level, first: 0, count }), 0)),
+    levelStatistics(logTravelTime(job, 0)(sampler.sample({ level, first: 0, count }))),
   );
 }
 

@@ -1,10 +1,10 @@
 // Whether the parameters' 90% intervals hold the truth 90% of the time.
 import { range } from 'd3-array';
 import { practicalRange } from '../src-core/geostat/covariance/shape';
+import type { CovarianceSpec } from '../src-core/geostat/covariance/spec';
 import { fitField } from '../src-core/geostat/fitting/fit';
 import { Posterior } from '../src-core/geostat/fitting/posterior';
 import type { Point } from '../src-core/grid/geometry';
-import type { CovarianceSpec } from '../src-core/project/schema';
 import { measurementsOf } from '../src-core/project/survey';
 import { printTable } from './processes';
 import { SITES } from './sites';

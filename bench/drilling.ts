@@ -1,11 +1,13 @@
 // Whether the borehole that `drill` proposes is the better one: each rival is drilled in many
 // synthetic truths, and the travel time's variance is then measured afresh.
 import { deviation, greatestIndex, mean, range } from 'd3-array';
-import { krigeAt, mapLattice } from '../src-core/geostat/mapping/kriged-maps';
+import { krigeAt } from '../src-core/geostat/mapping/kriged-maps';
 import { latticeTargets, pointTargets } from '../src-core/geostat/mapping/targets';
 import { boundingBox, type Point } from '../src-core/grid/geometry';
+import { mapLattice } from '../src-core/grid/lattice';
 import { momentsOf } from '../src-core/mlmc/statistics';
 import type { Project } from '../src-core/project/schema';
+import { surveyOf } from '../src-core/project/survey';
 import { adviseDrilling } from '../src-core/run/drilling/drilling';
 import { createJob, type Job } from '../src-core/run/job/job';
 import { Sampler } from '../src-core/run/sampling/sampler';
@@ -24,7 +26,7 @@ function varianceOf(job: Job): number {
 
 /** In a truth that honours the boreholes, the value at a place is normal about its kriged estimate. */
 function drilled(project: Project, place: Point, score: number): Project {
-  const { mean, variance } = krigeAt(project, pointTargets([place]));
+  const { mean, variance } = krigeAt(surveyOf(project), pointTargets([place]));
   const found = {
     name: 'New',
     x: place.x,
@@ -38,7 +40,9 @@ function compare(name: string, project: Project): string[] {
   const job = createJob(project);
   const map = latticeTargets(mapLattice(project.domain));
   const [proposed] = adviseDrilling(project, 'travel-time', 1).boreholes;
-  const leastKnown = map.at(greatestIndex(krigeAt(project, map).variance, (value) => value) ?? 0);
+  const leastKnown = map.at(
+    greatestIndex(krigeAt(surveyOf(project), map).variance, (value) => value) ?? 0,
+  );
   const [anywhere, onSite] = [project.domain, boundingBox(project.site)].map((box) =>
     randomPoints(box, TRUTHS, 1),
   );

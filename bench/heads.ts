@@ -9,10 +9,10 @@ import { drawNormals } from '../src-core/numerics/random';
 import type { HeadUse } from '../src-core/project/constants';
 import { exampleProject } from '../src-core/project/examples';
 import type { Project } from '../src-core/project/schema';
-import type { ReleaseSummary, Summary } from '../src-core/run/findings/findings';
 import { finestMisfit } from '../src-core/run/findings/head-summary';
 import { usualCalibrationGrid } from '../src-core/run/findings/with-heads';
 import { createJob } from '../src-core/run/job/job';
+import type { ReleaseSummary, Summary } from '../src-core/run/planning/summary-format';
 import { Sampler } from '../src-core/run/sampling/sampler';
 import { inFolder, printTable, runSeepline } from './processes';
 
@@ -68,7 +68,7 @@ function truthsOf(site: Project): Truth[] {
       boreholes: measured,
       run: { tolerance: TOLERANCE, seed: index + 1 },
     };
-    return { project, years: tracker.track(site.releases[0], 0).years };
+    return { project, years: tracker.track(tracker.model.releases[0], 0).years };
   });
 }
 

@@ -7,6 +7,7 @@ import { simulateFields } from '../src-core/geostat/simulation/simulate';
 import type { Raster } from '../src-core/grid/raster';
 import { modflowFiles } from '../src-core/io/export/modflow';
 import { QUAD } from '../src-core/numerics/kernels';
+import { fieldModelOf } from '../src-core/project/survey';
 import { createJob } from '../src-core/run/job/job';
 import { Sampler } from '../src-core/run/sampling/sampler';
 import { inFolder, printTable } from './processes';
@@ -45,7 +46,7 @@ export async function modflow(): Promise<void> {
     const batch = (): unknown => sampler.sample({ level: 0, first: (first += QUAD), count: QUAD });
     const ours = bestMilliseconds(batch, 2) / QUAD;
 
-    const fields = simulateFields(SITES.wipp, grid, 1);
+    const fields = simulateFields(fieldModelOf(SITES.wipp), grid, 1);
     const times = [];
     for (const k of range(FIELDS)) times.push(await modflowMilliseconds(fields.realisation(k)));
     const theirs = median(times) ?? NaN;

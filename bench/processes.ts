@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import type { Summary } from '../src-core/run/findings/findings';
+import type { Summary } from '../src-core/run/planning/summary-format';
 import { EXIT } from '../src-main/cli/output';
 
 const CLI = fileURLToPath(new URL('../out/main/cli.js', import.meta.url));

@@ -15,6 +15,7 @@ import {
   wideQuads,
 } from '../src-core/numerics/kernels';
 import { fillNormals, RANDOM_LAYOUT } from '../src-core/numerics/random';
+import { flowModelOf } from '../src-core/project/models';
 import { createJob } from '../src-core/run/job/job';
 import { Sampler } from '../src-core/run/sampling/sampler';
 import { printTable } from './processes';
@@ -29,7 +30,8 @@ function stages(): void {
   const rows = [['Grid', 'Set-up', 'One sample', 'Field', 'Solves', 'Tracking and maps']];
   for (let level = 0; level < LEVELS; level++) {
     const began = performance.now();
-    const [field, { solver }] = [sampler.field(level), sampler.flow(level)];
+    const { solver } = sampler.flow(level);
+    sampler.inputs.fieldsOf(level);
     const setUp = performance.now() - began;
     const count = Math.max(QUAD, 256 >> (2 * level));
     let next = 0;
@@ -38,13 +40,13 @@ function stages(): void {
     const whole = perSample((first) => sampler.sample({ level, first, count }));
     const drawing = perSample((first) => {
       for (let sample = first; sample < first + count; sample++) {
-        field.write(solver.log10T, STREAM, sample, true);
+        sampler.inputs.draw(level, sample, true);
       }
     });
+    const solvers = level > 0 ? [solver, sampler.flow(level - 1).solver] : [solver];
     const solving = perSample(() => {
       for (let sample = 0; sample < count; sample++) {
-        solver.solve();
-        if (level > 0) sampler.flow(level - 1).solver.solve();
+        for (const one of solvers) one.solve(...one.inputs);
       }
     });
     const shares = [drawing, solving, whole - drawing - solving].map((part) => part / whole);
@@ -88,10 +90,13 @@ interface Kernel {
 }
 
 function flowSolve(n: number): Kernel {
-  const solver = new FlowSolver(SITES.wipp, uniformGrid(SITES.wipp.domain, { nx: n, ny: n }));
-  solver.log10T.fill(-5);
+  const solver = new FlowSolver(
+    flowModelOf(SITES.wipp),
+    uniformGrid(SITES.wipp.domain, { nx: n, ny: n }),
+  );
+  const log10T = new Float64Array(n * n).fill(-5);
   const operations = 2 * stepsOf(planElimination(n, n));
-  return { name: `Flow solve, ${n} x ${n}`, operations, run: () => solver.solve() };
+  return { name: `Flow solve, ${n} x ${n}`, operations, run: () => solver.solve({ log10T }) };
 }
 
 function fieldKernels(): Kernel[] {

@@ -2,10 +2,11 @@
 // run on a uniform grid, moved by what three finer uniform grids change in the same fields.
 import { quantile } from 'd3-array';
 import { squareCells } from '../src-core/grid/grid';
-import { levelStatistics, standardError, valuesOf } from '../src-core/mlmc/statistics';
+import { levelStatistics, standardError } from '../src-core/mlmc/statistics';
 import type { Project } from '../src-core/project/schema';
 import { createJob } from '../src-core/run/job/job';
 import { newRun, usableLevels } from '../src-core/run/planning/run-state';
+import { logTravelTime } from '../src-core/run/sampling/quantities';
 import { continueRun } from '../src-workers/pool/run';
 import type { SamplingWorker } from '../src-workers/pool/sampling-worker';
 
@@ -34,24 +35,24 @@ export async function referenceFor(
   const job = createJob(project, { scheme: 'uniform', coarsest, seed: SEED, antithetic: true });
   const start = { ...newRun(job), goal: { tolerance: 1, counts: COUNTS } };
   const state = await continueRun(start, workers, { memoryBytes: 6 * 2 ** 30 });
-  const values = usableLevels(state).map(({ samples }) => valuesOf(job, samples, 0));
+  const values = usableLevels(state).map(({ samples }) => logTravelTime(job, 0)(samples));
   const levels = values.map(levelStatistics);
   const [plain] = levels;
-  const finer = levels.flatMap(({ correction, spreadCorrection }) =>
-    correction && spreadCorrection ? [{ correction, spreadCorrection }] : [],
+  const finer = levels.flatMap(({ correction, varianceCorrection }) =>
+    correction && varianceCorrection ? [{ correction, varianceCorrection }] : [],
   );
 
   // The last correction counts twice: if they halve from there on, it equals the sum of the rest.
   const weight = (level: number): number => (level === finer.length - 1 ? 2 : 1);
   let mean = plain.fine.mean;
-  let spread = plain.spread;
+  let realisationVariance = plain.realisationVariance;
   let squaredError = standardError(plain.fine) ** 2;
-  finer.forEach(({ correction, spreadCorrection }, level) => {
+  finer.forEach(({ correction, varianceCorrection }, level) => {
     mean += weight(level) * correction.mean;
-    spread += weight(level) * spreadCorrection.mean;
+    realisationVariance += weight(level) * varianceCorrection.mean;
     squaredError += (weight(level) * standardError(correction)) ** 2;
   });
-  const stretch = Math.sqrt(spread / plain.spread);
+  const stretch = Math.sqrt(realisationVariance / plain.realisationVariance);
   return {
     plain: plain.fine.mean,
     corrections: finer.map(({ correction }) => correction.mean),

@@ -1,9 +1,9 @@
 // The sites that the benchmarks run on. All but WIPP are synthetic.
-import { fieldOf } from '../src-core/geostat/kriging/field-model';
 import type { Point } from '../src-core/grid/geometry';
 import { exampleProject } from '../src-core/project/examples';
 import { parseProject } from '../src-core/project/parse';
 import type { Borehole, Project } from '../src-core/project/schema';
+import { fieldOf } from '../src-core/project/survey';
 
 const PLASTIC_NUMBER = 1.324717957244746;
 

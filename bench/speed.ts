@@ -5,7 +5,9 @@ import { simulateFields } from '../src-core/geostat/simulation/simulate';
 import { uniformGrid } from '../src-core/grid/grid';
 import { LANES } from '../src-core/numerics/kernels';
 import { exampleProject } from '../src-core/project/examples';
-import type { Summary } from '../src-core/run/findings/findings';
+import { flowModelOf } from '../src-core/project/models';
+import { fieldModelOf } from '../src-core/project/survey';
+import type { Summary } from '../src-core/run/planning/summary-format';
 import { kriging } from './kriging';
 import { modflow } from './modflow';
 import { printTable, runPeer, runSeepline, type Timed } from './processes';
@@ -22,14 +24,10 @@ const SEEDS = ['1', '2', '3'];
 function solveMilliseconds(n: number): number {
   const project = exampleProject('wipp');
   const shape = { nx: n, ny: n };
-  const solver = new FlowSolver(project, uniformGrid(project.domain, shape));
-  const simulation = simulateFields(project, shape, 1);
-  for (let lane = 0; lane < LANES; lane++) {
-    simulation
-      .realisation(lane)
-      .values.forEach((value, cell) => (solver.log10T[LANES * cell + lane] = value));
-  }
-  return bestMilliseconds(() => solver.solve()) / LANES;
+  const solver = new FlowSolver(flowModelOf(project), uniformGrid(project.domain, shape));
+  const simulation = simulateFields(fieldModelOf(project), shape, 1);
+  const inputs = [0, 1].map((lane) => ({ log10T: simulation.realisation(lane).values }));
+  return bestMilliseconds(() => solver.solve(...inputs)) / LANES;
 }
 
 async function solves(): Promise<void> {

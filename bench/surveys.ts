@@ -1,12 +1,13 @@
 // Synthetic surveys, drawn from a known model.
 import { Covariance } from '../src-core/geostat/covariance/covariance';
+import type { CovarianceSpec } from '../src-core/geostat/covariance/spec';
 import type { Box, Point } from '../src-core/grid/geometry';
 import { rowsOf } from '../src-core/numerics/cholesky';
 import { CorrelatedNormals } from '../src-core/numerics/correlated-normals';
 import { createScratch, QUAD, quads } from '../src-core/numerics/kernels';
 import { upperTail } from '../src-core/numerics/normal';
 import { fillNormals, RANDOM_LAYOUT } from '../src-core/numerics/random';
-import type { Borehole, CovarianceSpec } from '../src-core/project/schema';
+import type { Borehole } from '../src-core/project/schema';
 
 export function normals(count: number, seed: number, stream: number): Float32Array {
   const workspace = createScratch({ ...RANDOM_LAYOUT, values: quads(count / QUAD) });

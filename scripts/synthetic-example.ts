@@ -2,18 +2,18 @@
 // pumping tests and heads, with noise, become the project's data.
 import { writeFileSync } from 'node:fs';
 import { formatSignificant } from '../src-core/base/number-format';
-import { FlowSolver } from '../src-core/flow/flow-solver';
 import { HeadGauges } from '../src-core/flow/head-gauges';
-import { averageOver } from '../src-core/geostat/covariance/pumping-tests';
-import { createFieldModel } from '../src-core/geostat/kriging/field-model';
+import { averageOver } from '../src-core/geostat/covariance/measurement';
 import { cellFields } from '../src-core/geostat/simulation/cell-fields';
 import { uniformGrid } from '../src-core/grid/grid';
 import { rasterValueAt } from '../src-core/grid/raster';
 import { formatCsv } from '../src-core/io/export/csv';
 import { drawNormals } from '../src-core/numerics/random';
 import { formatProject } from '../src-core/project/draft';
+import { transportModelOf } from '../src-core/project/models';
 import { parseProject } from '../src-core/project/parse';
-import { ParticleTracker } from '../src-core/transport/tracker';
+import { fieldModelOf } from '../src-core/project/survey';
+import { createFlow } from '../src-core/transport/tracker';
 
 const GRID = { nx: 512, ny: 384 };
 const SEED = 1;
@@ -52,10 +52,10 @@ const site = parseProject({
   field: { mean: -2.7, covariance },
 });
 
-const values = cellFields(createFieldModel(site), GRID, { seed: SEED, stream: 0 })(0);
-const solver = new FlowSolver(site, uniformGrid(site.domain, GRID));
-solver.solveFor(values);
-const { years } = new ParticleTracker(site, solver.grid, solver.flows).track(site.releases[0], 0);
+const values = cellFields(fieldModelOf(site), GRID, { seed: SEED, stream: 0 })(0);
+const { solver, tracker } = createFlow(transportModelOf(site), uniformGrid(site.domain, GRID));
+solver.solve({ log10T: values });
+const { years } = tracker.track(tracker.model.releases[0], 0);
 
 const places = [...TESTED, ...PIEZOMETERS].map(([x, y]) => ({ x, y }));
 const heads = new HeadGauges(solver.grid, places).read(solver, 0);

@@ -2,19 +2,21 @@
 import { parseProject as checkProject } from '../src-core/project/parse';
 import type { Project } from '../src-core/project/schema';
 import { withFittedSurfaces } from '../src-core/project/surface-from-boreholes';
-import type { Summary } from '../src-core/run/findings/findings';
 import { summarise } from '../src-core/run/findings/summary';
 import { createJob } from '../src-core/run/job/job';
 import { newRun } from '../src-core/run/planning/run-state';
+import type { Summary as Findings } from '../src-core/run/planning/summary-format';
 import type { Backend } from '../src-core/run/sampling/backend';
 import { SurfaceFitter, type Reading, type Score, type Surface } from '../src-core/surfaces/fitter';
 import type { MethodId } from '../src-core/surfaces/method-names';
+import { publish, type Published } from '../src-core/wording/published';
 import { completeRun } from '../src-workers/pool/complete-run';
 import { defaultMemoryBytes, withWorkers } from './node-workers';
 
 export { InputError } from '../src-core/base/errors';
 export { exampleProject } from '../src-core/project/examples';
-export type { Backend, MethodId, Project, Reading, Score, Summary, Surface };
+export type { Backend, MethodId, Project, Reading, Score, Surface };
+export type Summary = Published<Findings>;
 
 export interface RunOptions {
   /** One for each core, by default. */
@@ -38,11 +40,10 @@ export async function run(
     throw new RangeError('threads must be a whole number above 0.');
   const start = newRun(createJob(parseProject(project)));
   const options = { memoryBytes: defaultMemoryBytes(), backend, signal };
-  return summarise(
-    await withWorkers(threads, new URL('.', import.meta.url), (workers) =>
-      completeRun(start, workers, options),
-    ),
+  const state = await withWorkers(threads, new URL('.', import.meta.url), (workers) =>
+    completeRun(start, workers, options),
   );
+  return publish(summarise(state));
 }
 
 /** A surface through scattered values on the plane, by this method or else by the one that cross-validates best. */

@@ -25,3 +25,6 @@ export function checkLimit(name: keyof typeof LIMITS, count: number): void {
   const [found, allowed] = [count, most].map((number) => number.toLocaleString('en-US'));
   throw new InputError(`too large: there are ${found} ${what}, and the limit is ${allowed}.`);
 }
+
+/** Far beyond any rock either way, so a value outside has the wrong unit or is a missing-value code. */
+export const POSSIBLE_LOG10_T = { least: -30, most: 10 };

@@ -1,5 +1,5 @@
 /** A function of an object that is never changed in place, worked out once for each object. */
-export function remembered<Key extends object, Value>(
+export function memoise<Key extends object, Value>(
   compute: (key: Key) => Value,
 ): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();

@@ -35,3 +35,10 @@ export function formatDuration(seconds: number): string {
 export function formatMetres(metres: number): string {
   return `${formatSignificant(metres, 2)} m`;
 }
+
+/** A round length, such as a scale bar's. */
+export function formatLength(metres: number): string {
+  return metres >= 1000
+    ? `${formatSignificant(metres / 1000)} km`
+    : `${formatSignificant(metres)} m`;
+}

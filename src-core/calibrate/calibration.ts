@@ -1,20 +1,16 @@
 // The field that is likeliest, given both the heads and the measured log10 T. The second are linear in
 // the field, so kriging takes them exactly and at no cost in rank, and its law is the prior for the first.
-import { InputError } from '../base/errors';
-import { checkLimit } from '../base/limits';
-import { createFieldModel, fieldOf } from '../geostat/kriging/field-model';
 import { krigedMoments } from '../geostat/kriging/kriged-moments';
 import type { GridShape } from '../grid/grid';
 import { createLattice } from '../grid/lattice';
-import type { Project } from '../project/schema';
 import type { FitSummary } from './fit-findings';
 import { misfitOf, summariseFit } from './fit-summary';
 import { measureGridErrors } from './grid-error';
 import { HeadModel } from './head-model';
 import { LowRankPrior } from './low-rank';
-import { errorVariances, headsOf, observationsOf } from './observations';
+import { errorVariances, headsOf, type CalibrationModel } from './observations';
 import { fitByPcga } from './pcga';
-import type { Team } from './pcga-operators';
+import type { PcgaOperators } from './pcga-operators';
 
 const MOST_RANK = 1536;
 /** What the components may take, on each thread. */
@@ -41,37 +37,17 @@ export function mostRank({ nx, ny }: GridShape): number {
   return Math.min(MOST_RANK, Math.floor(MOST_COMPONENT_BYTES / (8 * nx * ny)));
 }
 
-export function checkCalibratable(project: Project, { nx, ny }: GridShape): void {
-  const count = observationsOf(project).length;
-  if (count === 0) {
-    throw new InputError(
-      'boreholes: none in the domain has a head. Import water levels, or widen the domain.',
-    );
-  }
-  if (fieldOf(project).covariance.variance === 0) {
-    throw new InputError(
-      'field.covariance: with no variance, heads cannot change the field. Give it a variance.',
-    );
-  }
-  checkLimit('heads', count);
-  checkLimit('calibratedCells', nx * ny);
-  checkLimit('sensitivities', nx * ny * (count + createFieldModel(project).kriging.size));
-}
-
 export async function calibrate(
-  project: Project,
+  problem: CalibrationModel,
   grid: GridShape,
-  team: Team,
+  operators: PcgaOperators,
   onProgress: (progress: CalibrationProgress) => void = () => {},
 ): Promise<Calibration> {
-  const observations = observationsOf(project);
-  const { mean } = krigedMoments(
-    createFieldModel(project),
-    createLattice(project.domain, grid, 'cell'),
-  );
-  const model = new HeadModel(project, grid);
-  const gridErrors = measureGridErrors(project, grid);
-  const prior = new LowRankPrior(mean.length, team);
+  const { observations } = problem;
+  const { mean } = krigedMoments(problem.prior, createLattice(problem.flow.domain, grid, 'cell'));
+  const model = new HeadModel(problem, grid);
+  const gridErrors = measureGridErrors(problem, grid);
+  const prior = new LowRankPrior(mean.length, operators);
   const data = headsOf(observations);
   const before = model.heads(mean);
 
@@ -88,7 +64,7 @@ export async function calibrate(
         report({ rank });
         return prior.first(rank);
       },
-      responses: async (field, first, end) => team.responses(field, first, end),
+      responses: async (field, first, end) => operators.responses(field, first, end),
     },
     {
       mostRank: mostRank(grid),
@@ -97,7 +73,7 @@ export async function calibrate(
     },
   );
   const summary = summariseFit(
-    project,
+    problem,
     grid,
     { ...fit, steps: progress.steps },
     before,

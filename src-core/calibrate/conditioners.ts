@@ -2,15 +2,14 @@
 // calibration's cannot resolve the heads, so they take averages of its fields. A level's coarse field is
 // the same function of the realisation as the level before's fine field, so the sum telescopes exactly.
 import { CellCovariance } from '../geostat/kriging/cell-covariance';
-import { createFieldModel } from '../geostat/kriging/field-model';
 import type { GridShape } from '../grid/grid';
 import { coarsen, doubled, shareOut } from '../grid/nesting';
 import { plus, type Matrix } from '../numerics/dense';
-import type { Project } from '../project/schema';
 import type { Calibration } from './calibration';
 import { ERROR_DECAY } from './grid-error';
 import { LinearHeads } from './linear-heads';
-import { HeadFitter, type Correction } from './randomised-likelihood';
+import type { CalibrationModel } from './observations';
+import { RandomisedLikelihood, type Correction } from './randomised-likelihood';
 
 /** Plain data: all that a worker needs to honour the heads. */
 export interface HeadConditioning {
@@ -40,12 +39,12 @@ export function sourceLevel(conditioning: HeadConditioning | undefined, level: n
 }
 
 export function createConditioner(
-  project: Project,
+  problem: CalibrationModel,
   coarsest: GridShape,
   conditioning: HeadConditioning,
 ): Conditioner {
-  const Kind = conditioning.isLinear ? LinearConditioner : Corrector;
-  return new Kind(project, coarsest, conditioning);
+  const Kind = conditioning.isLinear ? LinearConditioner : RmlConditioner;
+  return new Kind(problem, coarsest, conditioning);
 }
 
 function averages(
@@ -63,11 +62,11 @@ class LinearConditioner implements Conditioner {
   private readonly covariances: CellCovariance[] = [];
 
   constructor(
-    private readonly project: Project,
+    private readonly problem: CalibrationModel,
     private readonly coarsest: GridShape,
     private readonly conditioning: HeadConditioning,
   ) {
-    this.linear = new LinearHeads(project, conditioning.calibration);
+    this.linear = new LinearHeads(problem, conditioning.calibration);
     this.covariances[conditioning.level] = this.linear.covariance;
   }
 
@@ -75,10 +74,7 @@ class LinearConditioner implements Conditioner {
     const { coarsest, conditioning } = this;
     const source = sourceLevel(conditioning, level);
     const shape = doubled(coarsest, source);
-    const covariance = (this.covariances[source] ??= new CellCovariance(
-      createFieldModel(this.project),
-      shape,
-    ));
+    const covariance = (this.covariances[source] ??= new CellCovariance(this.problem.prior, shape));
     const averaged = realisations.map((field) => coarsen(field, conditioning.calibration.grid));
     const weights = this.linear.weights(averaged, scores).map((row) => shareOut(row, shape));
     return covariance.multiply(weights).map((change, k) => ({
@@ -89,11 +85,11 @@ class LinearConditioner implements Conditioner {
 }
 
 /** Fits on each grid in turn, from the fit before. That is quick, and keeps the grids in one valley of J. */
-class Corrector implements Conditioner {
-  private readonly fitters: HeadFitter[] = [];
+class RmlConditioner implements Conditioner {
+  private readonly fitters: RandomisedLikelihood[] = [];
 
   constructor(
-    private readonly project: Project,
+    private readonly problem: CalibrationModel,
     private readonly coarsest: GridShape,
     private readonly conditioning: HeadConditioning,
   ) {}
@@ -102,11 +98,11 @@ class Corrector implements Conditioner {
     const source = sourceLevel(this.conditioning, level);
     return realisations.map((realisation, k) => {
       const fits: Correction[] = [];
-      for (let rung = 0; rung <= source; rung++) {
-        const shape = doubled(this.coarsest, rung);
+      for (let coarser = 0; coarser <= source; coarser++) {
+        const shape = doubled(this.coarsest, coarser);
         const before = fits.at(-1)?.weights ?? new Float64Array(shape.nx * shape.ny);
         const averaged = coarsen(realisation, shape);
-        fits.push(this.fitter(rung).correct(averaged, scores[k], shareOut(before, shape)));
+        fits.push(this.fitter(coarser).correct(averaged, scores[k], shareOut(before, shape)));
       }
       const { field, isSettled } = fits[source];
       return level > this.conditioning.level
@@ -115,10 +111,10 @@ class Corrector implements Conditioner {
     });
   }
 
-  private fitter(level: number): HeadFitter {
+  private fitter(level: number): RandomisedLikelihood {
     const { calibration, level: calibrated } = this.conditioning;
-    return (this.fitters[level] ??= new HeadFitter(
-      this.project,
+    return (this.fitters[level] ??= new RandomisedLikelihood(
+      this.problem,
       doubled(this.coarsest, level),
       calibration.gridErrors.map((error) => error * ERROR_DECAY ** (calibrated - level)),
     ));

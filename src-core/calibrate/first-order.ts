@@ -3,19 +3,19 @@
 // one FFT product. Where log10 T varies much it is only an indication, and a run gives the answer.
 import { checkLimit } from '../base/limits';
 import { SECONDS_PER_YEAR } from '../base/units';
+import { LinearisedFlow } from '../flow/linearised-flow';
 import { CellCovariance } from '../geostat/kriging/cell-covariance';
-import { createFieldModel } from '../geostat/kriging/field-model';
+import type { FieldModel } from '../geostat/kriging/field-model';
 import { krigedMoments } from '../geostat/kriging/kriged-moments';
-import { squareCells, type GridShape } from '../grid/grid';
+import { squareCells, uniformGrid, type GridShape } from '../grid/grid';
 import type { Raster } from '../grid/raster';
 import { dot, type Matrix } from '../numerics/dense';
 import { upperQuantile } from '../numerics/normal';
 import { innerProducts, subtractCombinations } from '../numerics/products';
-import type { Project } from '../project/schema';
-import { log10Years } from '../run/sampling/batch';
 import { pathAdjoint } from '../transport/pathline-adjoint';
-import { ParticleTracker, type Outcome } from '../transport/tracker';
-import { HeadModel } from './head-model';
+import { createFlow, type Outcome } from '../transport/tracker';
+import type { TransportModel } from '../transport/transport-model';
+import { log10Years } from '../transport/travel-time';
 
 /** About as many cells as the best estimate on the map has. */
 const USUAL_CELLS = 6400;
@@ -48,60 +48,47 @@ export interface Controls {
 }
 
 export function krigedField(
-  project: Project,
-  grid: GridShape = squareCells(project.domain, USUAL_CELLS),
+  model: FieldModel,
+  grid: GridShape = squareCells(model.domain, USUAL_CELLS),
 ): GaussianField {
   checkLimit('calibratedCells', grid.nx * grid.ny);
-  checkLimit('sensitivities', grid.nx * grid.ny * createFieldModel(project).kriging.size);
-  const covariance = new CellCovariance(createFieldModel(project), grid);
-  const { variance } = krigedMoments(covariance.model, covariance.lattice);
+  checkLimit('sensitivities', grid.nx * grid.ny * model.kriging.size);
+  const covariance = new CellCovariance(model, grid);
+  const { variance } = krigedMoments(model, covariance.lattice);
   return { mean: covariance.mean, variance, covariance, explained: [] };
 }
 
 /** One for each release. */
-export function firstOrder(project: Project, field: GaussianField): Controls[] {
+export function firstOrder(model: TransportModel, field: GaussianField): Controls[] {
   const { nx, ny } = field.covariance.lattice;
-  const model = new HeadModel(project, { nx, ny });
-  const flow = model.linearisedAt(field.mean);
-  const { grid, flows } = model.solver;
-  const tracker = new ParticleTracker(project, grid, flows);
-  const raster = (values: Float64Array): Raster => ({ nx, ny, box: project.domain, values });
+  const { solver, tracker } = createFlow(model, uniformGrid(model.domain, { nx, ny }));
+  const flow = new LinearisedFlow(solver);
+  solver.solve({ log10T: field.mean });
+  flow.update();
+  const raster = (values: Float64Array): Raster => ({ nx, ny, box: model.domain, values });
 
-  return project.releases.map((release) => {
-    const { arrival, byFlow } = pathAdjoint(tracker, grid, project.site, release);
+  return model.releases.map((release) => {
+    const { arrival, byFlow } = pathAdjoint(tracker, release);
     const perSecond = arrival.years > 0 ? 1 / (Math.LN10 * arrival.years * SECONDS_PER_YEAR) : 0;
     const gradient = flow.flowGradient(byFlow).map((seconds) => seconds * perSecond);
-    const [spread] = field.covariance.multiply([gradient]);
-    subtractCombinations([spread], innerProducts([gradient], field.explained), field.explained);
-    const deviation = Math.sqrt(Math.max(0, dot(gradient, spread)));
-    const correlation = spread.map((value, cell) => {
+    const [covariances] = field.covariance.multiply([gradient]);
+    subtractCombinations(
+      [covariances],
+      innerProducts([gradient], field.explained),
+      field.explained,
+    );
+    const deviation = Math.sqrt(Math.max(0, dot(gradient, covariances)));
+    const correlation = covariances.map((value, cell) => {
       const scale = deviation * Math.sqrt(field.variance[cell]);
       return scale > 0 ? value / scale : 0;
     });
+    const [{ name }, { outcome }, mean] = [release, arrival, log10Years(model, arrival)];
+    const at = (share: number): number => 10 ** (mean - upperQuantile(share) * deviation);
+    const quantileYears = { '0.05': at(0.05), '0.5': 10 ** mean, '0.95': at(0.95) };
     return {
-      estimate: normalEstimate(
-        release.name,
-        arrival.outcome,
-        log10Years(project, arrival),
-        deviation,
-      ),
+      estimate: { name, outcome, log10Years: mean, standardDeviation: deviation, quantileYears },
       gradient: raster(gradient),
       correlation: raster(correlation),
     };
   });
-}
-
-function normalEstimate(
-  name: string,
-  outcome: Outcome,
-  mean: number,
-  deviation: number,
-): FirstOrder {
-  const reach = upperQuantile(0.05) * deviation;
-  const quantileYears = {
-    '0.05': 10 ** (mean - reach),
-    '0.5': 10 ** mean,
-    '0.95': 10 ** (mean + reach),
-  };
-  return { name, outcome, log10Years: mean, standardDeviation: deviation, quantileYears };
 }

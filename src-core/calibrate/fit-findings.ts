@@ -1,4 +1,5 @@
 // How well a calibration fits, as `seepline calibrate --json` prints it. These keys are a public interface.
+import type { Warning } from '../base/warnings';
 import type { Point } from '../grid/geometry';
 import type { GridShape } from '../grid/grid';
 
@@ -38,5 +39,5 @@ export interface FitSummary {
   /** Each is over the number of heads. If the model is right, their sum is about 1. */
   readonly chiSquare: { readonly heads: number; readonly field: number };
   readonly heads: readonly FittedHead[];
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Warning[];
 }

@@ -2,9 +2,8 @@
 import { max, mean, sum } from 'd3-array';
 import type { GridShape } from '../grid/grid';
 import { plus } from '../numerics/dense';
-import type { Project } from '../project/schema';
 import type { FitSummary, FittedHead, Misfit } from './fit-findings';
-import { headsOf, observationsOf, observationWarnings } from './observations';
+import { headsOf, type CalibrationModel } from './observations';
 import type { PcgaFit } from './pcga';
 import { fitWarnings, judgeFit } from './verdict';
 
@@ -18,13 +17,13 @@ export function misfitOf(observed: Float64Array, simulated: Float64Array): Misfi
 }
 
 export function summariseFit(
-  project: Project,
+  problem: CalibrationModel,
   grid: GridShape,
   fit: PcgaFit & { steps: number },
   before: Float64Array,
   gridErrors: Float64Array,
 ): FitSummary {
-  const observations = observationsOf(project);
+  const { observations } = problem;
   const heads = observations.map(({ name, borehole, x, y, head, error }, k): FittedHead => {
     const [simulated, gridError] = [fit.simulated[k], gridErrors[k]];
     const residual = simulated - head;
@@ -60,6 +59,6 @@ export function summariseFit(
   };
   return {
     ...findings,
-    warnings: [...fitWarnings(project, findings, fit), ...observationWarnings(project)],
+    warnings: [...fitWarnings(problem.flow, findings, fit), ...problem.warnings],
   };
 }

@@ -28,7 +28,7 @@ export interface Iterate {
 /** H, and H Q. */
 export interface Derivatives {
   readonly gradients: Matrix;
-  readonly spread: Matrix;
+  readonly crossCovariance: Matrix;
 }
 
 interface LinearSolution {
@@ -41,7 +41,7 @@ interface LinearSolution {
   readonly xi: Float64Array;
 }
 
-export class Descent {
+export class GaussNewton {
   current: Iterate;
   /** The factor on R. */
   private inflation = Infinity;
@@ -94,10 +94,10 @@ export class Descent {
   }
 
   /** Their equation 8. It leaves `system` factorised. */
-  private solveLinearised({ gradients, spread }: Derivatives): LinearSolution {
+  private solveLinearised({ gradients, crossCovariance }: Derivatives): LinearSolution {
     const { current, problem } = this;
     const inflation = this.nextInflation();
-    const signal = innerProducts(gradients, spread);
+    const signal = innerProducts(gradients, crossCovariance);
     const noise = problem.variances.map((variance) => inflation * variance);
     const [linear] = innerProducts([current.departure], gradients);
     const innovation = plus(plus(problem.data, current.simulated, -1), linear);
@@ -111,9 +111,9 @@ export class Descent {
     { signal, linear, xi }: LinearSolution,
   ): Iterate | undefined {
     const { current, inflation } = this;
-    const { gradients, spread } = derivatives;
+    const { gradients, crossCovariance } = derivatives;
     const toWeights = plus(combination(xi, gradients), current.weights, -1);
-    const toDeparture = plus(combination(xi, spread), current.departure, -1);
+    const toDeparture = plus(combination(xi, crossCovariance), current.departure, -1);
     const toSimulated = plus(combination(xi, signal), linear, -1);
     const start = this.objective(current, inflation);
     for (let halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
@@ -133,13 +133,13 @@ export class Descent {
    * Precise heads make J a narrow, curved valley, which a straight step soon leaves. Chord steps
    * take out what the linearisation missed, for one solve each, and so allow far longer steps.
    */
-  private bend(aim: Iterate, { gradients, spread }: Derivatives, signal: Matrix): Iterate {
+  private bend(aim: Iterate, { gradients, crossCovariance }: Derivatives, signal: Matrix): Iterate {
     const { problem, inflation } = this;
     let best = { ...aim, simulated: problem.simulate(aim.departure) };
     let predicted = aim.simulated;
     for (let chord = 0; chord < MOST_CHORDS && !Number.isNaN(best.simulated[0]); chord++) {
       const xi = this.system.solve(plus(predicted, best.simulated, -1));
-      const departure = plus(aim.departure, combination(xi, spread));
+      const departure = plus(aim.departure, combination(xi, crossCovariance));
       const weights = plus(aim.weights, combination(xi, gradients));
       const trial = { weights, departure, simulated: problem.simulate(departure) };
       if (!(this.objective(trial, inflation) < this.objective(best, inflation))) break;

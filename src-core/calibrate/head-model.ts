@@ -3,13 +3,12 @@ import { HeadGauges } from '../flow/head-gauges';
 import { LinearisedFlow } from '../flow/linearised-flow';
 import { uniformGrid, type GridShape } from '../grid/grid';
 import type { Matrix } from '../numerics/dense';
-import type { Project } from '../project/schema';
-import { observationsOf } from './observations';
+import type { CalibrationModel } from './observations';
 
 /** A trial field that goes beyond this |log10 T| is rejected unsolved. */
 const WILDEST = 50;
 
-/** The heads at a project's boreholes, as a function of log10 T on a uniform grid. */
+/** The heads at the observations, as a function of log10 T on a uniform grid. */
 export class HeadModel {
   readonly solver: FlowSolver;
   readonly gauges: HeadGauges;
@@ -17,9 +16,9 @@ export class HeadModel {
   /** The field whose factorisation the solver holds. Fields are never changed in place. */
   private solved: Float64Array | undefined;
 
-  constructor(project: Project, shape: GridShape) {
-    this.solver = new FlowSolver(project, uniformGrid(project.domain, shape));
-    this.gauges = new HeadGauges(this.solver.grid, observationsOf(project));
+  constructor({ flow, observations }: CalibrationModel, shape: GridShape) {
+    this.solver = new FlowSolver(flow, uniformGrid(flow.domain, shape));
+    this.gauges = new HeadGauges(this.solver.grid, observations);
     this.linearised = new LinearisedFlow(this.solver);
   }
 
@@ -33,7 +32,7 @@ export class HeadModel {
   }
 
   solve(log10T: Float64Array): FlowSolver {
-    if (log10T !== this.solved) this.solver.solveFor(log10T);
+    if (log10T !== this.solved) this.solver.solve({ log10T });
     this.solved = log10T;
     return this.solver;
   }

@@ -2,38 +2,36 @@
 // them is kriging (Dietrich and Newsam 1996, section 5). It uses the whole covariance, so the rough part
 // of the field, which the calibration's low rank drops, is both present and conditioned.
 import { CellCovariance } from '../geostat/kriging/cell-covariance';
-import { createFieldModel } from '../geostat/kriging/field-model';
 import { plus, transposed, zeros, type Matrix } from '../numerics/dense';
 import { combinations, innerProducts } from '../numerics/products';
-import type { Project } from '../project/schema';
 import type { Calibration } from './calibration';
 import { DataSystem } from './data-system';
 import { HeadModel } from './head-model';
-import { errorVariances, headsOf, observationsOf, perturbed } from './observations';
+import { errorVariances, headsOf, perturbed, type CalibrationModel } from './observations';
 
 export class LinearHeads {
   readonly model: HeadModel;
   private readonly gradients: Matrix;
   /** H Q */
-  private readonly spread: Matrix;
+  private readonly crossCovariance: Matrix;
   /** y - h(s0) + H s0: what H s was measured to be. */
   private readonly data: Float64Array;
   private readonly variances: Float64Array;
   private readonly system: DataSystem;
 
   constructor(
-    project: Project,
+    problem: CalibrationModel,
     { grid, field, gridErrors }: Calibration,
-    readonly covariance: CellCovariance = new CellCovariance(createFieldModel(project), grid),
+    readonly covariance: CellCovariance = new CellCovariance(problem.prior, grid),
   ) {
-    const observations = observationsOf(project);
-    this.model = new HeadModel(project, grid);
+    const { observations } = problem;
+    this.model = new HeadModel(problem, grid);
     this.gradients = this.model.gradients(field);
-    this.spread = covariance.multiply(this.gradients);
+    this.crossCovariance = covariance.multiply(this.gradients);
     const residuals = plus(headsOf(observations), this.model.heads(field), -1);
     this.data = plus(residuals, innerProducts([field], this.gradients)[0]);
     this.variances = errorVariances(observations, gridErrors);
-    const signal = innerProducts(this.gradients, this.spread);
+    const signal = innerProducts(this.gradients, this.crossCovariance);
     this.system = new DataSystem(observations.length).factorise(signal, this.variances);
   }
 
@@ -47,12 +45,14 @@ export class LinearHeads {
 
   /** Rows E such that the heads lower the covariance by E^T E. */
   explained(): Matrix {
-    return explainedBy(this.system, this.spread);
+    return explainedBy(this.system, this.crossCovariance);
   }
 }
 
 /** L^-1 H Q, where L L^T is the data's covariance: a root of the correction F in Kitanidis and Lee's equation 14. */
-export function explainedBy(system: DataSystem, spread: Matrix): Matrix {
-  const units = zeros(spread.length, spread.length).map((row, k) => row.fill(1, k, k + 1));
-  return combinations(transposed(units.map((unit) => system.whiten(unit))), spread);
+export function explainedBy(system: DataSystem, crossCovariance: Matrix): Matrix {
+  const units = zeros(crossCovariance.length, crossCovariance.length).map((row, k) =>
+    row.fill(1, k, k + 1),
+  );
+  return combinations(transposed(units.map((unit) => system.whiten(unit))), crossCovariance);
 }

@@ -7,15 +7,15 @@ import { EigenvalueDecomposition } from 'ml-matrix';
 import type { Matrix } from '../numerics/dense';
 import { combinations, innerProducts } from '../numerics/products';
 import { drawNormals } from '../numerics/random';
-import type { Remainder } from './deflated-covariance';
+import { FIXED_SEED, STREAMS } from '../numerics/streams';
+import type { DeflatedCovariance } from './pcga-operators';
 
 const BLOCK = 48;
 /** The last few directions that random vectors find are poor, so this many more are drawn and dropped. */
 const OVERSAMPLING = 16;
 /** Directions that hold less than this share of the first one's variance are rounding. */
 const ROUNDING = 1e-13;
-/** Fixed, so that a calibration does not depend on the seed. */
-const STREAM = { seed: 0, stream: 4000 };
+const STREAM = { seed: FIXED_SEED, stream: STREAMS.principalComponents };
 
 export class LowRankPrior {
   private readonly components: Float64Array[] = [];
@@ -26,7 +26,7 @@ export class LowRankPrior {
 
   constructor(
     private readonly cells: number,
-    private readonly remainder: Remainder,
+    private readonly deflated: DeflatedCovariance,
   ) {}
 
   /** The first `rank` rows of Z, or all of them if there are fewer. */
@@ -36,7 +36,7 @@ export class LowRankPrior {
       const block = (await this.nextBlock(wanted + OVERSAMPLING)).slice(0, wanted);
       this.isComplete = block.length === 0;
       this.components.push(...block);
-      this.remainder.remove(block);
+      this.deflated.deflate(block);
     }
     return this.components.slice(0, rank);
   }
@@ -46,9 +46,9 @@ export class LowRankPrior {
     const noise = Array.from({ length: count }, () =>
       drawNormals(this.cells, STREAM, this.draws++),
     );
-    const sketch = await this.remainder.multiply(noise);
+    const sketch = await this.deflated.multiply(noise);
     const basis = rotated(sketch, innerProducts(sketch, sketch), 0).rows;
-    const products = await this.remainder.multiply(basis);
+    const products = await this.deflated.multiply(basis);
     const floor = ROUNDING * this.largestVariance;
     const { rows: factor, largest } = rotated(products, innerProducts(basis, products), floor);
     this.largestVariance = Math.max(this.largestVariance, largest);

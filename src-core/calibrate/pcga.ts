@@ -6,7 +6,7 @@
 import { plus, transposed, type Matrix } from '../numerics/dense';
 import { combination } from '../numerics/products';
 import { DataSystem } from './data-system';
-import { Descent, type Derivatives, type InverseProblem } from './gauss-newton';
+import { GaussNewton, type Derivatives, type InverseProblem } from './gauss-newton';
 
 const FIRST_RANK = 24;
 const MOST_STEPS = 80;
@@ -53,43 +53,43 @@ export async function fitByPcga(problem: FieldProblem, options: PcgaOptions): Pr
     plus(problem.mean, combination(coefficients, components));
   const reduced: InverseProblem = { ...problem, simulate: (c) => problem.simulate(fieldOf(c)) };
   const start = new Float64Array(components.length);
-  const descent = new Descent(reduced, new DataSystem(problem.data.length), start, start);
+  const search = new GaussNewton(reduced, new DataSystem(problem.data.length), start, start);
   const stepSoFar = (): PcgaStep => ({
     rank: components.length,
-    objective: descent.objective(),
-    simulated: descent.current.simulated,
+    objective: search.objective(),
+    simulated: search.current.simulated,
   });
 
   let isSettled = false;
   let isRankEnough = true;
   for (let step = 0; step < MOST_STEPS && !isSettled; step++) {
-    const field = fieldOf(descent.current.departure);
+    const field = fieldOf(search.current.departure);
     let responses = await problem.responses(field, 0, components.length);
-    while (!(isRankEnough = addsLittle(descent, responses)) && responses.length < mostRank) {
+    while (!(isRankEnough = addsLittle(search, responses)) && responses.length < mostRank) {
       components = await problem.components(Math.min(mostRank, 2 * responses.length));
       isRankEnough = components.length === responses.length;
       if (isRankEnough) break;
       const further = await problem.responses(field, responses.length, components.length);
       responses = [...responses, ...further];
-      descent.lengthen(components.length);
+      search.lengthen(components.length);
     }
-    isSettled = descent.step(derivativesOf(responses), SETTLED);
+    isSettled = search.step(derivativesOf(responses), SETTLED);
     onStep?.(stepSoFar());
   }
-  return { ...stepSoFar(), field: fieldOf(descent.current.departure), isSettled, isRankEnough };
+  return { ...stepSoFar(), field: fieldOf(search.current.departure), isSettled, isRankEnough };
 }
 
 /** For the coefficients, Q is the identity. */
 function derivativesOf(responses: Matrix): Derivatives {
   const gradients = transposed(responses);
-  return { gradients, spread: gradients };
+  return { gradients, crossCovariance: gradients };
 }
 
-function addsLittle(descent: Descent, responses: Matrix): boolean {
+function addsLittle(search: GaussNewton, responses: Matrix): boolean {
   const { gradients } = derivativesOf(responses);
   const firstHalf = gradients.map((row) => row.slice().fill(0, Math.ceil(row.length / 2)));
-  const withAll = descent.linearMinimum({ gradients, spread: gradients });
-  const withHalf = descent.linearMinimum({ gradients, spread: firstHalf });
+  const withAll = search.linearMinimum({ gradients, crossCovariance: gradients });
+  const withHalf = search.linearMinimum({ gradients, crossCovariance: firstHalf });
   const count = gradients.length;
   return withHalf - withAll < 1 + LITTLE_GAIN * count && withAll < 2 + PLAUSIBLE * count;
 }

@@ -1,12 +1,12 @@
 // A calibration as maps: the best field, the flow through it, and what is still uncertain.
 import type { Raster } from '../grid/raster';
-import type { Project } from '../project/schema';
 import { takeSnapshot, type Snapshot } from '../transport/snapshot';
 import { ParticleTracker } from '../transport/tracker';
 import type { Calibration } from './calibration';
 import { firstOrder, krigedField, type Controls, type FirstOrder } from './first-order';
 import type { FitSummary } from './fit-findings';
 import { LinearHeads } from './linear-heads';
+import type { CalibrationModel } from './observations';
 
 export interface CalibrationView {
   readonly summary: FitSummary;
@@ -18,10 +18,13 @@ export interface CalibrationView {
   readonly controls: readonly Controls[];
 }
 
-export function viewCalibration(project: Project, calibration: Calibration): CalibrationView {
+export function viewCalibration(
+  problem: CalibrationModel,
+  calibration: Calibration,
+): CalibrationView {
   const { grid, field, summary } = calibration;
-  const kriged = krigedField(project, grid);
-  const linear = new LinearHeads(project, calibration, kriged.covariance);
+  const kriged = krigedField(problem.prior, grid);
+  const linear = new LinearHeads(problem, calibration, kriged.covariance);
   const explained = linear.explained();
   const variance = kriged.variance.slice();
   for (const row of explained) {
@@ -29,14 +32,12 @@ export function viewCalibration(project: Project, calibration: Calibration): Cal
   }
   // Where the data fix a cell, rounding can leave its variance just below zero.
   const remaining = variance.map((value) => Math.max(0, value));
-  const solver = linear.model.solve(field);
-  const tracker = new ParticleTracker(project, solver.grid, solver.flows);
-  const best = takeSnapshot(project, { solver, tracker }, 0);
+  const best = takeSnapshot(new ParticleTracker(problem.flow, linear.model.solve(field)), 0);
   return {
     summary,
     best,
     deviation: { ...best.log10T, values: remaining.map(Math.sqrt) },
-    before: firstOrder(project, kriged).map(({ estimate }) => estimate),
-    controls: firstOrder(project, { ...kriged, mean: field, variance: remaining, explained }),
+    before: firstOrder(problem.flow, kriged).map(({ estimate }) => estimate),
+    controls: firstOrder(problem.flow, { ...kriged, mean: field, variance: remaining, explained }),
   };
 }

@@ -1,15 +1,13 @@
 // The nonlinear correction of a realisation (Kitanidis and Lee 2014, equations 10 and 11), also called
-// randomised maximum likelihood: the same descent, from the realisation in place of the mean, towards
+// randomised maximum likelihood: the same search, from the realisation in place of the mean, towards
 // heads that are perturbed by their errors. Adjoints and FFT products give it the covariance's full rank.
 import { CellCovariance } from '../geostat/kriging/cell-covariance';
-import { createFieldModel } from '../geostat/kriging/field-model';
 import type { GridShape } from '../grid/grid';
 import { plus, zeros } from '../numerics/dense';
-import type { Project } from '../project/schema';
 import { DataSystem } from './data-system';
-import { Descent, type Derivatives } from './gauss-newton';
+import { GaussNewton, type Derivatives } from './gauss-newton';
 import { HeadModel } from './head-model';
-import { errorVariances, headsOf, observationsOf, perturbed } from './observations';
+import { errorVariances, headsOf, perturbed, type CalibrationModel } from './observations';
 
 const MOST_STEPS = 40;
 /** A fall in J this small moves the field by a fraction of its own uncertainty, in one direction. */
@@ -22,7 +20,7 @@ export interface Correction {
   readonly isSettled: boolean;
 }
 
-export class HeadFitter {
+export class RandomisedLikelihood {
   private readonly model: HeadModel;
   private readonly covariance: CellCovariance;
   private readonly system: DataSystem;
@@ -32,14 +30,14 @@ export class HeadFitter {
   /** The grid's error only loosens the fit. It is not drawn: it vanishes with the cells, as other bias does. */
   private readonly measurementVariances: Float64Array;
 
-  constructor(project: Project, shape: GridShape, gridErrors: Float64Array) {
-    const observations = observationsOf(project);
+  constructor(problem: CalibrationModel, shape: GridShape, gridErrors: Float64Array) {
+    const { observations } = problem;
     const variances = (this.variances = errorVariances(observations, gridErrors));
     const rows = (): Float64Array[] => zeros(variances.length, shape.nx * shape.ny);
-    this.model = new HeadModel(project, shape);
-    this.covariance = new CellCovariance(createFieldModel(project), shape);
+    this.model = new HeadModel(problem, shape);
+    this.covariance = new CellCovariance(problem.prior, shape);
     this.system = new DataSystem(variances.length);
-    this.derivatives = { gradients: rows(), spread: rows() };
+    this.derivatives = { gradients: rows(), crossCovariance: rows() };
     this.heads = headsOf(observations);
     this.measurementVariances = Float64Array.from(observations, ({ error }) => error ** 2);
   }
@@ -52,7 +50,7 @@ export class HeadFitter {
       if (!fields.has(departure)) fields.set(departure, plus(realisation, departure));
       return fields.get(departure) as Float64Array;
     };
-    const descent = new Descent(
+    const search = new GaussNewton(
       {
         data: perturbed(this.heads, this.measurementVariances, scores),
         variances,
@@ -64,11 +62,11 @@ export class HeadFitter {
     );
     let isSettled = false;
     for (let step = 0; step < MOST_STEPS && !isSettled; step++) {
-      model.gradients(fieldOf(descent.current.departure), derivatives.gradients);
-      covariance.multiply(derivatives.gradients, derivatives.spread);
-      isSettled = descent.step(derivatives, SETTLED);
+      model.gradients(fieldOf(search.current.departure), derivatives.gradients);
+      covariance.multiply(derivatives.gradients, derivatives.crossCovariance);
+      isSettled = search.step(derivatives, SETTLED);
     }
-    const { departure, weights } = descent.current;
+    const { departure, weights } = search.current;
     return { field: fieldOf(departure), weights, isSettled };
   }
 }

@@ -1,17 +1,12 @@
-import { createFieldModel } from '../geostat/kriging/field-model';
 import { cellFields } from '../geostat/simulation/cell-fields';
 import type { Raster } from '../grid/raster';
 import { drawNormals } from '../numerics/random';
-import { RUN_DEFAULTS } from '../project/constants';
-import type { Project } from '../project/schema';
-import type { Job } from '../run/job/job';
+import { STREAMS } from '../numerics/streams';
 import type { Calibration } from './calibration';
 import { createConditioner } from './conditioners';
 import { misfitOf } from './fit-summary';
 import { HeadModel } from './head-model';
-import { headsOf, observationsOf } from './observations';
-
-const STREAMS = { fields: 4004, noise: 4005 };
+import { headsOf, type CalibrationModel } from './observations';
 
 export interface HonouringRealisation {
   readonly log10T: Raster;
@@ -22,21 +17,24 @@ export interface HonouringRealisation {
 
 /** Independent realisations on a calibration's grid, counted from 0. */
 export function honouringRealisations(
-  project: Project,
+  problem: CalibrationModel,
   calibration: Calibration,
-  options: { readonly heads: NonNullable<Job['heads']>; readonly seed?: number },
+  { isLinear, seed }: { readonly isLinear: boolean; readonly seed: number },
 ): (index: number) => HonouringRealisation {
   const { grid } = calibration;
-  const seed = options.seed ?? project.run?.seed ?? RUN_DEFAULTS.seed;
-  const conditioning = { calibration, level: 0, isLinear: options.heads === 'linear' };
-  const conditioner = createConditioner(project, grid, conditioning);
-  const fields = cellFields(createFieldModel(project), grid, { seed, stream: STREAMS.fields });
-  const model = new HeadModel(project, grid);
-  const observed = headsOf(observationsOf(project));
+
+  const conditioner = createConditioner(problem, grid, { calibration, level: 0, isLinear });
+  const fields = cellFields(problem.prior, grid, { seed, stream: STREAMS.calibratedFields });
+  const model = new HeadModel(problem, grid);
+  const observed = headsOf(problem.observations);
   return (index) => {
-    const scores = drawNormals(observed.length, { seed, stream: STREAMS.noise }, index);
+    const scores = drawNormals(
+      observed.length,
+      { seed, stream: STREAMS.calibratedHeadNoise },
+      index,
+    );
     const [{ fine, isSettled }] = conditioner.honour(0, [fields(index)], [scores]);
-    const log10T = { ...grid, box: project.domain, values: fine };
+    const log10T = { ...grid, box: problem.flow.domain, values: fine };
     return { log10T, misfit: misfitOf(observed, model.heads(fine)).rms, isSettled };
   };
 }

@@ -1,10 +1,10 @@
 // Steady confined flow, div(T grad h) + sources = 0, by cell-centred finite volumes with harmonic
-// face means. Two fields are solved at once, one in each lane.
+// face means. Two realisations are solved at once, one in each lane.
 import { InputError } from '../base/errors';
 import { cellSize, framedCount, framedIndex, type Grid } from '../grid/grid';
 import { planElimination } from '../numerics/fronts';
 import { createWorkspace, float64, LANES, pairs, setLane, uint32 } from '../numerics/kernels';
-import type { Project } from '../project/schema';
+import type { FlowModel, RealisationInputs } from './flow-model';
 import { layForcing, type BoundaryFace } from './forcing';
 
 /** Beyond this, products of conductances could leave the range of float64. */
@@ -22,8 +22,8 @@ export interface Tolerances {
 }
 
 export class FlowSolver {
-  /** The input: log10 T of each cell, as pairs. */
-  readonly log10T: Float64Array;
+  /** Each lane's inputs in the last solve. */
+  inputs: readonly RealisationInputs[] = [];
   /** Flow (m3/s) through the east faces of the framed grid, then its north faces, as pairs. */
   readonly flows: Float64Array;
   /** For each lane: the cells' absolute imbalances, summed, over the flow through the domain. */
@@ -41,12 +41,12 @@ export class FlowSolver {
   private readonly totalSource: number;
 
   constructor(
-    project: Project,
+    model: FlowModel,
     readonly grid: Grid,
   ) {
     const { nx, ny } = grid;
     const framed = framedCount(grid);
-    const { faces, sources } = layForcing(project, grid);
+    const { faces, sources } = layForcing(model, grid);
     const plan = planElimination(nx, ny);
     const workspace = createWorkspace({
       plan: uint32(plan.words.length),
@@ -75,7 +75,7 @@ export class FlowSolver {
     }
 
     this.workspace = workspace;
-    this.log10T = workspace.log10T;
+
     this.flows = workspace.flows;
     this.gains = workspace.gains;
     this.conductances = workspace.conductances;
@@ -85,8 +85,9 @@ export class FlowSolver {
     this.totalSource = sources.reduce((sum, source) => sum + Math.abs(source), 0);
   }
 
-  solve(): void {
-    this.assemble();
+  /** Solves a realisation in each lane. One that is given alone takes both. */
+  solve(...inputs: readonly RealisationInputs[]): void {
+    this.assemble(inputs);
     const { kernels, plan, factor, conductances, gains, heads, local } = this.workspace;
     // With every inner head at zero, the cells' gains are the right-hand side.
     this.balance();
@@ -104,18 +105,16 @@ export class FlowSolver {
     this.refine();
   }
 
-  /** Solves one field, in both lanes. */
-  solveFor(log10T: Float64Array): void {
-    for (let lane = 0; lane < LANES; lane++) setLane(this.log10T, lane, log10T);
-    this.solve();
-  }
-
   /**
    * Takes heads that were found elsewhere in place of solving: pairs on the framed grid, relative to the
    * first boundary head. It leaves their residual in `gains`, and returns whether that is small enough.
    */
-  adopt(heads: Float64Array, tolerances: Tolerances): boolean {
-    this.assemble();
+  adopt(
+    inputs: readonly RealisationInputs[],
+    heads: Float64Array,
+    tolerances: Tolerances,
+  ): boolean {
+    this.assemble(inputs);
     this.workspace.heads.set(heads);
     this.setBoundaryHeads();
     return this.balance(tolerances);
@@ -134,15 +133,12 @@ export class FlowSolver {
     return this.datum + this.workspace.heads[at] + this.workspace.corrections[at];
   }
 
-  private assemble(): void {
-    const { kernels, resistivities, conductances, widths, heights } = this.workspace;
+  private assemble([first, second = first]: readonly RealisationInputs[]): void {
+    const { kernels, log10T, resistivities, conductances, widths, heights } = this.workspace;
     const { nx, ny } = this.grid;
-    const largest = kernels.setResistivities(
-      resistivities.byteOffset,
-      this.log10T.byteOffset,
-      nx,
-      ny,
-    );
+    this.inputs = [first, second];
+    this.inputs.forEach((inputs, lane) => setLane(log10T, lane, inputs.log10T));
+    const largest = kernels.setResistivities(resistivities.byteOffset, log10T.byteOffset, nx, ny);
     if (largest > MAX_ABS_LOG10_T) {
       throw new InputError(
         `log10 T reaches ±${largest.toPrecision(3)} in a cell, which no rock has. ` +

@@ -34,11 +34,12 @@ export class LinearisedFlow {
   /** Linearises about the solver's last solve, which must have had one field in both lanes. */
   update(): void {
     const { solver, slopes, pairs, up, north } = this;
-    const { flows, conductances, log10T, grid } = solver;
+    const { flows, conductances, grid } = solver;
+    const [{ log10T }] = solver.inputs;
     for (let j = 0, cell = 0; j < grid.ny; j++) {
       for (let i = 0; i < grid.nx; i++, cell++) {
         // A half cell's share of a face's resistance is its own resistance times the conductance.
-        const factor = (Math.LN10 / 2) * Math.exp(-Math.LN10 * log10T[LANES * cell]);
+        const factor = (Math.LN10 / 2) * Math.exp(-Math.LN10 * log10T[cell]);
         const aspect = cellSize(grid.xEdges, i) / cellSize(grid.yEdges, j);
         const [east, top] = [pairs[cell], pairs[cell] + north];
         const [west, bottom] = [east - LANES, top - up];

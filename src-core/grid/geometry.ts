@@ -1,4 +1,6 @@
 import { extent } from 'd3-array';
+import * as d3 from 'd3-polygon';
+
 export type Vertex = readonly [x: number, y: number];
 export type Polygon = readonly Vertex[];
 
@@ -64,7 +66,13 @@ function turn(a: Vertex, b: Vertex, c: Vertex): number {
 
 /** Positive if the vertices run anticlockwise. */
 export function signedArea(polygon: Polygon): number {
-  return edgesOf(polygon).reduce((sum, { from, to }) => sum + turn(polygon[0], from, to), 0) / 2;
+  if (polygon.length === 0) return 0;
+  // Products of raw map coordinates would lose the area to rounding. In d3, y runs downwards.
+  return -d3.polygonArea(polygon.map(([x, y]) => [x - polygon[0][0], y - polygon[0][1]]));
+}
+
+export function anticlockwise(polygon: Polygon): Polygon {
+  return signedArea(polygon) > 0 ? polygon : polygon.toReversed();
 }
 
 export function distanceToEdge({ x, y }: Point, { from, to }: Edge): number {
@@ -84,12 +92,7 @@ export function distanceToBoundary(polygon: Polygon, point: Point): number {
 
 /** The even-odd rule. A point on the boundary may fall either way. */
 export function polygonContains(polygon: Polygon, { x, y }: Point): boolean {
-  let inside = false;
-  for (const { from, to } of edgesOf(polygon)) {
-    const spansRay = from[1] > y !== to[1] > y;
-    if (spansRay && turn(from, to, [x, y]) > 0 === to[1] > from[1]) inside = !inside;
-  }
-  return inside;
+  return d3.polygonContains(polygon as [number, number][], [x, y]);
 }
 
 function edgesMeet(a: Edge, b: Edge): boolean {
@@ -135,4 +138,15 @@ export function boxAround(points: readonly Point[]): Box {
     return [low, high];
   };
   return { x: range('x'), y: range('y') };
+}
+
+/** A quantity that varies over the plane. */
+export type Formula = (x: number, y: number) => number;
+
+/** The vertices in a flat list that has `stride` numbers for each, of which x and y come first. */
+export function verticesOf(flat: ArrayLike<number>, stride: number = 2): Vertex[] {
+  return Array.from({ length: flat.length / stride }, (_, k) => [
+    flat[stride * k],
+    flat[stride * k + 1],
+  ]);
 }

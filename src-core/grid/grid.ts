@@ -75,8 +75,7 @@ export function framedCount({ nx, ny }: GridShape): number {
   return (nx + 2) * (ny + 2);
 }
 
-/** The framed number of the cell that holds a point given in map coordinates. */
+/** The framed number of the cell that holds a point given in local coordinates. */
 export function framedCellAt(grid: Grid, { x, y }: Point): number {
-  const i = findCell(grid.xEdges, x - grid.origin.x);
-  return framedIndex(grid, i, findCell(grid.yEdges, y - grid.origin.y));
+  return framedIndex(grid, findCell(grid.xEdges, x), findCell(grid.yEdges, y));
 }

@@ -1,5 +1,5 @@
 import { boxHeight, boxWidth, type Box, type Point } from './geometry';
-import type { GridShape } from './grid';
+import { squareCells, type GridShape } from './grid';
 
 /** A cell's value is the field at its centre, the same without the nugget, or its average over the cell. */
 export type Support = 'point' | 'centre' | 'cell';
@@ -17,6 +17,13 @@ export function createLattice(domain: Box, { nx, ny }: GridShape, support: Suppo
   const dx = boxWidth(domain) / nx;
   const dy = boxHeight(domain) / ny;
   return { nx, ny, dx, dy, support, first: { x: domain.x[0] + dx / 2, y: domain.y[0] + dy / 2 } };
+}
+
+/** A map shows about this many cells, unless it is given a shape. */
+const MAP_CELLS = 120 ** 2;
+
+export function mapLattice(box: Box, shape: GridShape = squareCells(box, MAP_CELLS)): Lattice {
+  return createLattice(box, shape, 'centre');
 }
 
 export function latticePoint({ first, dx, dy, nx }: Lattice, cell: number): Point {

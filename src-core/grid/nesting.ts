@@ -6,15 +6,18 @@ export function doubled({ nx, ny }: GridShape, times: number = 1): GridShape {
 }
 
 /** The averages over the cells of `coarse`, of values on any grid that is nested in it. */
-export function coarsen(values: Float64Array, coarse: GridShape): Float64Array {
-  const { nx, ny } = coarse;
+export function coarsen(
+  values: Float64Array,
+  { nx, ny }: GridShape,
+  means: Float64Array = new Float64Array(nx * ny),
+): Float64Array {
   const ratio = Math.sqrt(values.length / (nx * ny));
-  if (ratio === 1) return values;
-  const means = new Float64Array(nx * ny);
+  const share = 1 / ratio ** 2;
+  means.fill(0);
   for (let j = 0, cell = 0; j < ny * ratio; j++) {
     const row = Math.floor(j / ratio) * nx;
     for (let i = 0; i < nx; i++) {
-      for (let k = 0; k < ratio; k++) means[row + i] += values[cell++] / ratio ** 2;
+      for (let k = 0; k < ratio; k++) means[row + i] += share * values[cell++];
     }
   }
   return means;
@@ -32,4 +35,19 @@ export function shareOut(weights: Float64Array, fine: GridShape): Float64Array {
     }
   }
   return shares;
+}
+
+/** Gives a grid and the next coarser the values at their centres, from `points` half a fine cell apart. */
+export function pickCentres(
+  points: Float64Array,
+  { nx }: GridShape,
+  ...grids: [fine: Float64Array, coarse: Float64Array]
+): void {
+  grids.forEach((values, k) => {
+    const [columns, step] = [nx >> k, 2 << k];
+    for (let cell = 0; cell < values.length; cell++) {
+      const row = k + step * Math.floor(cell / columns);
+      values[cell] = points[row * (2 * nx - 1) + k + step * (cell % columns)];
+    }
+  });
 }

@@ -1,10 +1,11 @@
-// The distribution function of log10 travel time, by the same telescoping sum as the mean:
+// The distribution function of a quantity, by the same telescoping sum as the mean:
 //   F(t) = P(Q_base <= t) + sum over finer levels of [P(Q_l <= t) - P(Q_(l-1) <= t)].
 //
 // The sum holds whatever constant is added to each grid's Q, so every grid is first shifted onto
-// the estimated mean, which leaves the corrections only the shape to mend. Their steps are smoothed
+// the estimated mean, which leaves the corrections only the shape to correct. Their steps are smoothed
 // (Giles, Nagapetyan and Ritter 2015), because a few dozen sharp ones would be mostly noise.
-import type { LevelValues } from './statistics';
+import { bisectLeft } from 'd3-array';
+import type { LevelValues } from './problem';
 
 /** A level's values, with the shifts that bring its two grids onto the estimated mean. */
 export interface CdfTerm extends LevelValues {
@@ -24,19 +25,7 @@ function smoothStep(s: number): number {
   return 0.5 + (s * (9 - 5 * s * s)) / 8;
 }
 
-/** The first index of the rising `points` at which they are `value` or more. */
-export function firstAtLeast(points: Float64Array, value: number): number {
-  let low = 0;
-  let high = points.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (points[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-/** Estimates F at rising `points`. `scale` is the breadth of the distribution, in log10 years. */
+/** Estimates F at rising `points`. `scale` is the breadth of the distribution. */
 export function estimateRawCdf(
   terms: readonly CdfTerm[],
   points: Float64Array,
@@ -69,8 +58,8 @@ function sumSteps({ fine, twins, fineShift }: CdfTerm, points: Float64Array): Su
   const sums = new Float64Array(points.length + 1);
   const squares = new Float64Array(points.length + 1);
   for (let k = 0; k < fine.length; k += twins) {
-    const earlier = firstAtLeast(points, Math.min(fine[k], fine[k + twins - 1]) + fineShift);
-    const later = firstAtLeast(points, Math.max(fine[k], fine[k + twins - 1]) + fineShift);
+    const earlier = bisectLeft(points, Math.min(fine[k], fine[k + twins - 1]) + fineShift);
+    const later = bisectLeft(points, Math.max(fine[k], fine[k + twins - 1]) + fineShift);
     sums[earlier] += 1 / 2;
     sums[later] += 1 / 2;
     squares[earlier] += 1 / 4;
@@ -94,7 +83,7 @@ function sumCorrections(term: CdfTerm, points: Float64Array, width: number): Sum
     const [a, b] = [fine[first] + fineShift, fine[last] + fineShift];
     const [c, d] = [coarse[first] + coarseShift, coarse[last] + coarseShift];
     const end = Math.max(a, b, c, d) + width;
-    for (let k = firstAtLeast(points, Math.min(a, b, c, d) - width); points[k] < end; k++) {
+    for (let k = bisectLeft(points, Math.min(a, b, c, d) - width); points[k] < end; k++) {
       const t = points[k];
       const correction = (step(t, a) + step(t, b) - step(t, c) - step(t, d)) / 2;
       sums[k] += correction;

@@ -1,45 +1,27 @@
-// The density of log10 travel time: a Gaussian kernel estimate in which each multilevel term is a
+// The density of a quantity: a Gaussian kernel estimate in which each multilevel term is a
 // signed weight, positive on its fine grid and negative on its coarse one.
+import studentQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { extent, least, mean, range, sum, variance } from 'd3-array';
 import { KernelSum } from '../numerics/kernel-sum';
-import { buildLadder } from '../run/planning/hierarchy';
-import { usableLevels, type RunState } from '../run/planning/run-state';
 import type { CdfTerm } from './cdf';
-import { shiftOntoMean } from './distribution';
-import { estimateMeans } from './mean-estimate';
-import { valuesOf } from './statistics';
+import { QUARTILE_SPAN, shiftOntoMean } from './distribution';
+import type { MeanEstimate } from './mean-estimate';
 
 const POINTS = 200;
 /** The band comes from the scatter of this many independent estimates, each of every 16th sample. */
 const GROUPS = 16;
-/** Student's t for 95%, by degrees of freedom, for runs too short to fill the groups. */
-const STUDENT = [
-  NaN,
-  12.71,
-  4.3,
-  3.18,
-  2.78,
-  2.57,
-  2.45,
-  2.36,
-  2.31,
-  2.26,
-  2.23,
-  2.2,
-  2.18,
-  2.16,
-  2.14,
-  2.13,
-];
-/** Of the kernel's peak. */
+/** The sums are good to this share of the kernel's peak. */
 export const DENSITY_TOLERANCE = 1e-9;
-const LEAST_SPREAD = 1e-3;
+/** A quantity is of order 1, so a constant one is drawn this broad. */
+const LEAST_DEVIATION = 1e-3;
+/** The curve leaves out this share of the samples at each end, and is at most this many deviations long. */
+const SPAN = { trimmed: 0.002, deviations: 50 };
 
 export interface Density {
-  /** The kernel's standard deviation, in log10 years. */
+  /** The kernel's standard deviation. */
   readonly bandwidth: number;
-  readonly log10Years: Float64Array;
-  /** Probability for each unit of log10 years. Signed weights can take it a little below 0. */
+  readonly points: Float64Array;
+  /** Probability for each unit of the quantity. Signed weights can take it a little below 0. */
   readonly values: Float64Array;
   /** The pointwise 95% band of sampling error. */
   readonly low: Float64Array;
@@ -51,23 +33,18 @@ export class DensityEstimator {
   private readonly points: Float64Array;
   private readonly groups: KernelSum[];
 
-  constructor(state: RunState, release: number) {
-    const samples = usableLevels(state).map((level) => level.samples);
-    const { base, releases } = estimateMeans(state.job, buildLadder(state.job), samples);
-    const terms = shiftOntoMean(
-      samples.map((level) => valuesOf(state.job, level, release)),
-      base,
-      releases[release],
-    );
-    const sorted = terms[0].fine.map((value) => value + terms[0].fineShift).sort();
+  constructor(estimate: MeanEstimate) {
+    const { terms, sorted } = shiftOntoMean(estimate);
     const at = (share: number): number => sorted[Math.floor(share * (sorted.length - 1))];
 
-    const spread = Math.max(
-      (at(0.75) - at(0.25)) / 1.349,
-      (at(0.998) - at(0.002)) / 50,
-      LEAST_SPREAD,
+    const [least, most] = [at(SPAN.trimmed), at(1 - SPAN.trimmed)];
+    const quartiles = at(0.75) - at(0.25);
+    const deviation = Math.max(
+      quartiles / QUARTILE_SPAN,
+      (most - least) / SPAN.deviations,
+      LEAST_DEVIATION,
     );
-    const [first, last] = [at(0.002) - spread, at(0.998) + spread];
+    const [first, last] = [least - deviation, most + deviation];
     this.points = Float64Array.from(
       { length: POINTS },
       (_, k) => first + ((last - first) * k) / (POINTS - 1),
@@ -79,17 +56,18 @@ export class DensityEstimator {
       const [low = first, high = last] = extent(positions);
       return new KernelSum(positions, weights, Math.min(first, low), Math.max(last, high));
     });
-    this.usualBandwidth = this.bestBandwidth(spread);
+    this.usualBandwidth = this.bestBandwidth(deviation);
   }
 
   /** `smoothing` multiplies the usual bandwidth. */
   estimate(smoothing: number = 1): Density {
     const bandwidth = smoothing * this.usualBandwidth;
     const { values, variances } = this.smooth(bandwidth);
-    const margin = (k: number): number => STUDENT[this.groups.length - 1] * Math.sqrt(variances[k]);
+    const student = studentQuantile(0.975, this.groups.length - 1);
+    const margin = (k: number): number => student * Math.sqrt(variances[k]);
     return {
       bandwidth,
-      log10Years: this.points,
+      points: this.points,
       values,
       low: values.map((value, k) => value - margin(k)),
       high: values.map((value, k) => value + margin(k)),
@@ -100,13 +78,13 @@ export class DensityEstimator {
    * The least integrated squared error. Its bias is that for a normal density, 3 h^4 / (32 sqrt(pi)
    * s^5), as in Silverman's rule. Its variance is measured: signed terms are noisier than he assumes.
    */
-  private bestBandwidth(spread: number): number {
+  private bestBandwidth(deviation: number): number {
     const step = this.points[1] - this.points[0];
     const error = (bandwidth: number): number =>
-      (3 * bandwidth ** 4) / (32 * Math.sqrt(Math.PI) * spread ** 5) +
+      (3 * bandwidth ** 4) / (32 * Math.sqrt(Math.PI) * deviation ** 5) +
       step * sum(this.smooth(bandwidth).variances);
-    const candidates = range(12).map((k) => Math.max(step, 0.7 * spread * 0.85 ** k));
-    return least(candidates, error) ?? spread;
+    const candidates = range(12).map((k) => Math.max(step, 0.7 * deviation * 0.85 ** k));
+    return least(candidates, error) ?? deviation;
   }
 
   private smooth(bandwidth: number): { values: Float64Array; variances: Float64Array } {

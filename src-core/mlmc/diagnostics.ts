@@ -1,6 +1,6 @@
 // The checks of a multilevel run that Giles (2015) recommends, and what it saved.
-import type { Ladder } from '../run/planning/hierarchy';
 import type { MeanEstimate } from './mean-estimate';
+import type { Hierarchy } from './problem';
 import { standardError, type LevelStatistics } from './statistics';
 
 /** Above this, a level's variance rests on a few rare samples. */
@@ -27,7 +27,7 @@ function slope(points: readonly { level: number; value: number; weight: number }
 }
 
 /** Fitted to the last three corrections. They are reported, and the bias does not rest on them. */
-export function fitRates(levels: readonly LevelStatistics[], ladder: Ladder): Rates {
+export function fitRates(levels: readonly LevelStatistics[], hierarchy: Hierarchy): Rates {
   const last = levels
     .flatMap(({ correction }, level) => (correction ? [{ level, ...correction }] : []))
     .slice(-3);
@@ -43,7 +43,7 @@ export function fitRates(levels: readonly LevelStatistics[], ladder: Ladder): Ra
   return {
     alpha: slope(means),
     beta: slope(last.map(({ level, variance }) => ({ level: -level, value: variance, weight: 1 }))),
-    gamma: slope(last.map(({ level }) => ({ level, value: ladder[level].sample, weight: 1 }))),
+    gamma: slope(last.map(({ level }) => ({ level, value: hierarchy[level].sample, weight: 1 }))),
   };
 }
 
@@ -64,16 +64,19 @@ export function consistency(levels: readonly LevelStatistics[], level: number): 
  * standard error, over the modelled cost of this run.
  */
 export function savingOverPlain(
-  { levels, standardError }: MeanEstimate,
-  ladder: Ladder,
-  base: number,
+  { levels, standardError, base }: MeanEstimate,
+  hierarchy: Hierarchy,
 ): number | null {
   if (levels.length < 2 || standardError === 0) return null;
-  const spread = levels
+  const variance = levels
     .slice(base + 1)
-    .reduce((sum, level) => sum + (level.spreadCorrection?.mean ?? 0), levels[base].spread);
-  const plain = (Math.max(0, spread) / standardError ** 2) * ladder[levels.length - 1].realisation;
+    .reduce(
+      (sum, level) => sum + (level.varianceCorrection?.mean ?? 0),
+      levels[base].realisationVariance,
+    );
+  const plain =
+    (Math.max(0, variance) / standardError ** 2) * hierarchy[levels.length - 1].realisation;
   return (
-    plain / levels.reduce((sum, { fine }, level) => sum + fine.count * ladder[level].sample, 0)
+    plain / levels.reduce((sum, { fine }, level) => sum + fine.count * hierarchy[level].sample, 0)
   );
 }

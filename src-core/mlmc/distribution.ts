@@ -1,17 +1,19 @@
-// The travel time's distribution as it is reported: monotone, with 95% intervals that allow for
+// A quantity's distribution as it is reported: monotone, with 95% intervals that allow for
 // both sampling error and the grids' bias.
+import { bisectLeft } from 'd3-array';
 import { isotonicFit } from '../numerics/isotonic';
 import { Z_95 } from '../numerics/normal';
-import { estimateRawCdf, firstAtLeast, type CdfTerm } from './cdf';
+import { estimateRawCdf, type CdfTerm } from './cdf';
 import type { MeanEstimate } from './mean-estimate';
-import type { LevelValues } from './statistics';
 
 const EVEN_POINTS = 128;
 const QUANTILE_POINTS = 128;
 /** A normal law's interquartile range, in standard deviations. */
-const QUARTILE_SPAN = 1.349;
-/** Times that differ by less than this, in log10 years, differ by rounding. */
+export const QUARTILE_SPAN = 1.349;
+/** Values that differ by less than this differ by rounding, since a quantity is of order 1. */
 const ROUNDING = 1e-9;
+/** The bias of the variance widens the band by at most this share of the distance from the mean. */
+const MOST_STRETCH = 0.5;
 
 export interface Interval {
   readonly estimate: number;
@@ -19,31 +21,25 @@ export interface Interval {
   readonly high: number;
 }
 
-/** P(log10 years <= t) and its pointwise band. All four rise; between points they are linear. */
+/** P(Q <= t) and its pointwise band. All four rise; between points they are linear. */
 export interface Distribution {
-  readonly log10Years: Float64Array;
+  readonly points: Float64Array;
   readonly probability: Float64Array;
   readonly low: Float64Array;
   readonly high: Float64Array;
 }
 
-/** `levels` holds every level's values; those before `base` are not used. */
-export function estimateDistribution(
-  levels: readonly LevelValues[],
-  base: number,
-  estimate: MeanEstimate,
-): Distribution {
-  const terms = shiftOntoMean(levels, base, estimate);
-  const sorted = terms[0].fine.map((value) => value + terms[0].fineShift).sort();
-  const deviation = Math.sqrt(estimate.levels[base].spread);
+export function estimateDistribution(estimate: MeanEstimate): Distribution {
+  const { terms, sorted } = shiftOntoMean(estimate);
+  const deviation = Math.sqrt(estimate.levels[estimate.base].realisationVariance);
   const quartiles =
     sorted[Math.floor(0.75 * sorted.length)] - sorted[Math.floor(0.25 * sorted.length)];
-  // Outliers, such as stalled particles, must not widen the smoothing.
+  // Outliers must not widen the smoothing.
   const scale = Math.min(deviation, quartiles / QUARTILE_SPAN);
 
   // Bias shifts the distribution, and stretches it by half the relative bias of its variance.
   const stretch =
-    deviation > ROUNDING ? Math.min(0.5, estimate.spreadBias / (2 * deviation ** 2)) : 0;
+    deviation > ROUNDING ? Math.min(MOST_STRETCH, estimate.varianceBias / (2 * deviation ** 2)) : 0;
   const biasAt = (t: number): number =>
     (estimate.bias ?? 0) + stretch * Math.abs(t - estimate.mean);
 
@@ -56,40 +52,37 @@ export function estimateDistribution(
     makeMonotone(limits, side);
     return points.map((t) => interpolate(points, limits, t + side * biasAt(t)));
   };
-  return { log10Years: points, probability, low: band(-1), high: band(1) };
+  return { points, probability, low: band(-1), high: band(1) };
 }
 
-/** The log10 years by which this share of particles has arrived. */
+/** The value below which this share of realisations lies. */
 export function quantileOf(
-  { log10Years, probability, low, high }: Distribution,
+  { points, probability, low, high }: Distribution,
   share: number,
 ): Interval {
-  const reach = (curve: Float64Array): number => interpolate(curve, log10Years, share);
+  const reach = (curve: Float64Array): number => interpolate(curve, points, share);
   return { estimate: reach(probability), low: reach(high), high: reach(low) };
 }
 
-/** The probability of arriving within `years`. */
-export function probabilityWithin(distribution: Distribution, years: number): Interval {
-  const at = (curve: Float64Array): number =>
-    interpolate(distribution.log10Years, curve, Math.log10(years));
-  return {
-    estimate: at(distribution.probability),
-    low: at(distribution.low),
-    high: at(distribution.high),
-  };
+/** P(Q <= value). */
+export function probabilityAt(
+  { points, probability, low, high }: Distribution,
+  value: number,
+): Interval {
+  const at = (curve: Float64Array): number => interpolate(points, curve, value);
+  return { estimate: at(probability), low: at(low), high: at(high) };
 }
 
-export function shiftOntoMean(
-  levels: readonly LevelValues[],
-  base: number,
-  estimate: MeanEstimate,
-): CdfTerm[] {
-  let fineShift = estimate.mean - estimate.levels[base].fine.mean;
-  return levels.slice(base).map((values, index) => {
+/** The terms of the sum from the base level on, and that level's shifted values in rising order. */
+export function shiftOntoMean(estimate: MeanEstimate): { terms: CdfTerm[]; sorted: Float64Array } {
+  const { values, levels, base, mean } = estimate;
+  let fineShift = mean - levels[base].fine.mean;
+  const terms = values.slice(base).map((level, index) => {
     const coarseShift = fineShift;
-    if (index > 0) fineShift -= estimate.levels[base + index].correction?.mean ?? 0;
-    return { ...values, fineShift, coarseShift };
+    if (index > 0) fineShift -= levels[base + index].correction?.mean ?? 0;
+    return { ...level, fineShift, coarseShift };
   });
+  return { terms, sorted: terms[0].fine.map((value) => value + terms[0].fineShift).sort() };
 }
 
 /** Evenly spaced points for the tails, and quantiles for wherever the probability is dense. */
@@ -137,7 +130,7 @@ function makeMonotone(limits: Float64Array, side: -1 | 1): void {
 
 /** Linear in rising `xs`, and constant beyond their ends. */
 function interpolate(xs: Float64Array, ys: Float64Array, x: number): number {
-  const next = firstAtLeast(xs, x);
+  const next = bisectLeft(xs, x);
   if (next === 0) return ys[0];
   if (next === xs.length) return ys[next - 1];
   const share = (x - xs[next - 1]) / (xs[next] - xs[next - 1]);

@@ -1,13 +1,15 @@
 // Giles's (2008) adaptive loop, one round at a time: given the samples so far, how many should
 // each level have next? It is a pure function, which is what makes a run repeatable and resumable.
+import { sum } from 'd3-array';
 import { bisect } from '../numerics/bisect';
 import { roundUp } from '../numerics/kernels';
-import type { Ladder, Rung } from '../run/planning/hierarchy';
-import { rootMeanSquareError, type Estimate, type MeanEstimate } from './mean-estimate';
-import { AGREEMENT, CLEAR, errorDecay, TAIL_CORRECTIONS } from './richardson';
+import { rootMeanSquareError, type MeanEstimate } from './mean-estimate';
+import type { Hierarchy, Level } from './problem';
+import { AGREEMENT, CORRECTIONS_USED, errorDecay, SIGNIFICANCE } from './richardson';
 
-export const LEAST_LEVELS = TAIL_CORRECTIONS + 1;
+export const LEAST_LEVELS = CORRECTIONS_USED + 1;
 
+/** A new level's first samples: as many as `cost` buys, within these limits. */
 const PILOT = { least: 16, most: 256, cost: 80e6 };
 /** The bias is itself an estimate, so it may use up only this share of the tolerance. */
 const MOST_BIAS = 0.8;
@@ -17,7 +19,12 @@ const MOST_GROWTH = 16;
 const SHARPENING_SHARE = 0.5;
 /** With fewer than the least, the intervals of the 5% and 95% quantiles are open, however narrow the distribution. */
 const BASE = { least: 96, usual: 256, cost: 1.5e9 };
+/** A correction's variance is forecast to be the one before over this. */
 const ASSUMED_VARIANCE_DECAY = 2.5;
+/** A finer level is begun once the others are within this factor of what they need. */
+const NEARLY_ENOUGH = 1.25;
+/** Corrections that fall by a factor in this range are near enough to first order to be extrapolated. */
+const STEADY = { least: 1.4, most: 3 };
 
 export interface Round {
   /** The number of samples that each level should have when the round ends. */
@@ -28,7 +35,7 @@ export interface Round {
   readonly isOutOfReach: boolean;
 }
 
-function pilotSamples({ sample, batchSize }: Rung): number {
+function pilotSamples({ sample, batchSize }: Level): number {
   return roundUp(Math.min(PILOT.most, Math.max(PILOT.least, PILOT.cost / sample)), batchSize);
 }
 
@@ -36,33 +43,33 @@ export function fixedRound(targets: readonly number[]): Round {
   return { targets, forecast: targets, isOutOfReach: false };
 }
 
-export function pilotRound(ladder: Ladder): Round {
-  const isPlain = ladder.length === 1;
-  const leastPlain = roundUp(4 * PILOT.least, ladder[0].batchSize);
-  const pilots = ladder.slice(0, LEAST_LEVELS).map(pilotSamples);
+export function pilotRound(hierarchy: Hierarchy): Round {
+  const isPlain = hierarchy.length === 1;
+  const leastPlain = roundUp(4 * PILOT.least, hierarchy[0].batchSize);
+  const pilots = hierarchy.slice(0, LEAST_LEVELS).map(pilotSamples);
   return fixedRound(isPlain ? [Math.max(leastPlain, pilots[0])] : pilots);
 }
 
-export function meetsTolerance({ releases }: Estimate, tolerance: number): boolean {
-  return releases.every(
-    (release) =>
-      rootMeanSquareError(release) <= tolerance && (release.bias ?? 0) <= MOST_BIAS * tolerance,
+export function meetsTolerance(estimates: readonly MeanEstimate[], tolerance: number): boolean {
+  return estimates.every(
+    (estimate) =>
+      rootMeanSquareError(estimate) <= tolerance && (estimate.bias ?? 0) <= MOST_BIAS * tolerance,
   );
 }
 
-/** The next round, or nothing if the run is over. `ladder` holds only the affordable levels. */
+/** The next round, or nothing if the run is over. `hierarchy` holds only the affordable levels. */
 export function planRound(
-  estimate: Estimate,
-  ladder: Ladder,
+  estimates: readonly MeanEstimate[],
+  hierarchy: Hierarchy,
   tolerance: number,
 ): Round | undefined {
-  const counts = estimate.releases[0].levels.map(({ fine }) => fine.count);
-  if (meetsTolerance(estimate, tolerance))
-    return distributionRound(estimate, ladder, counts, tolerance);
-  const depths = Array.from({ length: ladder.length - counts.length + 1 }, (_, extra) =>
-    ladder.slice(0, counts.length + extra),
+  const counts = estimates[0].levels.map(({ fine }) => fine.count);
+  if (meetsTolerance(estimates, tolerance))
+    return distributionRound(estimates, hierarchy, counts, tolerance);
+  const depths = Array.from({ length: hierarchy.length - counts.length + 1 }, (_, extra) =>
+    hierarchy.slice(0, counts.length + extra),
   );
-  const plans = depths.map((rungs) => planDepth(estimate, rungs, counts, tolerance));
+  const plans = depths.map((levels) => planDepth(estimates, levels, counts, tolerance));
   const feasible = plans.filter((plan) => !plan.isOutOfReach);
   const { forecast, isOutOfReach } =
     feasible.length > 0
@@ -73,22 +80,21 @@ export function planRound(
   let wanted = forecast;
   if (isDeeper) {
     // A finer level is costly, and may seem needed only because the corrections are still noisy.
-    const next = ladder[counts.length];
+    const next = hierarchy[counts.length];
+    const needed = neededAnyway(estimates, hierarchy, counts, tolerance);
     const allowance = SHARPENING_SHARE * (next.setUp + pilotSamples(next) * next.sample);
-    wanted = sharpened(
-      estimate,
-      ladder,
-      neededAnyway(estimate, ladder, counts, tolerance),
-      allowance,
-    );
+    wanted = sharpened(estimates, hierarchy, needed, allowance);
   } else if (isOutOfReach) {
-    wanted = sharpened(estimate, ladder, forecast, costOf(counts, ladder));
+    wanted = sharpened(estimates, hierarchy, forecast, costOf(counts, hierarchy));
   }
   const targets = counts.map((count, level) =>
-    Math.max(count, roundUp(Math.min(wanted[level], MOST_GROWTH * count), ladder[level].batchSize)),
+    Math.max(
+      count,
+      roundUp(Math.min(wanted[level], MOST_GROWTH * count), hierarchy[level].batchSize),
+    ),
   );
-  const isReady = counts.every((count, level) => 1.25 * count >= wanted[level]);
-  if (isDeeper && isReady) targets.push(pilotSamples(ladder[counts.length]));
+  const isReady = counts.every((count, level) => NEARLY_ENOUGH * count >= wanted[level]);
+  if (isDeeper && isReady) targets.push(pilotSamples(hierarchy[counts.length]));
   const hasWork = targets.some((target, level) => target > (counts[level] ?? 0));
   return hasWork
     ? {
@@ -99,48 +105,50 @@ export function planRound(
     : undefined;
 }
 
-function costOf(counts: readonly number[], ladder: Ladder): number {
-  return counts.reduce((sum, count, level) => sum + count * ladder[level].sample, 0);
+function costOf(counts: readonly number[], hierarchy: Hierarchy): number {
+  return counts.reduce((sum, count, level) => sum + count * hierarchy[level].sample, 0);
 }
 
 /** The samples that the levels so far would need however many more are added. */
 function neededAnyway(
-  { releases }: Estimate,
-  ladder: Ladder,
+  estimates: readonly MeanEstimate[],
+  hierarchy: Hierarchy,
   counts: readonly number[],
   tolerance: number,
 ): number[] {
-  return releases.reduce(
-    (wanted, release) => {
+  return estimates.reduce(
+    (wanted, estimate) => {
       // Where the tolerance is out of reach, no plan goes far below the bias of the last level.
-      const error = Math.max(tolerance, foresee(release, ladder).bias);
-      return allocate(release.variances, ladder, wanted, error ** 2);
+      const error = Math.max(tolerance, foresee(estimate, hierarchy).bias);
+      return allocate(estimate.variances, hierarchy, wanted, error ** 2);
     },
     [...counts],
   );
 }
 
-/** With the further samples that should establish each release's tail, where they cost no more than `allowance`. */
+/** With the further samples that should let each estimate be extrapolated, where they cost no more than `allowance`. */
 function sharpened(
-  { releases }: Estimate,
-  ladder: Ladder,
+  estimates: readonly MeanEstimate[],
+  hierarchy: Hierarchy,
   counts: number[],
   allowance: number,
 ): number[] {
-  return releases
+  return estimates
     .filter(({ extrapolation }) => extrapolation === 0)
-    .reduce((wanted, release) => {
-      const sharp = wanted.map((count, level) => Math.max(count, countToSettle(release, level)));
-      return costOf(sharp, ladder) - costOf(wanted, ladder) <= allowance ? sharp : wanted;
+    .reduce((wanted, estimate) => {
+      const sharp = wanted.map((count, level) =>
+        Math.max(count, countForSignificance(estimate, level)),
+      );
+      return costOf(sharp, hierarchy) - costOf(wanted, hierarchy) <= allowance ? sharp : wanted;
     }, counts);
 }
 
-/** Enough for a correction to stand clear of its noise, with some to spare, if the tail needs it to. */
-function countToSettle({ levels }: MeanEstimate, level: number): number {
+/** The samples that make a correction significant with some to spare, if the extrapolation needs it to be. */
+function countForSignificance({ levels }: MeanEstimate, level: number): number {
   const { correction } = levels[level];
-  const isNeeded = level >= levels.length - TAIL_CORRECTIONS && level < levels.length - 1;
+  const isNeeded = level >= levels.length - CORRECTIONS_USED && level < levels.length - 1;
   if (!isNeeded || !correction?.variance) return 0;
-  return (2 * CLEAR ** 2 * correction.variance) / correction.mean ** 2;
+  return (2 * SIGNIFICANCE ** 2 * correction.variance) / correction.mean ** 2;
 }
 
 /**
@@ -148,15 +156,16 @@ function countToSettle({ levels }: MeanEstimate, level: number): number {
  * level is given enough realisations to meet the tolerance even if they were independent.
  */
 function distributionRound(
-  { base, releases }: Estimate,
-  ladder: Ladder,
+  estimates: readonly MeanEstimate[],
+  hierarchy: Hierarchy,
   counts: readonly number[],
   tolerance: number,
 ): Round | undefined {
-  const spread = Math.max(...releases.map(({ levels }) => levels[base].spread));
-  const affordable = Math.min(BASE.usual, BASE.cost / ladder[base].sample);
-  const least = ladder.length > 1 ? Math.max(BASE.least, affordable) : 0;
-  const wanted = roundUp(Math.max(least, spread / tolerance ** 2 / 2), ladder[base].batchSize);
+  const [{ base }] = estimates;
+  const variance = Math.max(...estimates.map(({ levels }) => levels[base].realisationVariance));
+  const affordable = Math.min(BASE.usual, BASE.cost / hierarchy[base].sample);
+  const least = hierarchy.length > 1 ? Math.max(BASE.least, affordable) : 0;
+  const wanted = roundUp(Math.max(least, variance / tolerance ** 2 / 2), hierarchy[base].batchSize);
   return wanted > counts[base] ? fixedRound(counts.with(base, wanted)) : undefined;
 }
 
@@ -166,41 +175,41 @@ interface DepthPlan {
   readonly isOutOfReach: boolean;
 }
 
-/** The samples that every release needs, and their cost, if the run ends on the last of `rungs`. */
+/** The samples that every quantity needs, and their cost, if the run ends on the last of `levels`. */
 function planDepth(
-  { releases }: Estimate,
-  rungs: Ladder,
+  estimates: readonly MeanEstimate[],
+  levels: Hierarchy,
   counts: readonly number[],
   tolerance: number,
 ): DepthPlan {
-  let forecast = rungs.map((rung, level) => counts[level] ?? pilotSamples(rung));
+  let forecast = levels.map((level, l) => counts[l] ?? pilotSamples(level));
   let isOutOfReach = false;
-  for (const release of releases) {
-    const { bias, variances } = foresee(release, rungs);
+  for (const estimate of estimates) {
+    const { bias, variances } = foresee(estimate, levels);
     const isTooBiased = bias > MOST_BIAS * tolerance;
     // Beyond reach, sampling error far below the bias would be work for nothing.
     const budget = isTooBiased ? bias ** 2 * (1 / MOST_BIAS ** 2 - 1) : tolerance ** 2 - bias ** 2;
-    forecast = allocate(variances, rungs, forecast, budget);
+    forecast = allocate(variances, levels, forecast, budget);
     isOutOfReach ||= isTooBiased;
   }
-  const cost = rungs.reduce(
-    (sum, rung, level) =>
-      sum + forecast[level] * rung.sample + (level < counts.length ? 0 : rung.setUp),
-    0,
+  const cost = sum(
+    levels,
+    ({ sample, setUp }, l) => forecast[l] * sample + (l < counts.length ? 0 : setUp),
   );
   return { forecast, cost, isOutOfReach };
 }
 
-/** A release's bias and variances, carried on to levels that have no samples yet. */
-function foresee(release: MeanEstimate, rungs: Ladder): { bias: number; variances: number[] } {
-  const variances = [...release.variances];
-  let bias = release.bias ?? 0;
-  const [before, last] = release.levels.slice(-2).map(({ correction }) => correction?.mean ?? 0);
-  // Where corrections have begun to fall steadily, one more level should let the tail be added.
-  const isSettling = release.extrapolation === 0 && before / last > 1.4 && before / last < 3;
-  if (isSettling && rungs.length > variances.length) bias *= AGREEMENT;
-  for (let level = variances.length; level < rungs.length; level++) {
-    bias *= errorDecay(rungs[level - 1].unresolvedVariance, rungs[level].unresolvedVariance);
+/** A quantity's bias and variances, carried on to levels that have no samples yet. */
+function foresee(estimate: MeanEstimate, levels: Hierarchy): { bias: number; variances: number[] } {
+  const variances = [...estimate.variances];
+  let bias = estimate.bias ?? 0;
+  const [before, last] = estimate.levels.slice(-2).map(({ correction }) => correction?.mean ?? 0);
+  // Where corrections have begun to fall steadily, one more level should allow extrapolation.
+  const isSettling =
+    estimate.extrapolation === 0 && before / last > STEADY.least && before / last < STEADY.most;
+  if (isSettling && levels.length > variances.length) bias *= AGREEMENT;
+  for (let level = variances.length; level < levels.length; level++) {
+    bias *= errorDecay(levels[level - 1].errorScale, levels[level].errorScale);
     variances.push(variances[level - 1] / ASSUMED_VARIANCE_DECAY);
   }
   return { bias, variances };
@@ -212,13 +221,13 @@ function foresee(release: MeanEstimate, rungs: Ladder): { bias: number; variance
  */
 function allocate(
   variances: readonly number[],
-  rungs: Ladder,
+  levels: Hierarchy,
   least: readonly number[],
   budget: number,
 ): number[] {
   const countsFor = (logMultiplier: number): number[] =>
     variances.map((variance, level) =>
-      Math.max(least[level], Math.exp(logMultiplier) * Math.sqrt(variance / rungs[level].sample)),
+      Math.max(least[level], Math.exp(logMultiplier) * Math.sqrt(variance / levels[level].sample)),
     );
   const isEnough = (logMultiplier: number): boolean =>
     countsFor(logMultiplier).reduce((sum, count, level) => sum + variances[level] / count, 0) <=

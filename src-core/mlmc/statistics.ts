@@ -1,5 +1,4 @@
-import { twinsOf, type Job } from '../run/job/job';
-import type { Samples } from '../run/sampling/samples';
+import type { LevelValues } from './problem';
 
 export interface Moments {
   readonly count: number;
@@ -30,25 +29,6 @@ export function standardError({ variance, count }: Moments): number {
   return Math.sqrt(variance / count);
 }
 
-/** One release's log10 travel times on one level: a value for each sample and twin. */
-export interface LevelValues {
-  readonly twins: number;
-  readonly fine: Float64Array;
-  /** Empty on level 0. */
-  readonly coarse: Float64Array;
-}
-
-export function valuesOf(job: Job, samples: Samples, release: number): LevelValues {
-  const releases = job.project.releases.length;
-  const select = (all: Float64Array): Float64Array => {
-    if (releases === 1) return all;
-    const selected = new Float64Array(all.length / releases);
-    for (let k = 0; k < selected.length; k++) selected[k] = all[k * releases + release];
-    return selected;
-  };
-  return { twins: twinsOf(job), fine: select(samples.fine), coarse: select(samples.coarse) };
-}
-
 /** Twins are not independent, so every statistic is of their average, one value a sample. */
 export function averageTwins(
   { twins, fine }: LevelValues,
@@ -66,24 +46,24 @@ export interface LevelStatistics {
   /** Fine less coarse. */
   readonly correction?: Moments;
   /** The change, from coarse to fine, in a realisation's squared distance from the mean. */
-  readonly spreadCorrection?: Moments;
+  readonly varianceCorrection?: Moments;
   /** The variance of a single realisation. */
-  readonly spread: number;
+  readonly realisationVariance: number;
 }
 
 export function levelStatistics(values: LevelValues): LevelStatistics {
   const over = (valueAt: (k: number) => number): Moments =>
     momentsOf(averageTwins(values, valueAt));
   const fine = over((k) => values.fine[k]);
-  const spread = momentsOf(values.fine).variance;
-  if (values.coarse.length === 0) return { fine, spread };
+  const realisationVariance = momentsOf(values.fine).variance;
+  if (values.coarse.length === 0) return { fine, realisationVariance };
   const coarse = over((k) => values.coarse[k]);
   return {
     fine,
-    spread,
+    realisationVariance,
     coarse,
     correction: over((k) => values.fine[k] - values.coarse[k]),
-    spreadCorrection: over(
+    varianceCorrection: over(
       (k) => (values.fine[k] - fine.mean) ** 2 - (values.coarse[k] - coarse.mean) ** 2,
     ),
   };

@@ -1,4 +1,4 @@
-import { bisect } from './bisect';
+import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
 
 /** A normal variate lies within this many standard deviations with probability 0.95. */
 export const Z_95 = 1.959963984540054;
@@ -22,5 +22,5 @@ export function upperTail(z: number): number {
 
 /** The z with P(Z > z) = `probability`. */
 export function upperQuantile(probability: number): number {
-  return bisect((z) => upperTail(z) < probability, -40, 40);
+  return -normalQuantile(probability, 0, 1);
 }

@@ -3,9 +3,10 @@
 import { least } from 'd3-array';
 import { InputError } from '../base/errors';
 import { formatSignificant } from '../base/number-format';
-import { boxContains, type Point } from '../grid/geometry';
+import type { Pinch } from '../base/warnings';
+import { boxContains, type Formula, type Point } from '../grid/geometry';
 import { cellsOf, nodesOf, surfaceFormula } from '../surfaces/node-grid';
-import { finiteFormula, type Formula } from './formula';
+import { finiteFormula } from './formula';
 import type { Project } from './schema';
 
 type Body = Pick<Project, 'aquifer' | 'surfaces'>;
@@ -51,7 +52,7 @@ export function thicknessOf(body: Body): Formula {
 }
 
 /** Thickness x porosity x retardation (m): a flow per length, over this, is a velocity. */
-export function storageOf(body: Body): Formula {
+export function poreVolumePerArea(body: Body): Formula {
   const { porosity, retardation = 1 } = body.aquifer;
   const thickness = thicknessOf(body);
   return (x, y) => thickness(x, y) * porosity * retardation;
@@ -64,13 +65,6 @@ export function baseOf(body: Body): Formula {
   if (!top) return () => 0;
   const [above, thickness] = [surfaceFormula(top), draftThickness(body)];
   return (x, y) => above(x, y) - thickness(x, y);
-}
-
-export interface Pinch extends Point {
-  /** At its thinnest, which is this place. Negative where the top is below the base. */
-  readonly thickness: number;
-  /** Of the domain. */
-  readonly share: number;
 }
 
 /** Where the aquifer is no thicker than its minimum, or than nothing. */
@@ -86,19 +80,18 @@ export function findPinch(project: Body & Pick<Project, 'domain'>): Pinch | unde
   const given = givenThickness(project);
   const thin = points.filter(({ x, y }) => given(x, y) <= (aquifer.minimumThickness ?? 0));
   const worst = least(thin, ({ x, y }) => given(x, y));
-  return (
-    worst && { ...worst, thickness: given(worst.x, worst.y), share: thin.length / points.length }
-  );
+  if (!worst) return undefined;
+  const thickness = given(worst.x, worst.y);
+  const isCrossing = typeof aquifer.thickness === 'object' && !surfaces.thickness && thickness < 0;
+  return { ...worst, thickness, share: thin.length / points.length, isCrossing };
 }
 
-export function describePinch({ aquifer, surfaces }: Body, pinch: Pinch): string {
-  const area = pinch.share < 0.01 ? 'under 1%' : `${Math.round(100 * pinch.share)}%`;
-  const isCrossing =
-    typeof aquifer.thickness === 'object' && !surfaces?.thickness && pinch.thickness < 0;
-  const worst = isCrossing
-    ? `top is ${formatSignificant(-pinch.thickness, 2)} m below the base`
-    : `thickness is ${formatSignificant(pinch.thickness, 2)} m`;
-  return aquifer.minimumThickness
-    ? `The aquifer is held at its minimum thickness over ${area} of the domain. At ${placeName(pinch)}, the ${worst}.`
-    : `the ${worst} at ${placeName(pinch)}, and ${area} of the domain has no aquifer. Add picks there, shrink the domain, or give a minimum thickness.`;
+/** The phrases that the refusal of a pinch and the warning of one share. */
+export function describePinch(pinch: Pinch): Record<'area' | 'place' | 'worst', string> {
+  const size = formatSignificant(pinch.isCrossing ? -pinch.thickness : pinch.thickness, 2);
+  return {
+    area: pinch.share < 0.01 ? 'under 1%' : `${Math.round(100 * pinch.share)}%`,
+    place: placeName(pinch),
+    worst: pinch.isCrossing ? `top is ${size} m below the base` : `thickness is ${size} m`,
+  };
 }

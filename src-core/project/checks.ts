@@ -1,6 +1,6 @@
 // What a project must satisfy beyond the shape of its values.
 import { InputError } from '../base/errors';
-import { remembered } from '../base/memoise';
+import { memoise } from '../base/memoise';
 import {
   boxContains,
   boxHeight,
@@ -12,9 +12,9 @@ import {
   type Edge,
   type Point,
 } from '../grid/geometry';
+import { SIDES } from '../grid/sides';
 import { covers } from '../surfaces/node-grid';
 import { describePinch, findPinch } from './aquifer';
-import { SIDES } from './constants';
 import { parseFormula } from './formula';
 import type { Borehole, Problem, Project } from './schema';
 import { LEAST_READINGS, readingsOf, SURFACE_TITLES, usedSurfaces } from './surface-needs';
@@ -22,8 +22,8 @@ import { LEAST_READINGS, readingsOf, SURFACE_TITLES, usedSurfaces } from './surf
 const MAX_SMOOTHNESS = { matern: 20, stable: 2 };
 
 // A draft is checked at every edit, and these two grow costly with its lists.
-const crossingOf = remembered(findCrossing);
-const contradictionsIn = remembered((boreholes: readonly Borehole[]) => [
+const crossingOf = memoise(findCrossing);
+const contradictionsIn = memoise((boreholes: readonly Borehole[]) => [
   ...findContradictions(boreholes),
 ]);
 
@@ -42,20 +42,23 @@ export function* checkSurfaces(project: Project): Generator<Problem> {
   );
   for (const name of lacking) {
     const what = `the surface of the ${SURFACE_TITLES[name].toLowerCase()}`;
-    const mend =
+    const remedy =
       readingsOf(project, name).length >= LEAST_READINGS
         ? 'Fit it to the boreholes'
         : `Give ${LEAST_READINGS} boreholes a ${name}`;
     const message = surfaces?.[name]
       ? `${what} does not cover the domain. Import a larger raster, or shrink the domain.`
-      : `${what} is missing. ${mend}, or import a raster.`;
+      : `${what} is missing. ${remedy}, or import a raster.`;
     yield { path: ['surfaces', name], message };
   }
   if (lacking.some((name) => name !== 'head')) return;
   const path = ['aquifer', 'thickness'];
   try {
     const pinch = findPinch(project);
-    if (pinch && !aquifer.minimumThickness) yield { path, message: describePinch(project, pinch) };
+    if (!pinch || aquifer.minimumThickness) return;
+    const { worst, place, area } = describePinch(pinch);
+    const message = `the ${worst} at ${place}, and ${area} of the domain has no aquifer. Add picks there, shrink the domain, or give a minimum thickness.`;
+    yield { path, message };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     yield { path, message: error.message.replace(/^aquifer.thickness: /, '') };

@@ -1,11 +1,10 @@
 // A project while it is being edited. It has a project's shape, but a number that has not been
 // given yet is NaN (null in the file), and any rule about values may still be broken.
 import { InputError } from '../base/errors';
-import { parseJson } from '../io/formats/json';
-import { isResult } from '../io/results/result-file';
+import { parseJson } from '../base/json';
 import { checkProject, checkSurfaces } from './checks';
 import { describeIssue, formatPath } from './messages';
-import { describeProblem, findProblems } from './parse';
+import { describeProblem, findProblems, isResult } from './parse';
 import { PROJECT_FORMAT, projectSchema, type Problem, type Project } from './schema';
 
 export type Path = readonly (string | number)[];

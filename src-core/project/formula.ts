@@ -6,8 +6,7 @@
 //   atom    = number | name | name "(" sum ("," sum)* ")" | "(" sum ")"
 import { closest } from 'fastest-levenshtein';
 import { InputError } from '../base/errors';
-
-export type Formula = (x: number, y: number) => number;
+import type { Formula } from '../grid/geometry';
 
 const NAMES = new Map<string, Formula>([
   ['x', (x) => x],

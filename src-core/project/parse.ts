@@ -47,3 +47,10 @@ export function parseProject(
   if (problem) throw new InputError(describeProblem(problem));
   return project;
 }
+
+export const RESULT_KIND = 'seepline-result';
+
+/** A result is the file that is likeliest to be given in place of a project. */
+export function isResult(value: unknown): boolean {
+  return (value as { kind?: unknown } | null)?.kind === RESULT_KIND;
+}

@@ -1,7 +1,8 @@
 // Starting values drawn from what a project already has. The user sees each, and may change it.
 import { tickStep, variance } from 'd3-array';
-import { boxHeight, boxWidth, type Box, type Point, boxAround } from '../grid/geometry';
-import type { FieldSpec, Project } from './schema';
+import type { FieldSpec } from '../geostat/covariance/spec';
+import { boxAround, boxHeight, boxWidth, type Box, type Point } from '../grid/geometry';
+import type { Project } from './schema';
 
 /** Widens a box on every side by a share of its longer side, out to round coordinates. */
 export function padBox(box: Box, share: number): Project['domain'] {

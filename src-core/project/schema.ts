@@ -1,8 +1,9 @@
 // The project file, format 1: the shape of each value. ./checks.ts relates them to each other.
 import * as z from 'zod';
-import { LIMITS } from '../base/limits';
+import { LIMITS, POSSIBLE_LOG10_T } from '../base/limits';
+import { COVARIANCE_MODELS, type CovarianceSpec } from '../geostat/covariance/spec';
 import { METHOD_IDS } from '../surfaces/method-names';
-import { COVARIANCE_MODELS, HEAD_USES, POSSIBLE_LOG10_T, type RUN_DEFAULTS } from './constants';
+import { HEAD_USES, type RUN_DEFAULTS } from './constants';
 
 // The library would otherwise compile validators with eval, which the app's policy forbids.
 z.config({ jitless: true });
@@ -61,7 +62,7 @@ const covariance = z.strictObject({
   azimuth: z.number().optional(),
   smoothness: positive.optional(),
   nugget: nonNegative.optional(),
-});
+} satisfies Record<keyof CovarianceSpec, unknown>);
 
 const field = z.strictObject({
   mean: z.union(
@@ -139,8 +140,6 @@ export const projectSchema = z.strictObject({
 export type Project = z.infer<typeof projectSchema>;
 export type Boundary = z.infer<typeof boundary>;
 export type Borehole = z.infer<typeof borehole>;
-export type CovarianceSpec = z.infer<typeof covariance>;
-export type FieldSpec = z.infer<typeof field>;
 export type StoredSurface = z.infer<typeof surface>;
 
 /** Something wrong with a project, and the key that it belongs to. */

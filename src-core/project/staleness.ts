@@ -1,4 +1,4 @@
-import { RUN_DEFAULTS } from './constants';
+import { settingsOf } from './constants';
 import type { Project } from './schema';
 import { usedSurfaces } from './surface-needs';
 
@@ -10,39 +10,12 @@ function isSame(a: unknown, b: unknown): boolean {
 }
 
 function sampledInputs(project: Project): unknown {
-  const {
-    domain,
-    site,
-    releases,
-    aquifer,
-    boundaries,
-    recharge = 0,
-    wells = [],
-    boreholes = [],
-    field,
-    surfaces,
-  } = project;
-  const { seed, antithetic, uncertainParameters, heads, horizonYears } = {
-    ...RUN_DEFAULTS,
-    ...project.run,
-  };
-  return [
-    domain,
-    site,
-    releases,
-    aquifer,
-    boundaries,
-    recharge,
-    wells,
-    boreholes,
-    field,
-    usedSurfaces(project).map((name) => surfaces?.[name]),
-    seed,
-    antithetic,
-    uncertainParameters,
-    heads,
-    horizonYears,
-  ];
+  const { domain, site, releases, aquifer, boundaries, field, surfaces } = project;
+  const { recharge = 0, wells = [], boreholes = [] } = project;
+  const settings = { ...settingsOf(project), tolerance: undefined, arrivalYears: undefined };
+  const used = usedSurfaces(project).map((name) => surfaces?.[name]);
+  const physics = [domain, site, releases, aquifer, boundaries, recharge, wells];
+  return [physics, boreholes, field, used, settings];
 }
 
 /** Whether a run of one project is a run of the other. Titles, the accuracy and chosen times may differ. */

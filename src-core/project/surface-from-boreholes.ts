@@ -1,12 +1,18 @@
 // Fits a project's surfaces to its boreholes.
 import { blaming } from '../base/errors';
+import { caution, type Warning } from '../base/warnings';
 import { squareCells } from '../grid/grid';
 import { SurfaceFitter } from '../surfaces/fitter';
 import type { MethodId } from '../surfaces/method-names';
-import { gridOf, MOST_CELLS, nodesOf, type Stored } from '../surfaces/node-grid';
+import { gridOf, MOST_CELLS, nodesOf } from '../surfaces/node-grid';
 import type { SurfaceName } from './constants';
-import type { Project } from './schema';
+import type { Project, StoredSurface } from './schema';
 import { chosenMethod, digestOf, readingsOf, surfacesToFit } from './surface-needs';
+
+export interface Stored {
+  readonly surface: StoredSurface;
+  readonly warnings: readonly Warning[];
+}
 
 /** Above this, a fitted surface has four cells for each reading. */
 const LEAST_CELLS = 64 ** 2;
@@ -42,13 +48,11 @@ export function fitSurface(
 }
 
 /** The project, with every surface fitted that it lacks or that is out of date. */
-export function withFittedSurfaces(project: Project): { project: Project; warnings: string[] } {
+export function withFittedSurfaces(project: Project): { project: Project; warnings: Warning[] } {
   const surfaces = { ...project.surfaces };
   const names = surfacesToFit(project);
   const warnings = names.flatMap((name) => {
-    const stale = surfaces[name]
-      ? [`surfaces.${name} no longer matched the boreholes or the domain, and is fitted again.`]
-      : [];
+    const stale = surfaces[name] ? [caution({ code: 'surface-refitted', surface: name })] : [];
     const fitted = blaming(`surfaces.${name}`, () =>
       fitSurface(project, name, chosenMethod(surfaces[name])),
     );

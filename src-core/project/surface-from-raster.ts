@@ -1,8 +1,10 @@
+import { caution } from '../base/warnings';
 import type { Box } from '../grid/geometry';
 import { gridFromEdges, squareCells, uniformGrid } from '../grid/grid';
 import { windowOnDomain, type Raster } from '../grid/raster';
 import { interpolate } from '../grid/resample';
-import { gridOf, MOST_CELLS, nodesOf, type Stored } from '../surfaces/node-grid';
+import { gridOf, MOST_CELLS, nodesOf } from '../surfaces/node-grid';
+import type { Stored } from './surface-from-boreholes';
 
 /** Bilinear between the centres of the raster's cells. It must cover the domain. */
 export function surfaceFromRaster(raster: Raster, domain: Box, file: string): Stored {
@@ -18,9 +20,10 @@ export function surfaceFromRaster(raster: Raster, domain: Box, file: string): St
   const isThinned = 4 * values.length > MOST_CELLS;
   const shape = isThinned ? squareCells(domain, MOST_CELLS) : { nx: 2 * grid.nx, ny: 2 * grid.ny };
   const atNodes = nodesOf(domain, shape).map((node) => interpolate(values, uncut, node));
-  const thinned = `${file} has ${grid.nx} x ${grid.ny} cells in the domain, and is sampled on ${shape.nx} x ${shape.ny}.`;
+  const sizes = { from: [grid.nx, grid.ny], to: [shape.nx, shape.ny] } as const;
   return {
     surface: { raster: file, ...gridOf(domain, shape, atNodes) },
-    warnings: values.length > MOST_CELLS ? [thinned] : [],
+    warnings:
+      values.length > MOST_CELLS ? [caution({ code: 'raster-resampled', file, ...sizes })] : [],
   };
 }

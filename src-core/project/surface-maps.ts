@@ -1,15 +1,15 @@
 // A project's surfaces as maps and charts draw them.
 import { range } from 'd3-array';
-import { boundaryValue } from '../flow/forcing';
 import { contourLines, type Contour } from '../grid/contours';
-import type { Box } from '../grid/geometry';
+import type { Box, Formula } from '../grid/geometry';
 import { atCentres, squareCells, uniformGrid } from '../grid/grid';
 import type { Raster } from '../grid/raster';
+import { sideEnds, SIDES, type Side } from '../grid/sides';
 import { extrapolatedRegion, hatch, type Region } from '../surfaces/coverage';
 import { nodesOf, surfaceFormula } from '../surfaces/node-grid';
 import { draftThickness, hasVaryingThickness } from './aquifer';
-import { SIDES, type Side, type SurfaceName } from './constants';
-import type { Formula } from './formula';
+import type { SurfaceName } from './constants';
+import { boundaryValue } from './models';
 import type { Project, StoredSurface } from './schema';
 import { readingsOf, sidesOnSurface } from './surface-needs';
 
@@ -74,24 +74,22 @@ export function differenceMap(other: StoredSurface, own: StoredSurface, domain: 
   return rasterOf((x, y) => first(x, y) - second(x, y), domain);
 }
 
-export interface Profile {
+export interface SideProfile {
   readonly side: Side;
   /** From its south or west end, in metres. */
   readonly points: readonly { distance: number; head: number; isExtrapolated: boolean }[];
 }
 
 /** Of each side that has a head, however that is given. */
-export function headProfiles(project: Project): Profile[] {
+export function headProfiles(project: Project): SideProfile[] {
   const { domain, boundaries } = project;
   const [region, onSurface] = [regionOf(project, ['head']), sidesOnSurface(project)];
   return SIDES.filter((side) => ['head', 'leaky'].includes(boundaries[side].type)).map((side) => {
     const headAt = boundaryValue(project, side);
-    const runsNorth = side === 'west' || side === 'east';
-    const [low, high] = runsNorth ? domain.y : domain.x;
-    const across = (runsNorth ? domain.x : domain.y)[side === 'west' || side === 'south' ? 0 : 1];
+    const [from, to] = sideEnds(domain, side);
     const points = range(PROFILE_STEPS + 1).map((step) => {
-      const distance = (step / PROFILE_STEPS) * (high - low);
-      const [x, y] = runsNorth ? [across, low + distance] : [low + distance, across];
+      const [dx, dy] = [0, 1].map((axis) => (step / PROFILE_STEPS) * (to[axis] - from[axis]));
+      const [x, y, distance] = [from[0] + dx, from[1] + dy, dx + dy];
       return {
         distance,
         head: headAt(x, y),

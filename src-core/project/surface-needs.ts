@@ -1,11 +1,12 @@
 // Which surfaces a project uses, what they are fitted to, and whether they still match it.
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
-import { remembered } from '../base/memoise';
+import { memoise } from '../base/memoise';
 import { isProperBox } from '../grid/geometry';
+import { SIDES, type Side } from '../grid/sides';
 import type { Reading } from '../surfaces/fitter';
 import type { MethodId } from '../surfaces/method-names';
-import { SIDES, SURFACE_NAMES, type Side, type SurfaceName } from './constants';
+import { SURFACE_NAMES, type SurfaceName } from './constants';
 import type { Borehole, Project, StoredSurface } from './schema';
 
 export const LEAST_READINGS = 3;
@@ -26,7 +27,7 @@ export interface BoreholeReading extends Reading {
   readonly borehole: number;
 }
 
-const readingsIn = remembered((boreholes: readonly Borehole[]) => {
+const readingsIn = memoise((boreholes: readonly Borehole[]) => {
   const of = (key: 'head' | 'top' | 'base'): BoreholeReading[] =>
     boreholes.flatMap(({ x, y, excluded, headError, [key]: value = NaN }, borehole) =>
       excluded || !Number.isFinite(x + y + value)
@@ -44,7 +45,7 @@ export function readingsOf(
 }
 
 /** It only has to notice an edit. */
-export const digestOf = remembered((readings: readonly Reading[]): string => {
+export const digestOf = memoise((readings: readonly Reading[]): string => {
   const numbers = Float64Array.from(
     readings.flatMap(({ x, y, value, error }) => [x, y, value, error || 0]),
   );

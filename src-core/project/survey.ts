@@ -1,7 +1,10 @@
 // The measurements of log10 T that a project's boreholes give.
-import type { Covariance } from '../geostat/covariance/covariance';
+import { InputError } from '../base/errors';
+import { memoise } from '../base/memoise';
 import type { Measurement } from '../geostat/covariance/measurement';
-import { averageCovariance } from '../geostat/covariance/pumping-tests';
+import type { FieldSpec } from '../geostat/covariance/spec';
+import { createFieldModel, type FieldModel } from '../geostat/kriging/field-model';
+import { Survey } from '../geostat/kriging/survey';
 import type { Borehole, Project } from './schema';
 
 export function isMeasured({ log10T, excluded }: Borehole): boolean {
@@ -36,11 +39,21 @@ export function measurementsOf({
   });
 }
 
-/** The nugget and the measurement error are both noise, which a measurement shares only with itself. */
-export function noiseOf(covariance: Covariance, measurement: Measurement): number {
-  return covariance.nugget + measurement.errorVariance;
+export function fieldOf({ field }: Pick<Project, 'field'>): FieldSpec {
+  if (field) return field;
+  throw new InputError(
+    'field: is missing. Add the mean and covariance of log10 T, or run `seepline fit`.',
+  );
 }
 
-export function covarianceBetween(covariance: Covariance, a: Measurement, b: Measurement): number {
-  return averageCovariance(covariance, a, b) + (a === b ? noiseOf(covariance, a) : 0);
+export const surveyOf = memoise(
+  (project: Project) => new Survey(project.domain, fieldOf(project), measurementsOf(project)),
+);
+
+// With thousands of boreholes, a model takes seconds to make.
+const conditionalModel = memoise(createFieldModel);
+const unconditionalModel = memoise((survey: Survey) => createFieldModel(survey, true));
+
+export function fieldModelOf(project: Project, unconditional: boolean = false): FieldModel {
+  return (unconditional ? unconditionalModel : conditionalModel)(surveyOf(project));
 }

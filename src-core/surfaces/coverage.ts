@@ -1,8 +1,8 @@
 // Where a surface is extrapolated: outside the hull of its readings, or deep in a gap between them.
-import { polygonArea, polygonContains, polygonHull } from 'd3-polygon';
 import { range } from 'd3-array';
+import { polygonArea, polygonContains, polygonHull } from 'd3-polygon';
 import { boxHeight, boxWidth, type Box, type Point } from '../grid/geometry';
-import { PLANE, placerOf, type Geometry } from './geometry';
+import { placerOf, placeScale, PLANE, type Geometry } from './geometry';
 
 /** In sides of a square for each reading. Random readings leave such a gap once in a million places. */
 const WIDEST_GAP = 2.1;
@@ -17,8 +17,7 @@ export function extrapolatedRegion(readings: readonly Point[], geometry: Geometr
   const places = readings.map(place);
   const nearest = geometry.search(places);
   const side = Math.sqrt(Math.abs(polygonArea(hull)) / readings.length);
-  const widest =
-    WIDEST_GAP * side * geometry.distance(place({ x: 0, y: 0 }), place({ x: 0, y: 1 }));
+  const widest = WIDEST_GAP * side * placeScale(geometry, place);
   return (point) =>
     !polygonContains(hull, [point.x, point.y]) ||
     geometry.distance(place(point), places[nearest(place(point), 1)[0]]) > widest;

@@ -2,10 +2,11 @@
 import { deviation, groups, least, mean, median } from 'd3-array';
 import { InputError } from '../base/errors';
 import { once } from '../base/memoise';
+import { caution, type Warning } from '../base/warnings';
 import { spreadIndices } from '../geostat/mapping/targets';
 import type { Point } from '../grid/geometry';
 import { crossValidate, foldsOf, type Fold } from './cross-validation';
-import { placerOf, PLANE, type Geometry, type Place } from './geometry';
+import { placerOf, placeScale, PLANE, type Geometry, type Place } from './geometry';
 import { METHOD_IDS, METHOD_NAMES, type MethodId } from './method-names';
 import { METHODS } from './methods';
 import type { Interpolant, Sample, Scatter, Setting } from './surface';
@@ -33,7 +34,7 @@ export interface Fitted<T> {
   readonly result: T;
   readonly score: Score;
   /** Why each method that ranked higher was passed over. */
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Warning[];
 }
 
 /** Readings closer than this share of the survey's size are at one place. */
@@ -79,19 +80,20 @@ export class SurfaceFitter {
 
   /** Gives `use` the surface of the best method that serves, or else of the one asked for. */
   fit<T>(use: (surface: Surface) => T, only?: MethodId): Fitted<T> {
-    const warnings: string[] = [];
+    const refusals: string[] = [];
     for (const id of only ? [only] : this.ranking().map(({ method }) => method)) {
       try {
         const tuned = this.tune(id);
         if (tuned instanceof InputError) throw tuned;
         const result = use(this.inOwnUnits(tuned.setting.fit(this.scatter.samples)));
+        const warnings = refusals.map((text) => caution({ code: 'message', text }));
         return { result, score: tuned.score, warnings };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        warnings.push(`${METHOD_NAMES[id]} cannot be used: ${error.message}`);
+        refusals.push(`${METHOD_NAMES[id]} cannot be used: ${error.message}`);
       }
     }
-    throw new InputError(warnings.join(' ') || 'no method can fit a surface to these points.');
+    throw new InputError(refusals.join(' ') || 'no method can fit a surface to these points.');
   }
 
   private tune(id: MethodId): { setting: Setting; score: Score } | InputError {
@@ -133,8 +135,7 @@ export class SurfaceFitter {
       if (!values.every(Number.isFinite)) throw undetermined();
       return values;
     };
-    /** How far a place moves for each unit of y. */
-    const scale = scatter.geometry.distance(place({ x: 0, y: 0 }), place({ x: 0, y: 1 }));
+    const scale = placeScale(scatter.geometry, place);
     const step = (DIFFERENCE_STEP * scatter.spacing) / scale;
     const difference = (points: readonly Point[], dx: number, dy: number): Float64Array => {
       const [ahead, behind] = [1, -1].map((sign) =>

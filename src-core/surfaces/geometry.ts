@@ -66,3 +66,8 @@ export function placerOf(geometry: Geometry, points: readonly Point[]): (point: 
   const radius = max(points, ({ x, y }) => Math.hypot(x - east, y - north)) || 1;
   return ({ x, y }) => ({ x: (x - east) / radius, y: (y - north) / radius, z: 0 });
 }
+
+/** How far a place moves for each unit of the user's y. */
+export function placeScale(geometry: Geometry, place: (point: Point) => Place): number {
+  return geometry.distance(place({ x: 0, y: 0 }), place({ x: 0, y: 1 }));
+}

@@ -1,6 +1,7 @@
 // Scattered values as a raster.
 import { tickStep } from 'd3-array';
 import { checkLimit } from '../base/limits';
+import { caution, type Warning } from '../base/warnings';
 import { boxAround, boxHeight, boxWidth, type Box } from '../grid/geometry';
 import type { GridShape } from '../grid/grid';
 import { createLattice, latticePoint } from '../grid/lattice';
@@ -29,7 +30,7 @@ export interface Gridded {
   /** The best first. */
   readonly methods: readonly Score[];
   readonly extrapolatedShare: number;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Warning[];
 }
 
 /** Square cells of a round size, whose edges are round too unless an extent is given. */
@@ -61,7 +62,7 @@ export function gridReadings(
   const fitter = new SurfaceFitter(readings, geometry);
   const { result, score, warnings } = fitter.fit((surface) => surface.at(centres), options.method);
   const isExtrapolated = centres.map(extrapolatedRegion(readings, geometry));
-  const merged = `Repeated locations: ${fitter.repeats}. Each is merged with the first, as their mean.`;
+  const merged = caution({ code: 'repeats-merged', count: fitter.repeats });
   return {
     raster: {
       ...layout,

@@ -1,17 +1,18 @@
 // A surface as a project stores it: values at evenly spaced nodes, from edge to edge of a box. A run reads
 // only these, so it does not depend on how they were fitted.
 import { range } from 'd3-array';
-import type { Box, Point } from '../grid/geometry';
+import type { Box, Formula, Point } from '../grid/geometry';
 import type { GridShape } from '../grid/grid';
-import type { Formula } from '../project/formula';
-import type { StoredSurface } from '../project/schema';
+
+export interface NodeGrid {
+  x: [west: number, east: number];
+  y: [south: number, north: number];
+  /** The rows run from south to north. */
+  rows: number[][];
+}
 
 /** Bilinear between the nodes, and level beyond them. */
-export function surfaceFormula({
-  x: [west, east],
-  y: [south, north],
-  rows,
-}: StoredSurface): Formula {
+export function surfaceFormula({ x: [west, east], y: [south, north], rows }: NodeGrid): Formula {
   const [columns, lines] = [rows[0].length - 1, rows.length - 1];
   return (x, y) => {
     const u = columns * Math.min(1, Math.max(0, (x - west) / (east - west)));
@@ -32,7 +33,7 @@ export function nodesOf({ x, y }: Box, { nx, ny }: GridShape): Point[] {
   return along(y, ny).flatMap((north) => eastings.map((east) => ({ x: east, y: north })));
 }
 
-export function cellsOf({ rows }: StoredSurface): GridShape {
+export function cellsOf({ rows }: NodeGrid): GridShape {
   return { nx: rows[0].length - 1, ny: rows.length - 1 };
 }
 
@@ -46,17 +47,8 @@ export const MOST_CELLS = 256 ** 2;
 /** A tenth of a millimetre. */
 const DECIMALS = 4;
 
-export interface Stored {
-  readonly surface: StoredSurface;
-  readonly warnings: readonly string[];
-}
-
 /** From the values at `nodesOf`. */
-export function gridOf(
-  { x, y }: Box,
-  { nx, ny }: GridShape,
-  values: ArrayLike<number>,
-): StoredSurface {
+export function gridOf({ x, y }: Box, { nx, ny }: GridShape, values: ArrayLike<number>): NodeGrid {
   const rows = range(ny + 1).map((j) =>
     range(nx + 1).map((i) => Number(values[j * (nx + 1) + i].toFixed(DECIMALS))),
   );

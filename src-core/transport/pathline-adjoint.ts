@@ -5,7 +5,7 @@
 // change dx of the position at the same t changes the whole time by m . dx, m = g - n (1 + g . v) / (n . v).
 import { least } from 'd3-array';
 import { distanceToEdge, edgesOf, type Point, type Polygon } from '../grid/geometry';
-import { cellSize, framedCount, framedIndex, type Grid } from '../grid/grid';
+import { cellSize, framedCount, framedIndex } from '../grid/grid';
 import { LANES } from '../numerics/kernels';
 import type { AxisMotion } from './cell-motion';
 import type { Arrival, ParticleTracker } from './tracker';
@@ -33,13 +33,9 @@ export interface PathAdjoint {
   readonly byFlow: Float64Array;
 }
 
-export function pathAdjoint(
-  tracker: ParticleTracker,
-  grid: Grid,
-  site: Polygon,
-  release: Point,
-): PathAdjoint {
-  const { legs, arrival } = recordLegs(tracker, grid, release);
+export function pathAdjoint(tracker: ParticleTracker, release: Point): PathAdjoint {
+  const [{ grid }, { site }] = [tracker.solver, tracker.model];
+  const { legs, arrival } = recordLegs(tracker, release);
   const north = LANES * framedCount(grid);
   const byFlow = new Float64Array(2 * north);
   let toGo = { x: 0, y: 0 };
@@ -49,8 +45,8 @@ export function pathAdjoint(
     const alongX = toGo.x - (normal.x * delay) / approach;
     const alongY = toGo.y - (normal.y * delay) / approach;
     const east = LANES * framedIndex(grid, i, j);
-    const xArea = tracker.storageIn(i, j) * cellSize(grid.yEdges, j);
-    const yArea = tracker.storageIn(i, j) * cellSize(grid.xEdges, i);
+    const xArea = tracker.poreVolumeIn(i, j) * cellSize(grid.yEdges, j);
+    const yArea = tracker.poreVolumeIn(i, j) * cellSize(grid.xEdges, i);
     byFlow[east - LANES] += (alongX * x.byLowVelocity) / xArea;
     byFlow[east] += (alongX * x.byHighVelocity) / xArea;
     byFlow[north + east - LANES * (grid.nx + 2)] += (alongY * y.byLowVelocity) / yArea;
@@ -60,11 +56,8 @@ export function pathAdjoint(
   return { arrival, byFlow };
 }
 
-function recordLegs(
-  tracker: ParticleTracker,
-  grid: Grid,
-  release: Point,
-): { legs: Leg[]; arrival: Arrival } {
+function recordLegs(tracker: ParticleTracker, release: Point): { legs: Leg[]; arrival: Arrival } {
+  const { grid } = tracker.solver;
   const legs: Leg[] = [];
   const arrival = tracker.track(release, 0, {
     visit: () => {},

@@ -1,4 +1,4 @@
-import { edgesOf, signedArea, type Polygon } from '../grid/geometry';
+import { anticlockwise, edgesOf, type Polygon } from '../grid/geometry';
 import { findCell, type Grid } from '../grid/grid';
 import type { AxisMotion } from './cell-motion';
 
@@ -19,13 +19,12 @@ export class SiteBoundary {
   private readonly slack: number;
 
   constructor(site: Polygon, grid: Grid) {
-    const { origin, xEdges, yEdges, nx, ny } = grid;
+    const { xEdges, yEdges, nx, ny } = grid;
     this.slack = 1e-10 * Math.max(xEdges[nx], yEdges[ny]);
-    const anticlockwise = signedArea(site) > 0 ? site : site.toReversed();
-    for (const { from, to } of edgesOf(anticlockwise)) {
+    for (const { from, to } of edgesOf(anticlockwise(site))) {
       const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
       const length = Math.hypot(dx, dy);
-      const [x, y] = [from[0] - origin.x, from[1] - origin.y];
+      const [x, y] = from;
       this.register({ x, y, normalX: dy / length, normalY: -dx / length, length }, dx, dy, grid);
     }
   }

@@ -1,9 +1,9 @@
 import { InputError } from '../base/errors';
-import { FlowSolver } from '../flow/flow-solver';
+import { POSSIBLE_LOG10_T } from '../base/limits';
+import { serious, type Warning } from '../base/warnings';
 import { windowOnDomain, type Raster } from '../grid/raster';
-import { POSSIBLE_LOG10_T } from '../project/constants';
-import type { Project } from '../project/schema';
-import { ParticleTracker, type Outcome } from './tracker';
+import { createFlow, type Outcome } from './tracker';
+import type { TransportModel } from './transport-model';
 
 /** One solve, as `seepline solve --json` prints it. These keys are a public interface. */
 export interface SolveSummary {
@@ -14,27 +14,27 @@ export interface SolveSummary {
     readonly travelTimeYears: number;
     readonly end: readonly [x: number, y: number];
   }[];
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Warning[];
 }
 
 /** Solves the flow on a raster of log10 T, and tracks every release. */
 export function solveField(
-  project: Project,
+  model: TransportModel,
   log10T: Raster,
 ): { summary: SolveSummary; heads: Raster } {
-  const { grid, values, rasterCell } = windowOnDomain(log10T, project.domain);
+  const { grid, values, rasterCell } = windowOnDomain(log10T, model.domain);
   const warnings = checkLog10T(values);
-  const solver = new FlowSolver(project, grid);
-  solver.solveFor(values);
+  const { solver, tracker } = createFlow(model, grid);
+  solver.solve({ log10T: values });
 
   const heads = new Float64Array(log10T.values.length).fill(NaN);
   for (let j = 0; j < grid.ny; j++) {
     for (let i = 0; i < grid.nx; i++) heads[rasterCell(i, j)] = solver.head(i, j, 0);
   }
-  const tracker = new ParticleTracker(project, grid, solver.flows);
-  const releases = project.releases.map((release) => {
+  const releases = model.releases.map((release) => {
     const { outcome, years, x, y } = tracker.track(release, 0);
-    return { name: release.name, outcome, travelTimeYears: years, end: [x, y] as const };
+    const end = [grid.origin.x + x, grid.origin.y + y] as const;
+    return { name: release.name, outcome, travelTimeYears: years, end };
   });
   return {
     summary: { balanceError: solver.balanceErrors[0], releases, warnings },
@@ -43,7 +43,7 @@ export function solveField(
 }
 
 /** Catches a raster of T itself, or one whose no-data value is undeclared. */
-export function checkLog10T(values: Float64Array): string[] {
+export function checkLog10T(values: Float64Array): Warning[] {
   const { least, most } = POSSIBLE_LOG10_T;
   const absurd = values.find((value) => value < least || value > most);
   if (absurd !== undefined) {
@@ -52,8 +52,5 @@ export function checkLog10T(values: Float64Array): string[] {
         `Values must lie between ${least} and ${most}.`,
     );
   }
-  if (!values.every((value) => value > 0)) return [];
-  return [
-    'Every value is above 0, which means T above 1 m2/s. The raster may hold T and not log10 T.',
-  ];
+  return values.every((value) => value > 0) ? [serious({ code: 'raster-not-logarithmic' })] : [];
 }

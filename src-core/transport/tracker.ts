@@ -1,5 +1,6 @@
 // Pollock's (1988) particle tracking, from a release to the site boundary.
 import { SECONDS_PER_YEAR } from '../base/units';
+import { FlowSolver } from '../flow/flow-solver';
 import type { Point } from '../grid/geometry';
 import {
   cellCentre,
@@ -11,17 +12,14 @@ import {
   type Grid,
 } from '../grid/grid';
 import { LANES } from '../numerics/kernels';
-import { storageOf } from '../project/aquifer';
-import { RUN_DEFAULTS } from '../project/constants';
-import type { Formula } from '../project/formula';
-import type { Project } from '../project/schema';
 import { AxisMotion } from './cell-motion';
 import { SiteBoundary } from './site-boundary';
+import type { TransportModel } from './transport-model';
 
 export const OUTCOMES = ['exited', 'captured', 'stalled'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
-/** How and where, in map coordinates, a particle's journey ended. */
+/** How and where, in local coordinates, a particle's journey ended. */
 export interface Arrival {
   outcome: Outcome;
   years: number;
@@ -29,7 +27,7 @@ export interface Arrival {
   y: number;
 }
 
-/** Hears of points along a path, in map coordinates, from the release to the end. */
+/** Hears of points along a pathline, in local coordinates, from the release to the end. */
 export interface PathListener {
   visit(x: number, y: number, years: number): void;
   /** The motion that is about to last so many seconds in cell (i, j). */
@@ -42,31 +40,28 @@ const POINTS_PER_CELL = 3;
 export class ParticleTracker {
   private readonly boundary: SiteBoundary;
   private readonly pumpedCells: ReadonlySet<number>;
-  private readonly storage: Formula;
-  private readonly horizonYears: number;
+
   private readonly x = new AxisMotion();
   private readonly y = new AxisMotion();
   private readonly arrival: Arrival = { outcome: 'stalled', years: 0, x: 0, y: 0 };
 
-  /** `flows` is a flow solver's live array. */
+  /** The tracker follows whatever the solver last solved. */
   constructor(
-    project: Project,
-    private readonly grid: Grid,
-    private readonly flows: Float64Array,
+    readonly model: TransportModel,
+    readonly solver: FlowSolver,
   ) {
-    const pumping = (project.wells ?? []).filter((well) => well.rate < 0);
-    this.boundary = new SiteBoundary(project.site, grid);
-    this.pumpedCells = new Set(pumping.map((well) => framedCellAt(grid, well)));
-    this.storage = storageOf(project);
-    this.horizonYears = project.run?.horizonYears ?? RUN_DEFAULTS.horizonYears;
+    const pumping = model.wells.filter((well) => well.rate < 0);
+    this.boundary = new SiteBoundary(model.site, solver.grid);
+    this.pumpedCells = new Set(pumping.map((well) => framedCellAt(solver.grid, well)));
   }
 
   /** The object returned is overwritten by the next call. */
   track(release: Point, lane: number, listener?: PathListener): Readonly<Arrival> {
-    const { x, y, grid } = this;
-    const { nx, ny, origin } = grid;
-    x.position = clamp(release.x - origin.x, grid.xEdges[nx]);
-    y.position = clamp(release.y - origin.y, grid.yEdges[ny]);
+    const { x, y } = this;
+    const { grid } = this.solver;
+    const { nx, ny } = grid;
+    x.position = clamp(release.x, grid.xEdges[nx]);
+    y.position = clamp(release.y, grid.yEdges[ny]);
     let i = findCell(grid.xEdges, x.position);
     let j = findCell(grid.yEdges, y.position);
     let seconds = 0;
@@ -99,32 +94,32 @@ export class ParticleTracker {
     return this.finish('stalled', seconds);
   }
 
-  /** A cell has that of its centre throughout, as in MODFLOW. */
-  storageIn(i: number, j: number): number {
-    const { origin, xEdges, yEdges } = this.grid;
-    return this.storage(origin.x + cellCentre(xEdges, i), origin.y + cellCentre(yEdges, j));
+  /** A cell has the pore volume per area of its centre throughout, as in MODFLOW. */
+  poreVolumeIn(i: number, j: number): number {
+    const { xEdges, yEdges } = this.solver.grid;
+    return this.model.poreVolumePerArea(cellCentre(xEdges, i), cellCentre(yEdges, j));
   }
 
   private enterCell(i: number, j: number, lane: number): void {
-    const { flows, grid } = this;
+    const { flows, grid } = this.solver;
     const { xEdges, yEdges } = grid;
     const east = LANES * framedIndex(grid, i, j) + lane;
     const north = east + LANES * framedCount(grid);
     const south = north - LANES * (grid.nx + 2);
-    const storage = this.storageIn(i, j);
-    const xArea = storage * cellSize(yEdges, j);
-    const yArea = storage * cellSize(xEdges, i);
+    const poreVolume = this.poreVolumeIn(i, j);
+    const xArea = poreVolume * cellSize(yEdges, j);
+    const yArea = poreVolume * cellSize(xEdges, i);
     this.x.enter(xEdges[i], xEdges[i + 1], flows[east - LANES] / xArea, flows[east] / xArea);
     this.y.enter(yEdges[j], yEdges[j + 1], flows[south] / yArea, flows[north] / yArea);
   }
 
   private advance(elapsed: number, seconds: number, listener: PathListener | undefined): void {
     const { x, y } = this;
-    const { origin } = this.grid;
+
     for (let point = 1; listener && elapsed > 0 && point <= POINTS_PER_CELL; point++) {
       const time = elapsed * (point / POINTS_PER_CELL);
       const years = (seconds + time) / SECONDS_PER_YEAR;
-      listener.visit(origin.x + x.positionAt(time), origin.y + y.positionAt(time), years);
+      listener.visit(x.positionAt(time), y.positionAt(time), years);
     }
     x.position = x.positionAt(elapsed);
     y.position = y.positionAt(elapsed);
@@ -133,11 +128,22 @@ export class ParticleTracker {
   private finish(outcome: Outcome, seconds: number): Arrival {
     const { arrival } = this;
     arrival.outcome = outcome;
-    arrival.years = outcome === 'stalled' ? this.horizonYears : seconds / SECONDS_PER_YEAR;
-    arrival.x = this.grid.origin.x + this.x.position;
-    arrival.y = this.grid.origin.y + this.y.position;
+    arrival.years = outcome === 'stalled' ? this.model.horizonYears : seconds / SECONDS_PER_YEAR;
+    arrival.x = this.x.position;
+    arrival.y = this.y.position;
     return arrival;
   }
+}
+
+/** A grid's solver, and the tracker that reads its flows. */
+export interface Flow {
+  readonly solver: FlowSolver;
+  readonly tracker: ParticleTracker;
+}
+
+export function createFlow(model: TransportModel, grid: Grid): Flow {
+  const solver = new FlowSolver(model, grid);
+  return { solver, tracker: new ParticleTracker(model, solver) };
 }
 
 function clamp(value: number, most: number): number {

@@ -1,26 +1,16 @@
 // The calibration and its effect, as words and tables for the report, the terminal and the window alike.
-import { extent, median } from 'd3-array';
+import { median } from 'd3-array';
 import type { Check } from '../base/check';
-import { formatMetres, formatSignificant } from '../base/number-format';
+import { formatMetres } from '../base/number-format';
 import type { FirstOrder } from '../calibrate/first-order';
 import type { FitSummary, Misfit } from '../calibrate/fit-findings';
-import type { TextTable } from '../present/report/pages';
-import type { HeadSummary, ReleaseSummary, Summary } from '../run/findings/findings';
 import { finestMisfit, isLoose } from '../run/findings/head-summary';
+import type { HeadSummary, Summary } from '../run/planning/summary-format';
+import type { Curve } from './finding';
+import { formatFixed, quantileCells, type TextTable } from './text-table';
 
 export const LINEARISED =
   'It is linearised about one smooth field, so it is only an indication. A run gives the answer.';
-
-function fixed(value: number, digits: number = 2): string {
-  return value
-    .toFixed(digits)
-    .replace(/^-(?=.*[1-9])/, '−')
-    .replace('-', '');
-}
-
-function quantileCells({ quantileYears }: Pick<FirstOrder, 'quantileYears'>): string[] {
-  return (['0.05', '0.5', '0.95'] as const).map((share) => formatSignificant(quantileYears[share]));
-}
 
 export function describeFit({ verdict, heads, before, after }: FitSummary): Check {
   const count = `${heads.length.toLocaleString('en-US')} ${heads.length === 1 ? 'head' : 'heads'}`;
@@ -40,13 +30,13 @@ export function fitStatisticsTable(summary: FitSummary): TextTable {
   const gridError = formatMetres(median(heads, (head) => head.gridError) ?? 0);
   const row = (label: string, { rms, mean, largest }: Misfit): string[] => [
     label,
-    ...[rms, mean, largest].map((value) => fixed(value, 3)),
+    ...[rms, mean, largest].map((value) => formatFixed(value, 3)),
   ];
   return {
     caption:
       `Simulated less measured heads, in metres, on a ${grid.nx} × ${grid.ny} grid, whose own error is about ${gridError}. ` +
       `The fit took ${steps} steps and ${rank} principal components. ` +
-      `Chi-square for each head is ${fixed(chiSquare.heads + chiSquare.field)}, of which ${fixed(chiSquare.field)} is for moving the field. A sound model gives about 1.`,
+      `Chi-square for each head is ${formatFixed(chiSquare.heads + chiSquare.field)}, of which ${formatFixed(chiSquare.field)} is for moving the field. A sound model gives about 1.`,
     head: ['Field', 'Root mean square', 'Mean', 'Largest'],
     rows: [row('Kriged', before), row('Calibrated', after)],
     firstNumeric: 1,
@@ -60,7 +50,9 @@ export function residualTable({ heads }: FitSummary, most: number): TextTable {
     head: ['Borehole', 'Measured', 'Simulated', 'Residual', 'Error'],
     rows: worst.map(({ name, observed, simulated, residual, error, gridError }) => [
       name,
-      ...[observed, simulated, residual, Math.hypot(error, gridError)].map((value) => fixed(value)),
+      ...[observed, simulated, residual, Math.hypot(error, gridError)].map((value) =>
+        formatFixed(value),
+      ),
     ]),
     firstNumeric: 1,
   };
@@ -91,7 +83,7 @@ export function firstOrderTable(
 export function headCurves(
   { releases, withoutHeads, withFixedParameters }: Summary,
   release: number,
-): { label: string; release: ReleaseSummary }[] | undefined {
+): Curve[] | undefined {
   if (!withoutHeads) return undefined;
   return [
     { label: 'With the heads', release: (withFixedParameters?.releases ?? releases)[release] },
@@ -125,13 +117,4 @@ export function headCheck(heads: HeadSummary): Check {
     passed: !isLoose(heads),
     text: `The simulations, ${how}, match the measured heads ${isLoose(heads) ? 'only ' : ''}to ${misfit}.`,
   };
-}
-
-/** The span of every measured and simulated head, with a margin. */
-export function headRange({ heads }: FitSummary): [number, number] {
-  const [least = 0, most = 1] = extent(
-    heads.flatMap(({ observed, before, simulated }) => [observed, before, simulated]),
-  );
-  const margin = (most - least) / 20 || 1;
-  return [least - margin, most + margin];
 }

@@ -8,28 +8,24 @@ import {
 } from '../base/number-format';
 import type { CalibrationProgress } from '../calibrate/calibration';
 import { HIGH_KURTOSIS } from '../mlmc/diagnostics';
-import { probabilityWithin, quantileOf, type Distribution } from '../mlmc/distribution';
-import type { ReleaseSummary, Summary } from '../run/findings/findings';
+import { probabilityAt, type Distribution, type Interval } from '../mlmc/distribution';
+import { RUN_DEFAULTS } from '../project/constants';
 import { POOR_BALANCE } from '../run/findings/warnings';
 import type { RunState } from '../run/planning/run-state';
+import type { ReleaseSummary, Summary } from '../run/planning/summary-format';
 import { headCheck } from './calibration';
 
 export function distributionOf({ cdf }: ReleaseSummary): Distribution {
   return {
-    log10Years: Float64Array.from(cdf.log10Years),
+    points: Float64Array.from(cdf.log10Years),
     probability: Float64Array.from(cdf.probability),
     low: Float64Array.from(cdf.low),
     high: Float64Array.from(cdf.high),
   };
 }
 
-/** The years that hold nearly all of every distribution. */
-export function timeRange(releases: readonly ReleaseSummary[]): [number, number] {
-  const ends = (share: number): number[] =>
-    releases.map((release) => quantileOf(distributionOf(release), share).estimate);
-  const [start, end] = [Math.min(...ends(0.002)), Math.max(...ends(0.995))];
-  const margin = Math.max(0.01, 0.06 * (end - start));
-  return [10 ** (start - margin), 10 ** (end + margin)];
+export function chanceWithin(release: ReleaseSummary, years: number): Interval {
+  return probabilityAt(distributionOf(release), Math.log10(years));
 }
 
 /** Two digits: the third is rarely known. */
@@ -37,12 +33,16 @@ export function formatYears(years: number): string {
   return `${formatSignificant(years, 2)} years`;
 }
 
+/** A chance under 1% whose interval reaches below a tenth of it is known only by its upper end. */
+function isOnlyBounded(chance: number, low: number): boolean {
+  return chance < 0.01 && low < chance / 10 + 1e-9;
+}
+
 function describeChance(release: ReleaseSummary, years: number): string {
-  const { estimate, low, high } = probabilityWithin(distributionOf(release), years);
-  // Where the interval is wider than the estimate is far from 0 or 1, only a bound is known.
-  if (estimate < 0.01 && low < estimate / 10 + 1e-9) return `below ${formatPercent(high)}`;
-  if (estimate > 0.99 && 1 - high < (1 - estimate) / 10 + 1e-9)
-    return `above ${formatPercent(low)}`;
+  const { estimate, low, high } = chanceWithin(release, years);
+
+  if (isOnlyBounded(estimate, low)) return `below ${formatPercent(high)}`;
+  if (isOnlyBounded(1 - estimate, 1 - high)) return `above ${formatPercent(low)}`;
   return `${formatPercent(estimate)} (between ${formatPercent(low)} and ${formatPercent(high)})`;
 }
 
@@ -52,7 +52,11 @@ export interface Finding {
   readonly chance: string;
 }
 
-export function findingOf(release: ReleaseSummary, arrivalYears: number): Finding {
+/** The answer in three sentences. The last gives the chance of arrival within the first of the times. */
+export function findingOf(
+  release: ReleaseSummary,
+  [arrivalYears = RUN_DEFAULTS.arrivalYears[0]]: readonly number[],
+): Finding {
   const { name, outcomes, quantileYears } = release;
   const goal =
     outcomes.captured === 0
@@ -157,4 +161,9 @@ export function verdictOf(summary: Summary): Check {
   if (summary.warnings.length === 0)
     return { passed: true, text: 'All checks passed: the error bar can be relied on.' };
   return { passed: false, text: 'Read the warnings before relying on this result.' };
+}
+
+export interface Curve {
+  readonly label: string;
+  readonly release: ReleaseSummary;
 }

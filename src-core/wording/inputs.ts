@@ -1,10 +1,11 @@
 // The report's account of what went in.
 import { groups } from 'd3-array';
 import { formatSignificant } from '../base/number-format';
+import type { FieldSpec } from '../geostat/covariance/spec';
 import { signedArea } from '../grid/geometry';
-import type { TextTable } from '../present/report/pages';
-import { SIDES } from '../project/constants';
-import type { Boundary, FieldSpec, Project } from '../project/schema';
+import { SIDES } from '../grid/sides';
+import type { Boundary, Project } from '../project/schema';
+import type { TextTable } from './text-table';
 
 /** A longer list belongs in the data files. */
 const MOST_ROWS = 500;

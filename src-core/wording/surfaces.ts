@@ -1,9 +1,9 @@
 // Surfaces in words and tables, for the report, the app and the terminal.
 import { formatPercent, formatSignificant } from '../base/number-format';
-import type { TextTable } from '../present/report/pages';
 import type { StoredSurface } from '../project/schema';
 import type { Score } from '../surfaces/fitter';
 import { METHOD_NAMES } from '../surfaces/method-names';
+import type { TextTable } from './text-table';
 
 export function formatMiss({ rmse }: Score): string {
   return rmse === undefined ? 'not scored' : formatSignificant(rmse, 3);

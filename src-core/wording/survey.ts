@@ -1,13 +1,16 @@
 // The geostatistics as tables, for the report, the terminal and the window alike.
 import { formatPercent, formatSignificant } from '../base/number-format';
-import { isAnisotropic, MODEL_NAMES } from '../geostat/covariance/shape';
+import type { KrigingAccuracy } from '../base/warnings';
+import { isAnisotropic } from '../geostat/covariance/shape';
+import type { FieldSpec } from '../geostat/covariance/spec';
 import type { Fit, FittedModel } from '../geostat/fitting/fit';
 import type { PosteriorSummary } from '../geostat/fitting/posterior';
 import type { Variogram } from '../geostat/fitting/variogram';
-import type { TextTable } from '../present/report/pages';
-import type { FieldSpec } from '../project/schema';
 import type { Advice } from '../run/drilling/candidates';
-import type { Summary } from '../run/findings/findings';
+import type { Summary } from '../run/planning/summary-format';
+import { MODEL_NAMES } from './covariance';
+import type { Curve } from './finding';
+import { quantileCells, type TextTable } from './text-table';
 
 const MOST_MODELS = 8;
 
@@ -104,23 +107,25 @@ export function posteriorTable(
   };
 }
 
-/** Nothing, unless the run's parameters were uncertain. */
-export function bothAnswersTable(
+/** The answer with and without the parameters' uncertainty, where the run has both. */
+export function parameterCurves(
   { releases, withFixedParameters }: Summary,
   release: number,
-): TextTable | undefined {
+): Curve[] | undefined {
   if (!withFixedParameters) return undefined;
-  const answers = [
-    ['Uncertain', releases[release]],
-    ['As in the project', withFixedParameters.releases[release]],
-  ] as const;
+  return [
+    { label: 'Uncertain parameters', release: releases[release] },
+    { label: 'As in the project', release: withFixedParameters.releases[release] },
+  ];
+}
+
+export function bothAnswersTable(summary: Summary, release: number): TextTable | undefined {
+  const curves = parameterCurves(summary, release);
+  if (!curves) return undefined;
   return {
-    caption: `Travel time from “${releases[release].name}” in years, with and without the uncertainty of the mean, the sill and the length.`,
+    caption: `Travel time from “${curves[0].release.name}” in years, with and without the uncertainty of the mean, the sill and the length.`,
     head: ['Parameters', '5%', 'Median', '95%'],
-    rows: answers.map(([label, { quantileYears }]) => [
-      label,
-      ...(['0.05', '0.5', '0.95'] as const).map((share) => signed(quantileYears[share])),
-    ]),
+    rows: curves.map(({ label, release: one }) => [label, ...quantileCells(one)]),
     firstNumeric: 1,
   };
 }
@@ -137,4 +142,20 @@ export function drillingTable({ boreholes }: Advice, criterion: string): TextTab
     ]),
     firstNumeric: 1,
   };
+}
+
+export function describeAccuracy({
+  solver,
+  sums,
+  neighbourhood,
+  meanError,
+  varianceError,
+}: KrigingAccuracy): string {
+  const parts = [
+    (solver === 'iterative' || sums === 'fft') &&
+      `Estimates are by FFT, and were off by at most ${meanError.toPrecision(1)} where checked.`,
+    neighbourhood !== 'all' &&
+      `Variances are approximate: each comes from ${neighbourhood} boreholes around it, and was too large by at most ${varianceError.toPrecision(1)} where checked.`,
+  ];
+  return parts.filter(Boolean).join(' ') || 'Nothing is approximated.';
 }

@@ -1,12 +1,11 @@
 // The arguments and options that several commands share.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../src-core/base/errors';
+import { parseJson } from '../../src-core/base/json';
 import type { GridShape } from '../../src-core/grid/grid';
-import { parseJson } from '../../src-core/io/formats/json';
-import { isResult } from '../../src-core/io/results/result-file';
 import { HEAD_USES } from '../../src-core/project/constants';
 import { EXAMPLE_NAMES, exampleProject, type ExampleName } from '../../src-core/project/examples';
-import { parseProject } from '../../src-core/project/parse';
+import { isResult, parseProject } from '../../src-core/project/parse';
 import type { Project } from '../../src-core/project/schema';
 import { withFittedSurfaces } from '../../src-core/project/surface-from-boreholes';
 import { SCHEMES, type Scheme } from '../../src-core/run/job/job';

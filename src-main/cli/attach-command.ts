@@ -1,16 +1,13 @@
 import { basename } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { blaming, InputError } from '../../src-core/base/errors';
-import {
-  SIDES,
-  SURFACE_NAMES,
-  type Side,
-  type SurfaceName,
-} from '../../src-core/project/constants';
+import type { Warning } from '../../src-core/base/warnings';
+import { SIDES, type Side } from '../../src-core/grid/sides';
+import { SURFACE_NAMES, type SurfaceName } from '../../src-core/project/constants';
 import { draftProblems } from '../../src-core/project/draft';
 import { describeProblem } from '../../src-core/project/parse';
 import type { Project } from '../../src-core/project/schema';
-import { fitSurface } from '../../src-core/project/surface-from-boreholes';
+import { fitSurface, type Stored } from '../../src-core/project/surface-from-boreholes';
 import { surfaceFromRaster } from '../../src-core/project/surface-from-raster';
 import {
   LEAST_READINGS,
@@ -19,7 +16,6 @@ import {
   withSurface,
   withWaterLevelSides,
 } from '../../src-core/project/surface-needs';
-import type { Stored } from '../../src-core/surfaces/node-grid';
 import { describeSurface } from '../../src-core/wording/surfaces';
 import { readBytesWith } from '../files';
 import { takesProject, type CommonOptions } from './arguments';
@@ -73,7 +69,8 @@ async function attach(path: string | undefined, options: AttachOptions): Promise
   if (names.length === 0) throw new InputError('give --head, --top, --base or --thickness.');
   if (options.sides && !options.head) throw new InputError('--sides goes with --head.');
   let project = withSurvey(path, options, ['domain', 'boreholes'], (loaded) => loaded);
-  const [lines, warnings]: string[][] = [[], []];
+  const lines: string[] = [];
+  const warnings: Warning[] = [];
   for (const name of names) {
     const stored = await surfaceFor(project, name, options[name] ?? true);
     project = withSurface(project, name, stored.surface);

@@ -5,6 +5,8 @@ import type { Calibration, CalibrationProgress } from '../../src-core/calibrate/
 import { viewCalibration } from '../../src-core/calibrate/posterior';
 import { honouringRealisations } from '../../src-core/calibrate/realisations';
 import type { GridShape } from '../../src-core/grid/grid';
+import { settingsOf } from '../../src-core/project/constants';
+import { calibrationModelOf } from '../../src-core/project/heads';
 import type { Project } from '../../src-core/project/schema';
 import { usualCalibrationGrid } from '../../src-core/run/findings/with-heads';
 import type { Job } from '../../src-core/run/job/job';
@@ -75,7 +77,7 @@ async function calibrate(
     (error: unknown) => Promise.reject(locate(source, error)),
   );
   const { summary, best, deviation, before, controls } = blaming(source, () =>
-    viewCalibration(project, calibration),
+    viewCalibration(calibrationModelOf(project), calibration),
   );
   const after = controls.map(({ estimate }) => estimate);
   const isUnfitted = summary.verdict === 'unfitted';
@@ -123,7 +125,8 @@ function realise(
   { heads, seed, count }: CalibrateOptions,
   folder: string,
 ): { files: string[]; heads: string; rms: number; unsettled: number } {
-  const realisation = honouringRealisations(project, calibration, { heads, seed });
+  const options = { isLinear: heads === 'linear', seed: seed ?? settingsOf(project).seed };
+  const realisation = honouringRealisations(calibrationModelOf(project), calibration, options);
   let [squares, unsettled] = [0, 0];
   const files = writeRealisations(folder, count, (index) => {
     const { log10T, misfit, isSettled } = realisation(index);

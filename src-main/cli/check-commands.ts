@@ -2,12 +2,11 @@
 import { Option, type Command } from 'commander';
 import { blaming } from '../../src-core/base/errors';
 import { LIMITS } from '../../src-core/base/limits';
-import { fieldOf } from '../../src-core/geostat/kriging/field-model';
 import { crossValidate } from '../../src-core/geostat/validation/cross-validation';
 import { areasOfInfluence } from '../../src-core/geostat/validation/influence';
 import { thinSurvey } from '../../src-core/geostat/validation/thinning';
 import { withExcluded } from '../../src-core/project/exclusions';
-import { measurementsOf } from '../../src-core/project/survey';
+import { fieldModelOf, fieldOf, measurementsOf } from '../../src-core/project/survey';
 import {
   adviseDrilling,
   CRITERIA,
@@ -39,7 +38,7 @@ export function defineCheck(command: Command): void {
         ['boreholes', 'field', 'domain'],
         (project) => ({
           validation: crossValidate(fieldOf(project), measurementsOf(project)),
-          areas: areasOfInfluence(project),
+          areas: areasOfInfluence(fieldModelOf(project)),
         }),
       );
       const { predictions, score, limit, checks, verdict } = validation;

@@ -1,5 +1,6 @@
 import { basename, extname } from 'node:path';
 import { Option, type Command } from 'commander';
+import type { Warning } from '../../src-core/base/warnings';
 import { applyImport, missesDomain } from '../../src-core/io/import/apply';
 import type { ImportOptions } from '../../src-core/io/import/findings';
 import { blankProject, draftProblems, formatProject } from '../../src-core/project/draft';
@@ -45,7 +46,7 @@ async function init(path: string, options: InitOptions): Promise<void> {
   const name = basename(path, extname(path));
   const { thickness = NaN, porosity = NaN, rateUnit, rateSign } = options;
   const read = await importOrExplain(path, 'boreholes', options);
-  const warnings = [...read.warnings];
+  const warnings: (Warning | string)[] = [...read.warnings];
   let project: Project = applyImport(
     { ...blankProject(), name, aquifer: { thickness, porosity } },
     read.part,

@@ -1,17 +1,14 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../src-core/base/errors';
-import {
-  describeAccuracy,
-  krigeAt,
-  krigeMaps,
-  type KrigingMethod,
-} from '../../src-core/geostat/mapping/kriged-maps';
+import { krigeAt, krigeMaps, type KrigingMethod } from '../../src-core/geostat/mapping/kriged-maps';
 import type { KrigeOptions } from '../../src-core/geostat/mapping/kriger';
 import { pointTargets } from '../../src-core/geostat/mapping/targets';
 import { boxContains, type Point } from '../../src-core/grid/geometry';
 import type { GridShape } from '../../src-core/grid/grid';
 import type { ImportOptions } from '../../src-core/io/import/findings';
 import type { Project } from '../../src-core/project/schema';
+import { surveyOf } from '../../src-core/project/survey';
+import { describeAccuracy } from '../../src-core/wording/survey';
 import { prepareOutput } from '../files';
 import { gridShape, positiveNumber, takesProject, type CommonOptions } from './arguments';
 import { readPointsOrExplain, takesPoints } from './import-options';
@@ -79,7 +76,7 @@ async function atPoints(
   const project = withKrigeable(path, options, (loaded) => loaded);
   const table = await readPointsOrExplain(file, project, options);
   const { mean, variance, method, warnings } = withKrigeable(path, options, (loaded) =>
-    krigeAt(loaded, pointTargets(table.points), options),
+    krigeAt(surveyOf(loaded), pointTargets(table.points), options),
   );
   const points = table.points.map((point: Point, k) => ({
     ...point,
@@ -114,7 +111,7 @@ async function asMaps(path: string | undefined, options: KrigeCommandOptions): P
   for (const file of files) prepareOutput(file, [path]);
   const { project, maps } = withKrigeable(path, options, (loaded) => ({
     project: loaded,
-    maps: krigeMaps(loaded, grid, options),
+    maps: krigeMaps(surveyOf(loaded), grid, options),
   }));
   if (out) await writeRaster(out, maps.estimate, project);
   if (deviation) await writeRaster(deviation, maps.deviation, project);

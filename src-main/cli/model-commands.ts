@@ -1,7 +1,7 @@
 // `variogram`, `fit` and `posterior`.
 import { Option, type Command } from 'commander';
 import { LIMITS } from '../../src-core/base/limits';
-import { describeCovariance, formulaOf } from '../../src-core/geostat/covariance/shape';
+import { COVARIANCE_MODELS } from '../../src-core/geostat/covariance/spec';
 import { FIT_METHODS, fitField, type FitOptions } from '../../src-core/geostat/fitting/fit';
 import { LEAST_TO_FIT, USUAL_MOST_FITTED } from '../../src-core/geostat/fitting/fitting-set';
 import { Posterior } from '../../src-core/geostat/fitting/posterior';
@@ -10,9 +10,8 @@ import {
   USUAL_BINS,
   type VariogramOptions,
 } from '../../src-core/geostat/fitting/variogram';
-import { fieldOf } from '../../src-core/geostat/kriging/field-model';
-import { COVARIANCE_MODELS } from '../../src-core/project/constants';
-import { measurementsOf } from '../../src-core/project/survey';
+import { fieldOf, measurementsOf } from '../../src-core/project/survey';
+import { describeCovariance, formulaOf } from '../../src-core/wording/covariance';
 import { fitTable, nameOf, posteriorTable, variogramTable } from '../../src-core/wording/survey';
 import { positiveNumber, takesProject, wholeNumber, type CommonOptions } from './arguments';
 import { printFindings, wrap } from './output';

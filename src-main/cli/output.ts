@@ -1,6 +1,12 @@
-import type { TextTable } from '../../src-core/present/report/pages';
+import type { Warning } from '../../src-core/base/warnings';
+import { publish } from '../../src-core/wording/published';
+import type { TextTable } from '../../src-core/wording/text-table';
+import { describeWarning } from '../../src-core/wording/warnings';
 
 export const EXIT = { done: 0, badInput: 2, stoppedShort: 3 } as const;
+
+/** The engine's warnings are data, and the command line's own are words. */
+export type Warnings = readonly (Warning | string)[];
 
 /** Names come from users' files, and must not be able to steer the terminal. */
 export function printable(text: string): string {
@@ -8,17 +14,19 @@ export function printable(text: string): string {
 }
 
 /** Prints findings on standard output, as JSON or as lines, and warnings on standard error. */
-export function printFindings<Findings extends { readonly warnings: readonly string[] }>(
+export function printFindings<Findings extends { readonly warnings: Warnings }>(
   findings: Findings,
   asJson: boolean | undefined,
   describe: (findings: Findings) => readonly string[],
 ): void {
-  console.log(asJson ? JSON.stringify(findings) : describe(findings).map(printable).join('\n'));
+  console.log(
+    asJson ? JSON.stringify(publish(findings)) : describe(findings).map(printable).join('\n'),
+  );
   printWarnings(findings.warnings);
 }
 
-export function printWarnings(warnings: readonly string[]): void {
-  for (const warning of warnings) console.error(`warning: ${printable(warning)}`);
+export function printWarnings(warnings: Warnings): void {
+  for (const warning of warnings) console.error(`warning: ${printable(describeWarning(warning))}`);
 }
 
 /** Lines up cells in columns: the first to the left, the others to the right. */

@@ -10,6 +10,7 @@ import {
   SAMPLING_SCHEME,
 } from '../../src-core/io/results/result-file';
 import type { HeadUse } from '../../src-core/project/constants';
+import { estimateMaps, mapRasters } from '../../src-core/run/findings/maps';
 import { createJob, type Scheme } from '../../src-core/run/job/job';
 import {
   isUnfinished,
@@ -18,7 +19,6 @@ import {
   type RunState,
 } from '../../src-core/run/planning/run-state';
 import { BACKENDS, type Backend } from '../../src-core/run/sampling/backend';
-import { estimateMaps, mapRasters } from '../../src-core/run/sampling/maps';
 import type { SamplingWorker } from '../../src-workers/pool/sampling-worker';
 import { makeFolder, prepareOutput, readWith, unusedName, writeAtomically } from '../files';
 import { defaultMemoryBytes, withWorkers } from '../node-workers';
@@ -198,11 +198,8 @@ function conclude(
   process.exitCode = summary.converged ? EXIT.done : EXIT.stoppedShort;
 }
 
-function writeMaps({ job, levels }: RunState, folder: string): void {
-  const maps = estimateMaps(
-    job,
-    levels.map((level) => level?.samples.maps),
-  );
+function writeMaps(state: RunState, folder: string): void {
+  const maps = estimateMaps(state);
   if (!maps) return console.error('warning: The run was stopped before it had any maps.');
   for (const [name, raster] of Object.entries(mapRasters(maps))) {
     writeAtomically(join(folder, `${name}.asc`), formatEsriAscii(raster, MAP_DIGITS));

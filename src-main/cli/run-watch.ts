@@ -1,6 +1,6 @@
 // Attends to a run from the terminal: progress, Ctrl-C, the time limit and checkpoints.
-import { estimateMeans, rootMeanSquareError } from '../../src-core/mlmc/mean-estimate';
-import { usableLevels, type RunState } from '../../src-core/run/planning/run-state';
+import { rootMeanSquareError } from '../../src-core/mlmc/mean-estimate';
+import { estimateRun, type RunState } from '../../src-core/run/planning/run-state';
 import type { Backend } from '../../src-core/run/sampling/backend';
 import { describeStage } from '../../src-core/wording/finding';
 import { completeRun } from '../../src-workers/pool/complete-run';
@@ -35,7 +35,7 @@ export async function watchRun(
   const onProgress = (progress: Progress): void => {
     latest = progress.state;
     bar.update(progress.costDone, progress.costLeft, () => status(progress));
-    const isOnLastLevel = latest.round?.targets.length === progress.ladder.length;
+    const isOnLastLevel = latest.round?.targets.length === progress.hierarchy.length;
     if (isOnLastLevel && latest.round?.isOutOfReach && !hasWarned) {
       bar.say('The tolerance may need more memory than is allowed. Going as far as it allows.');
       hasWarned = true;
@@ -82,9 +82,8 @@ export async function watchRun(
   }
 }
 
-function status({ state, ladder }: Progress): string {
-  const samples = usableLevels(state).map((level) => level.samples);
-  if (samples.length === 0) return 'preparing the grids';
-  const [first] = estimateMeans(state.job, ladder, samples).releases;
+function status({ state, hierarchy }: Progress): string {
+  const first = estimateRun(state, hierarchy).at(0);
+  if (!first) return 'preparing the grids';
   return `log10 years ${first.mean.toFixed(3)} ± ${rootMeanSquareError(first).toFixed(3)} ${describeStage(state)}`.trimEnd();
 }

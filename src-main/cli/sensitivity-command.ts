@@ -2,6 +2,8 @@ import type { Command } from 'commander';
 import { blaming, InputError } from '../../src-core/base/errors';
 import { firstOrder, krigedField } from '../../src-core/calibrate/first-order';
 import type { GridShape } from '../../src-core/grid/grid';
+import { transportModelOf } from '../../src-core/project/models';
+import { fieldModelOf } from '../../src-core/project/survey';
 import { firstOrderTable } from '../../src-core/wording/calibration';
 import { prepareOutput } from '../files';
 import { gridShape, loadProject, takesProject, wholeNumber, type CommonOptions } from './arguments';
@@ -35,7 +37,9 @@ async function sensitivity(path: string | undefined, options: SensitivityOptions
     throw new InputError(`${source}: --release must be from 1 to ${project.releases.length}.`);
   if (map) prepareOutput(map, [path]);
   if (gradient) prepareOutput(gradient, [path, map]);
-  const controls = blaming(source, () => firstOrder(project, krigedField(project, grid)));
+  const controls = blaming(source, () =>
+    firstOrder(transportModelOf(project), krigedField(fieldModelOf(project), grid)),
+  );
   if (map) await writeRaster(map, controls[release - 1].correlation, project);
   if (gradient) await writeRaster(gradient, controls[release - 1].gradient, project);
   const { nx, ny } = controls[0].gradient;

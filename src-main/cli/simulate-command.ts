@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { blaming } from '../../src-core/base/errors';
 import { simulateFields } from '../../src-core/geostat/simulation/simulate';
 import type { GridShape } from '../../src-core/grid/grid';
-import { RUN_DEFAULTS } from '../../src-core/project/constants';
+import { settingsOf } from '../../src-core/project/constants';
+import { fieldModelOf } from '../../src-core/project/survey';
 import { makeFolder } from '../files';
 import { gridShape, loadProject, takesProject, wholeNumber, type CommonOptions } from './arguments';
 import { printFindings } from './output';
@@ -30,8 +31,10 @@ export function defineSimulate(command: Command): void {
 function simulate(path: string | undefined, options: SimulateOptions): void {
   const { project, source } = loadProject(path, options);
   const { grid, count, out, unconditional } = options;
-  const seed = options.seed ?? project.run?.seed ?? RUN_DEFAULTS.seed;
-  const simulation = blaming(source, () => simulateFields(project, grid, seed, unconditional));
+  const seed = options.seed ?? settingsOf(project).seed;
+  const simulation = blaming(source, () =>
+    simulateFields(fieldModelOf(project, unconditional), grid, seed),
+  );
   makeFolder(out);
   const files = writeRealisations(out, count, (index) => simulation.realisation(index));
 

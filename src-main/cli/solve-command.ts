@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { blaming } from '../../src-core/base/errors';
 import { formatSignificant } from '../../src-core/base/number-format';
+import { transportModelOf } from '../../src-core/project/models';
 import { solveField, type SolveSummary } from '../../src-core/transport/solve-field';
 import { prepareOutput, readBytesWith } from '../files';
 import { loadProject, takesProject, type CommonOptions } from './arguments';
@@ -26,7 +27,7 @@ async function solve(path: string | undefined, options: SolveOptions): Promise<v
   const field = await readBytesWith(options.field, (bytes) => readRaster(bytes, project));
   if (options.heads) prepareOutput(options.heads, [path, options.field]);
   const { summary, heads } = blaming(`${source} with ${options.field}`, () =>
-    solveField(project, field),
+    solveField(transportModelOf(project), field),
   );
   if (options.heads) await writeRaster(options.heads, heads, project);
   printFindings(summary, options.json, describe);

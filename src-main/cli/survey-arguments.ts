@@ -1,9 +1,9 @@
 // What the geostatistical commands share. They need only part of a project, so a draft will do.
 import { blaming, InputError } from '../../src-core/base/errors';
-import type { TextTable } from '../../src-core/present/report/pages';
 import { draftProblems, formatProject, parseDraft } from '../../src-core/project/draft';
 import { describeProblem } from '../../src-core/project/parse';
 import type { Project } from '../../src-core/project/schema';
+import type { TextTable } from '../../src-core/wording/text-table';
 import { prepareOutput, readWith, writeAtomically } from '../files';
 import { loadProject, type CommonOptions } from './arguments';
 import { tabulate } from './output';

@@ -1,12 +1,13 @@
 <script lang="ts">
   import type { FitSummary } from '../../src-core/calibrate/fit-findings';
+  import { headsChart } from '../../src-core/present/charts/borehole-charts';
   import {
     describeFit,
     fitStatisticsTable,
     residualTable,
   } from '../../src-core/wording/calibration';
+  import { warningChecks } from '../../src-core/wording/warnings';
   import Chart from '../charts/Chart.svelte';
-  import { headsChart } from '../charts/calibration-charts';
   import { display, type LayerId } from '../state/display.svelte';
   import Callout from '../ui/Callout.svelte';
   import CheckList from '../ui/CheckList.svelte';
@@ -29,7 +30,7 @@
 
 <Callout tone={TONES[summary.verdict]}>{describeFit(summary).text}</Callout>
 {#if summary.warnings.length > 0}
-  <CheckList checks={summary.warnings.map((text) => ({ passed: false, text }))} />
+  <CheckList checks={warningChecks(summary.warnings)} />
 {/if}
 <div class="row" role="group" aria-label="On the map">
   {#each MAPS as [layer, label] (layer)}

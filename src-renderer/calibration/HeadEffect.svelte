@@ -1,10 +1,10 @@
 <!-- A result with and without the heads, and the offer to match them more closely. -->
 <script lang="ts">
-  import type { Summary } from '../../src-core/run/findings/findings';
+  import { cdfChart } from '../../src-core/present/charts/run-charts';
   import { isLoose } from '../../src-core/run/findings/head-summary';
+  import type { Summary } from '../../src-core/run/planning/summary-format';
   import { beforeAndAfterTable, headCheck, headCurves } from '../../src-core/wording/calibration';
   import Chart from '../charts/Chart.svelte';
-  import { cdfChart } from '../charts/chart-specs';
   import { display } from '../state/display.svelte';
   import { editor } from '../state/editor.svelte';
   import { runs } from '../state/runs.svelte';

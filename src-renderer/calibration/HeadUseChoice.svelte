@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { RUN_DEFAULTS, type HeadUse } from '../../src-core/project/constants';
+  import { settingsOf, type HeadUse } from '../../src-core/project/constants';
   import { editor } from '../state/editor.svelte';
   import Choice from '../ui/Choice.svelte';
 
@@ -16,7 +16,7 @@
     ignore: 'The simulations honour the measured transmissivity alone.',
   };
 
-  const use = $derived(editor.draft.run?.heads ?? RUN_DEFAULTS.heads);
+  const use = $derived(settingsOf(editor.draft).heads);
 </script>
 
 <div>

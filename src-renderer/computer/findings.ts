@@ -2,8 +2,8 @@
 import { max } from 'd3-array';
 import type { Check } from '../../src-core/base/check';
 import { formatSignificant } from '../../src-core/base/number-format';
-import type { TextTable } from '../../src-core/present/report/pages';
 import { MODE_NAMES } from '../../src-core/run/sampling/backend';
+import type { TextTable } from '../../src-core/wording/text-table';
 import {
   bestDevice,
   hasPassed,

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { formatSignificant } from '../../src-core/base/number-format';
+  import { quantileChart } from '../../src-core/present/charts/borehole-charts';
   import Chart from '../charts/Chart.svelte';
-  import { quantileChart } from '../charts/survey-charts';
   import { display } from '../state/display.svelte';
   import { editor } from '../state/editor.svelte';
   import { survey } from '../state/survey.svelte';

@@ -2,6 +2,7 @@
   import { formatSignificant } from '../../src-core/base/number-format';
   import type { FittedModel } from '../../src-core/geostat/fitting/fit';
   import { leadingModels, nameOf, posteriorTable } from '../../src-core/wording/survey';
+  import { describeWarning } from '../../src-core/wording/warnings';
   import { editor } from '../state/editor.svelte';
   import { survey } from '../state/survey.svelte';
   import UncertaintyChoice from '../steps/UncertaintyChoice.svelte';
@@ -75,7 +76,9 @@
       The best of {fit.models.length} fits. Lower is better for both scores: the miss is that of a borehole
       predicted from the others, in log₁₀ T. The star marks the simplest within 2 of the least AIC.
     </p>
-    {#each fit.warnings as warning (warning)}<Callout tone="warning">{warning}</Callout>{/each}
+    {#each fit.warnings.map(describeWarning) as warning (warning)}<Callout tone="warning">
+        {warning}
+      </Callout>{/each}
   {/snippet}
 </Awaiting>
 

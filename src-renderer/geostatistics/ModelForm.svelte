@@ -1,7 +1,7 @@
 <script lang="ts">
   import { formatSignificant } from '../../src-core/base/number-format';
-  import { MODEL_NAMES } from '../../src-core/geostat/covariance/shape';
-  import type { CovarianceSpec, FieldSpec } from '../../src-core/project/schema';
+  import type { CovarianceSpec, FieldSpec } from '../../src-core/geostat/covariance/spec';
+  import { MODEL_NAMES } from '../../src-core/wording/covariance';
   import { editor } from '../state/editor.svelte';
   import { measuredCount } from '../state/steps';
   import Choice from '../ui/Choice.svelte';

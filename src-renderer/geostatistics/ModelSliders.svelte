@@ -1,8 +1,8 @@
 <script lang="ts">
   import { max } from 'd3-array';
   import { formatSignificant } from '../../src-core/base/number-format';
+  import type { CovarianceSpec } from '../../src-core/geostat/covariance/spec';
   import type { Variogram } from '../../src-core/geostat/fitting/variogram';
-  import type { CovarianceSpec } from '../../src-core/project/schema';
   import { editor } from '../state/editor.svelte';
 
   interface Slider {

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { describeCovariance, formulaOf } from '../../src-core/geostat/covariance/shape';
   import { LEAST_TO_FIT } from '../../src-core/geostat/fitting/fitting-set';
   import { proposeField } from '../../src-core/project/proposals';
+  import { describeCovariance, formulaOf } from '../../src-core/wording/covariance';
   import { importing } from '../importing/importing.svelte';
   import { editor } from '../state/editor.svelte';
   import { measuredCount } from '../state/steps';

@@ -1,9 +1,10 @@
 <script lang="ts">
   import { formatSignificant } from '../../src-core/base/number-format';
+  import type { CovarianceSpec } from '../../src-core/geostat/covariance/spec';
   import type { Pair, Variogram } from '../../src-core/geostat/fitting/variogram';
-  import type { CovarianceSpec } from '../../src-core/project/schema';
+  import { variogramCharts } from '../../src-core/present/charts/borehole-charts';
+  import type { ChartSpec } from '../../src-core/present/charts/chart';
   import Chart from '../charts/Chart.svelte';
-  import { binnedChart, cloudChart, directionalChart } from '../charts/survey-charts';
   import { editor } from '../state/editor.svelte';
   import { survey } from '../state/survey.svelte';
   import Choice from '../ui/Choice.svelte';
@@ -17,10 +18,16 @@
     map: 'As a map',
   };
   const LISTED_PAIRS = 8;
-  const HEIGHT = 210;
+  const HEIGHT = 230;
 
   let { variogram, covariance }: { variogram: Variogram; covariance?: CovarianceSpec } = $props();
   let view = $state<keyof typeof VIEWS>('binned');
+
+  /** The axis follows the boreholes alone, so that it holds still while a slider moves the curve. */
+  function chartOf(name: 'binned' | 'cloud' | 'directions'): ChartSpec {
+    const chart = variogramCharts(variogram, covariance, describe)[name];
+    return { ...chart, y: variogramCharts(variogram, undefined)[name].y };
+  }
 
   /** The pairs that differ most for their separation, and the one that is picked. */
   const listed = $derived.by(() => {
@@ -39,14 +46,14 @@
 <div class="views"><Switch label="View of the variogram" options={VIEWS} bind:value={view} /></div>
 {#if view === 'binned'}
   <Chart
-    spec={binnedChart(variogram, covariance)}
+    spec={chartOf('binned')}
     label="The variogram, with the pairs in each bin and the model's curve"
     height={HEIGHT}
   />
-  <p class="hint">Numbers are the pairs of boreholes in each bin. The line is the model.</p>
+  <p class="hint">Numbers are the pairs of boreholes in each bin.</p>
 {:else if view === 'directions'}
   <Chart
-    spec={directionalChart(variogram, covariance)}
+    spec={chartOf('directions')}
     label="The variogram in four directions"
     height={HEIGHT + 30}
   />
@@ -54,7 +61,9 @@
   <VariogramMap map={variogram.map} />
 {:else}
   <Chart
-    spec={cloudChart(variogram, covariance, survey.pair, describe, (pair) => (survey.pair = pair))}
+    spec={chartOf('cloud')}
+    picked={survey.pair && [survey.pair.distance, survey.pair.semivariance]}
+    pick={(index) => (survey.pair = variogram.cloud[index ?? -1])}
     label="The semivariance of each pair of boreholes"
     height={HEIGHT}
   />

@@ -1,14 +1,12 @@
 <script lang="ts">
   import Navigation from '@lucide/svelte/icons/navigation-2';
   import { tickStep } from 'd3-array';
-  import { formatSignificant } from '../../src-core/base/number-format';
+  import { formatLength } from '../../src-core/base/number-format';
 
   /** `scale` is in pixels for each metre. */
   let { scale }: { scale: number } = $props();
   const metres = $derived(tickStep(0, 55 / scale, 1));
-  const label = $derived(
-    metres >= 1000 ? `${formatSignificant(metres / 1000)} km` : `${formatSignificant(metres)} m`,
-  );
+  const label = $derived(formatLength(metres));
 </script>
 
 <div class="overlay" role="img" aria-label="North is up. The scale bar is {label} long.">

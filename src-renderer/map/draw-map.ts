@@ -1,18 +1,29 @@
 // Draws the project, and what has been computed of it, from the bottom layer to the top.
-import { formatSignificant } from '../../src-core/base/number-format';
-import type { Contour } from '../../src-core/grid/contours';
-import { isProperBox, type Box, type Point, type Vertex } from '../../src-core/grid/geometry';
+import {
+  isProperBox,
+  verticesOf,
+  type Box,
+  type Point,
+  type Vertex,
+} from '../../src-core/grid/geometry';
+import { sideEnds, SIDES } from '../../src-core/grid/sides';
 import type { ColourScale } from '../../src-core/present/drawing/colour-scale';
 import type { Rectangle } from '../../src-core/present/drawing/label-placer';
-import { SIDES } from '../../src-core/project/constants';
+import {
+  contourLabel,
+  MAP_SYMBOLS,
+  mapLines,
+  mapPoints,
+  type MapContent,
+  type MapLine,
+  type SymbolRole,
+} from '../../src-core/present/maps/map-layers';
 import type { Path } from '../../src-core/project/draft';
-import type { Project } from '../../src-core/project/schema';
-import type { ParticlePath } from '../../src-core/transport/snapshot';
+import type { Borehole } from '../../src-core/project/schema';
 import { formatYears } from '../../src-core/wording/finding';
 import { theme } from '../state/theme.svelte';
 import { BOUNDARY_NAMES } from '../steps/names';
-import { drawProposed, drawSurveyMarks, type SurveyMarks } from './draw-survey';
-import { midpoints, pointOf, sideEnds } from './features';
+import { midpoints, pointOf } from './features';
 import type { Pen } from './pen';
 
 /** With more boreholes than this in view, they are small dots with no names. */
@@ -21,13 +32,22 @@ const MOST_LABELLED = 400;
 const MOST_DOTS = 8000;
 const OPACITY_OVER_BACKDROP = 0.55;
 
-export interface MapPicture extends SurveyMarks {
-  readonly project: Project;
+/** The radius (pixels) of a borehole's symbol, and of one that shows a residual or an area. */
+const RADIUS = { usual: 3.7, valued: 5.5 };
+const FILLS = {
+  release: 'mark-path',
+  borehole: 'side-noflow',
+  excluded: 'side-noflow',
+  proposed: 'mark-well',
+  well: 'mark-well',
+};
+
+export interface MapPicture extends MapContent {
   readonly image?: { readonly canvas: HTMLCanvasElement; readonly box: Box };
   readonly backdrop?: { readonly picture: HTMLImageElement; readonly corners: readonly Point[] };
-  readonly contours?: readonly Contour[];
-  readonly hatching?: readonly Float64Array[];
-  readonly paths?: readonly ParticlePath[];
+  /** Two boreholes, picked in the variogram's cloud. */
+  readonly pair?: readonly Borehole[];
+  readonly proposed?: readonly Point[];
   /** x, y, x, y, ... */
   readonly exits?: Float64Array;
   readonly boreholeScale?: ColourScale;
@@ -42,38 +62,67 @@ export interface MapPicture extends SurveyMarks {
 }
 
 export function drawMap(pen: Pen, picture: MapPicture): void {
-  const { project, contours = [], paths = [], sketch = [] } = picture;
-  pen.context.fillStyle = theme.token('canvas');
-  pen.context.fillRect(0, 0, pen.viewport.width, pen.viewport.height);
+  const { project, contours = [], pair = [], proposed = [], sketch = [] } = picture;
+  const { context, viewport } = pen;
+  context.fillStyle = theme.token('canvas');
+  context.fillRect(0, 0, viewport.width, viewport.height);
   for (const rectangle of picture.covered ?? []) pen.labels.block(rectangle);
 
   drawGround(pen, picture);
-  for (const line of contours.flatMap(({ lines }) => lines)) {
-    pen.trace(line);
-    pen.stroke(theme.token(picture.image ? 'mark-light' : 'line-strong'), 1, 0.55);
-  }
-  for (const ends of picture.hatching ?? []) {
-    pen.trace(ends);
-    pen.stroke(theme.token('mark-light'), 3, 0.22);
-    pen.stroke(theme.token('mark-dark'), 1, 0.6);
-  }
   if (isProperBox(project.domain)) drawSides(pen, picture);
-  pen.trace(project.site.flat(), 2, true);
-  pen.strokeEdged(theme.token('mark-light'), 2);
+  for (const line of mapLines(picture)) drawLine(pen, line, picture);
   if (picture.exits) drawExits(pen, picture.exits);
-  for (const { points } of paths) {
-    pen.trace(points, 3);
-    pen.strokeEdged(theme.token('mark-path'), 2.5);
+  // A picked pair lies under the boreholes, so that their own marks show, but its labels come first.
+  pen.trace(pair.map(({ x, y }) => [x, y]));
+  pen.strokeEdged(theme.token('mark-selected'), 2);
+  for (const borehole of pair) {
+    pen.mark(
+      viewport.toScreen(borehole),
+      'circle',
+      RADIUS.usual,
+      theme.token('mark-selected'),
+      true,
+    );
+    pen.label(borehole.name, viewport.toScreen(borehole), 10);
   }
-  drawSurveyMarks(pen, picture);
   drawPoints(pen, picture);
-  drawProposed(pen, picture);
-  labelContours(pen, contours);
+  for (const [k, point] of [...proposed.entries()].reverse()) {
+    const at = viewport.toScreen(point);
+    drawSymbol(pen, 'proposed', at, 1.25 * RADIUS.usual);
+    context.fillStyle = theme.token('mark-dark');
+    context.fillText(`${k + 1}`, at.x, at.y + 0.5);
+  }
+  for (const { text, places } of contours.map(contourLabel))
+    places.some((place) => pen.labelOn(text, viewport.toScreen(pointOf(place)), 0.8));
 
-  pen.trace(sketch.flat(), 2, true);
+  pen.trace(sketch, true);
   pen.strokeEdged(theme.token('mark-selected'), 2);
   for (const corner of sketch)
     pen.mark(pen.viewport.toScreen(pointOf(corner)), 'square', 3, theme.token('mark-selected'));
+}
+
+function drawLine(pen: Pen, { role, vertices, isClosed }: MapLine, { image }: MapPicture): void {
+  const light = theme.token('mark-light');
+  pen.trace(vertices, isClosed);
+  pen.context.setLineDash(role === 'outline' ? [7, 5] : []);
+  if (role === 'contour') pen.stroke(image ? light : theme.token('line-strong'), 1, 0.55);
+  else if (role === 'pathline') pen.strokeEdged(theme.token('mark-path'), 2.5);
+  else if (role !== 'hatching') pen.strokeEdged(light, role === 'site' ? 2 : 1.5);
+  else {
+    pen.stroke(light, 3, 0.22);
+    pen.stroke(theme.token('mark-dark'), 1, 0.6);
+  }
+}
+
+function drawSymbol(
+  pen: Pen,
+  role: SymbolRole,
+  at: Point,
+  radius: number,
+  { fill = theme.token(FILLS[role]), isSelected = false } = {},
+): void {
+  const { shape, size } = MAP_SYMBOLS[role];
+  pen.mark(at, shape, size * radius, fill, isSelected);
 }
 
 function screenBox({ viewport }: Pen, { x, y }: Box): [number, number, number, number] {
@@ -109,7 +158,7 @@ function drawSides(pen: Pen, { project, selection, hasHandles }: MapPicture): vo
   for (const side of SIDES) {
     const { type } = project.boundaries[side];
     const ends = sideEnds(project.domain, side);
-    pen.trace(ends.flat());
+    pen.trace(ends);
     if (selection?.[1] === side) pen.stroke(theme.token('mark-selected'), 10, 0.6);
     pen.stroke(theme.token(`side-${type}`), 4);
 
@@ -144,100 +193,60 @@ function drawExits({ context, viewport }: Pen, exits: Float64Array): void {
   context.globalAlpha = 1;
 }
 
-interface Placed<Item> {
-  readonly item: Item;
-  readonly index: number;
-  readonly at: Point;
-  readonly isSelected: boolean;
-}
-
-function inView<Item extends Point>(
-  { viewport }: Pen,
-  items: readonly Item[] = [],
-  selected?: unknown,
-): Placed<Item>[] {
-  const placed: Placed<Item>[] = [];
-  items.forEach((item, index) => {
-    const at = viewport.toScreen(item);
-    const isInView =
-      at.x > -10 && at.y > -10 && at.x < viewport.width + 10 && at.y < viewport.height + 10;
-    if (isInView) placed.push({ item, index, at, isSelected: index === selected });
-  });
-  return placed;
-}
-
 /** Marks, then labels in order of importance: releases and wells, travel times, boreholes. */
-function drawPoints(
-  pen: Pen,
-  {
-    project,
-    paths = [],
-    selection = [],
-    boreholeScale,
-    boreholeValues,
-    pair = [],
-    hasHandles,
-  }: MapPicture,
-): void {
-  const selectedIn = (list: string): unknown => (selection[0] === list ? selection[1] : undefined);
-  const boreholes = inView(pen, project.boreholes, selectedIn('boreholes'));
-  const wells = inView(pen, project.wells, selectedIn('wells'));
-  const releases = inView(pen, project.releases, selectedIn('releases'));
+function drawPoints(pen: Pen, picture: MapPicture): void {
+  const { project, paths = [], selection = [], boreholeScale, boreholeValues, pair = [] } = picture;
+  const { viewport } = pen;
+  const points = mapPoints(project, viewport.box(RADIUS.valued)).map((point) => ({
+    point,
+    at: viewport.toScreen(point),
+    isSelected: selection[0] === point.list && selection[1] === point.index,
+  }));
+  const boreholes = points.filter(({ point }) => point.list === 'boreholes');
+  const others = points.slice(boreholes.length);
   const isCrowded = boreholes.length > MOST_LABELLED;
 
   const stride = Math.ceil(boreholes.length / MOST_DOTS);
-  for (const { item, index, at, isSelected } of boreholes.filter(
-    (one, k) => k % stride === 0 || one.isSelected,
-  )) {
-    const value = boreholeValues ? boreholeValues.get(index) : item.log10T;
-    const colour =
-      value !== undefined && boreholeScale && !item.excluded
-        ? boreholeScale.colour(value)
-        : theme.token('side-noflow');
-    if (isCrowded && !isSelected) pen.dot(at, colour);
-    else if (item.excluded) pen.mark(at, 'square', 2, colour, isSelected);
-    else pen.mark(at, 'circle', boreholeValues ? 5.5 : 3.5, colour, isSelected);
-  }
-  if (hasHandles) {
+  const radius = boreholeValues ? RADIUS.valued : RADIUS.usual;
+  boreholes.forEach(({ point: { role, index }, at, isSelected }, k) => {
+    if (k % stride !== 0 && !isSelected) return;
+    const value = boreholeValues ? boreholeValues.get(index) : project.boreholes?.[index].log10T;
+    const scaled = role === 'borehole' && value !== undefined && boreholeScale?.colour(value);
+    const fill = scaled || theme.token(FILLS[role]);
+    if (isCrowded && !isSelected) pen.dot(at, fill);
+    else drawSymbol(pen, role, at, radius, { fill, isSelected });
+  });
+  if (picture.hasHandles) {
     const white = theme.token('mark-light');
-    for (const { at } of inView(pen, midpoints(project.site))) pen.mark(at, 'circle', 1.5, white);
-    for (const { at, isSelected } of inView(pen, project.site.map(pointOf), selectedIn('site')))
-      pen.mark(at, 'square', 3.5, white, isSelected);
-  }
-  for (const { at, isSelected } of wells)
-    pen.mark(at, 'triangle', 5.5, theme.token('mark-well'), isSelected);
-  for (const { at, isSelected } of releases)
-    pen.mark(at, 'diamond', 5, theme.token('mark-path'), isSelected);
-
-  for (const { at } of [...releases, ...wells]) pen.labels.blockAround(at, 8);
-  for (const { points } of paths) {
-    for (let k = 0; k < points.length; k += 9)
-      pen.labels.blockAround(pen.viewport.toScreen({ x: points[k], y: points[k + 1] }), 2);
-  }
-  for (const { item, at } of [...releases, ...wells]) pen.label(item.name, at, 10);
-  for (const { points, years, outcome } of paths) {
-    const end = pen.viewport.toScreen({
-      x: points[points.length - 3],
-      y: points[points.length - 2],
+    for (const middle of midpoints(project.site))
+      pen.mark(viewport.toScreen(middle), 'circle', 1.5, white);
+    project.site.forEach((corner, k) => {
+      const isSelected = selection[0] === 'site' && selection[1] === k;
+      pen.mark(viewport.toScreen(pointOf(corner)), 'square', 3.5, white, isSelected);
     });
-    pen.label(outcome === 'stalled' ? 'Stalls' : formatYears(years), end, 9);
   }
-  for (const { item, at } of boreholes.filter(({ isSelected }) => isSelected))
-    pen.label(item.name, at, 9);
+  for (const { point, at, isSelected } of others) {
+    drawSymbol(pen, point.role, at, RADIUS.usual, { isSelected });
+    pen.labels.blockAround(at, 8);
+  }
+
+  const traces = paths.map(({ points: flat }) =>
+    verticesOf(flat, 3).map((vertex) => viewport.toScreen(pointOf(vertex))),
+  );
+  for (const at of traces.flat().filter((_, k) => k % 3 === 0)) pen.labels.blockAround(at, 2);
+  for (const { point, at } of others.reverse()) pen.label(point.name, at, 10);
+  paths.forEach(({ years, outcome }, k) =>
+    pen.label(
+      outcome === 'stalled' ? 'Stalls' : formatYears(years),
+      traces[k][traces[k].length - 1],
+      9,
+    ),
+  );
+  for (const { point, at, isSelected } of boreholes) if (isSelected) pen.label(point.name, at, 9);
   if (isCrowded) return;
   for (const { at } of boreholes) pen.labels.blockAround(at, 5);
-  for (const { item, at } of boreholes.filter((one) => !one.isSelected && !pair.includes(one.item)))
-    pen.label(item.name, at, 7);
-}
-
-/** One label for each level, at the first free place of a few along its longest line. */
-function labelContours(pen: Pen, contours: readonly Contour[]): void {
-  for (const { value, lines } of contours) {
-    const longest = lines.reduce((a, b) => (b.length > a.length ? b : a), new Float64Array());
-    const text = `${formatSignificant(value, 7)} m`;
-    [0.12, 0.88, 0.25, 0.75, 0.5].some((share) => {
-      const k = 2 * Math.floor((share * longest.length) / 2);
-      return pen.labelOn(text, pen.viewport.toScreen({ x: longest[k], y: longest[k + 1] }), 0.8);
-    });
+  for (const { point, at, isSelected } of boreholes) {
+    const isPicked = pair.some((one) => one === project.boreholes?.[point.index]);
+    if (!isSelected && !isPicked) pen.label(point.name, at, 7);
   }
 }

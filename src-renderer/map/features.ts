@@ -2,12 +2,11 @@
 import {
   distance,
   distanceToBoundary,
-  type Box,
+  isProperBox,
   type Point,
   type Vertex,
-  isProperBox,
 } from '../../src-core/grid/geometry';
-import { SIDES, type Side } from '../../src-core/project/constants';
+import { sideEnds, SIDES, type Side } from '../../src-core/grid/sides';
 import { withValue, type Path } from '../../src-core/project/draft';
 import type { Project } from '../../src-core/project/schema';
 import type { Viewport } from './viewport';
@@ -25,31 +24,6 @@ export interface Feature {
 
 export function pointOf([x, y]: Vertex): Point {
   return { x, y };
-}
-
-export function sideEnds(
-  { x: [west, east], y: [south, north] }: Box,
-  side: Side,
-): [Vertex, Vertex] {
-  const ends: Record<Side, [Vertex, Vertex]> = {
-    west: [
-      [west, south],
-      [west, north],
-    ],
-    east: [
-      [east, south],
-      [east, north],
-    ],
-    south: [
-      [west, south],
-      [east, south],
-    ],
-    north: [
-      [west, north],
-      [east, north],
-    ],
-  };
-  return ends[side];
 }
 
 export function midpoints(site: readonly Vertex[]): Point[] {

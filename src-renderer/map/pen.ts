@@ -1,13 +1,12 @@
-import type { Point } from '../../src-core/grid/geometry';
-import { SYMBOL_CORNERS } from '../../src-core/present/drawing/drawing';
+import type { Point, Polygon } from '../../src-core/grid/geometry';
+import { SYMBOL_CORNERS, type Shape } from '../../src-core/present/drawing/drawing';
 import { LabelPlacer, type Rectangle } from '../../src-core/present/drawing/label-placer';
 import { theme } from '../state/theme.svelte';
+import { pointOf } from './features';
 import type { Viewport } from './viewport';
 
 const LABEL_HEIGHT = 13;
 const LONGEST_LABEL = 28;
-
-export type Shape = 'circle' | 'square' | 'diamond' | 'triangle';
 
 /** Draws map marks that can be read over any colour: each has a dark edge. */
 export class Pen {
@@ -24,11 +23,10 @@ export class Pen {
     context.textAlign = 'center';
   }
 
-  /** `coordinates` are x, y and perhaps more values for each point of the world, `stride` in all. */
-  trace(coordinates: ArrayLike<number>, stride: number = 2, isClosed: boolean = false): void {
+  trace(vertices: Polygon, isClosed: boolean = false): void {
     this.context.beginPath();
-    for (let k = 0; k < coordinates.length; k += stride) {
-      const { x, y } = this.viewport.toScreen({ x: coordinates[k], y: coordinates[k + 1] });
+    for (const vertex of vertices) {
+      const { x, y } = this.viewport.toScreen(pointOf(vertex));
       this.context.lineTo(x, y);
     }
     if (isClosed) this.context.closePath();

@@ -1,4 +1,11 @@
-import { boxHeight, boxWidth, type Box, type Point } from '../../src-core/grid/geometry';
+import {
+  boxAround,
+  boxCentre,
+  boxHeight,
+  boxWidth,
+  type Box,
+  type Point,
+} from '../../src-core/grid/geometry';
 
 /** Pixels kept clear around what is framed, for the map's own controls and labels. */
 const FRAME_MARGIN = { x: 64, y: 32 };
@@ -19,8 +26,13 @@ export class Viewport {
       Math.max(50, width - 2 * FRAME_MARGIN.x) / boxWidth(box),
       Math.max(50, height - 2 * FRAME_MARGIN.y) / boxHeight(box),
     );
-    const centre = { x: (box.x[0] + box.x[1]) / 2, y: (box.y[0] + box.y[1]) / 2 };
-    return new Viewport(centre, scale, width, height);
+    return new Viewport(boxCentre(box), scale, width, height);
+  }
+
+  /** The part of the world in view, and so many pixels more all round. */
+  box(margin: number): Box {
+    const beyond = { x: this.width + margin, y: this.height + margin };
+    return boxAround([this.toWorld({ x: -margin, y: -margin }), this.toWorld(beyond)]);
   }
 
   toScreen({ x, y }: Point): Point {

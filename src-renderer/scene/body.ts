@@ -1,12 +1,17 @@
 // The aquifer between its true top and base, and a section through it.
 import { extent, range } from 'd3-array';
 import * as THREE from 'three';
-import { boxHeight, boxWidth, type Box, type Point } from '../../src-core/grid/geometry';
+import {
+  boxHeight,
+  boxWidth,
+  type Box,
+  type Formula,
+  type Point,
+} from '../../src-core/grid/geometry';
 import { squareCells } from '../../src-core/grid/grid';
 import type { Raster } from '../../src-core/grid/raster';
 import type { ColourScale } from '../../src-core/present/drawing/colour-scale';
 import { baseOf, draftThickness } from '../../src-core/project/aquifer';
-import type { Formula } from '../../src-core/project/formula';
 import type { Project } from '../../src-core/project/schema';
 import { nodesOf } from '../../src-core/surfaces/node-grid';
 import { theme } from '../state/theme.svelte';

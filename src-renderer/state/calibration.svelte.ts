@@ -2,8 +2,8 @@
 import { proxy } from 'comlink';
 import type { CalibrationProgress } from '../../src-core/calibrate/calibration';
 import type { Controls } from '../../src-core/calibrate/first-order';
-import { hasHead } from '../../src-core/calibrate/observations';
 import type { CalibrationView } from '../../src-core/calibrate/posterior';
+import { hasHead } from '../../src-core/project/heads';
 import type { Project } from '../../src-core/project/schema';
 import { haveSameCalibration } from '../../src-core/project/staleness';
 import { Analysis } from './analysis.svelte';

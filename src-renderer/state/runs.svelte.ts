@@ -2,7 +2,7 @@
 import { proxy } from 'comlink';
 import type { CalibrationProgress } from '../../src-core/calibrate/calibration';
 import type { StoredRun } from '../../src-core/io/results/runs-file';
-import { RUN_DEFAULTS } from '../../src-core/project/constants';
+import { settingsOf } from '../../src-core/project/constants';
 import { haveSameSamples } from '../../src-core/project/staleness';
 import type { RunNews, RunOrder } from '../../src-workers/services/run-service';
 import type { LiveView, RunView } from '../../src-workers/services/run-view';
@@ -43,7 +43,7 @@ class Runs {
     this.latest !== undefined && !haveSameSamples(this.latest.project, editor.draft),
   );
   readonly canContinue = $derived(this.latest?.canContinue === true && !this.isStale);
-  readonly tolerance = $derived(editor.draft.run?.tolerance ?? RUN_DEFAULTS.tolerance);
+  readonly tolerance = $derived(settingsOf(editor.draft).tolerance);
   /** The scenarios, and the latest run unless it is one of them. */
   readonly compared: readonly Scenario[] = $derived.by(() => {
     const { latest, scenarios } = this;

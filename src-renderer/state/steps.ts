@@ -2,9 +2,9 @@
 import { STEPS, type Step } from '../../src-core/app/commands';
 import { LIMITS } from '../../src-core/base/limits';
 import { formatMetres, formatPercent, relativeError } from '../../src-core/base/number-format';
-import { MODEL_NAMES } from '../../src-core/geostat/covariance/shape';
 import type { Project } from '../../src-core/project/schema';
 import { isMeasured } from '../../src-core/project/survey';
+import { MODEL_NAMES } from '../../src-core/wording/covariance';
 import { formatYears } from '../../src-core/wording/finding';
 import { calibration } from './calibration.svelte';
 import { editor } from './editor.svelte';

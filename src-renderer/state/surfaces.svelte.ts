@@ -2,10 +2,11 @@
 import type { Raster } from '../../src-core/grid/raster';
 import type { SurfaceName } from '../../src-core/project/constants';
 import { withValue } from '../../src-core/project/draft';
-import { hasMap, type Profile, type SurfaceMap } from '../../src-core/project/surface-maps';
+import type { Stored } from '../../src-core/project/surface-from-boreholes';
+import { hasMap, type SideProfile, type SurfaceMap } from '../../src-core/project/surface-maps';
 import { chosenMethod, surfacesToFit, withSurface } from '../../src-core/project/surface-needs';
 import type { MethodId } from '../../src-core/surfaces/method-names';
-import type { Stored } from '../../src-core/surfaces/node-grid';
+import { describeWarning } from '../../src-core/wording/warnings';
 import { pickFiles } from '../host/pick-file';
 import { Analysis } from './analysis.svelte';
 import { editor } from './editor.svelte';
@@ -23,7 +24,7 @@ class Surfaces {
 
   readonly refit = new Analysis<void>();
   readonly difference = new Analysis<Raster>();
-  readonly profiles = new Analysis<Profile[]>();
+  readonly profiles = new Analysis<SideProfile[]>();
   readonly maps: Record<SurfaceName, Analysis<SurfaceMap>> = {
     head: new Analysis(),
     top: new Analysis(),
@@ -131,7 +132,8 @@ class Surfaces {
   }
 
   private warnOf({ warnings }: Stored): void {
-    if (warnings.length > 0) ui.notice = { tone: 'danger', text: warnings.join(' ') };
+    if (warnings.length > 0)
+      ui.notice = { tone: 'danger', text: warnings.map(describeWarning).join(' ') };
   }
 }
 

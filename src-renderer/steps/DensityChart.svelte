@@ -1,13 +1,13 @@
 <script lang="ts">
   import { formatSignificant } from '../../src-core/base/number-format';
   import type { Density } from '../../src-core/mlmc/density';
+  import { densityChart, dipsBelowZero } from '../../src-core/present/charts/run-charts';
   import Chart from '../charts/Chart.svelte';
-  import { densityChart } from '../charts/chart-specs';
   import SmoothingSlider from '../reporting/SmoothingSlider.svelte';
   import { reporting } from '../reporting/reporting.svelte';
   import { Latest } from '../state/latest.svelte';
 
-  const HEIGHT = 170;
+  const HEIGHT = 190;
 
   let { release }: { release: number } = $props();
   const density = new Latest<Density>();
@@ -21,7 +21,7 @@
 
 {#if density.value}
   <Chart
-    spec={densityChart(density.value)}
+    spec={densityChart('Density', density.value)}
     label="The density of the travel time, with its 95% band"
     height={HEIGHT}
   />
@@ -34,7 +34,6 @@
 {#if density.value}
   <p class="hint">
     Bandwidth {formatSignificant(density.value.bandwidth, 2)} in log₁₀ years.
-    {#if Math.min(...density.value.values) < -0.002 * Math.max(...density.value.values)}A dip below
-      zero is noise: smooth more, or tighten the run.{/if}
+    {#if dipsBelowZero(density.value)}A dip below zero is noise: smooth more, or tighten the run.{/if}
   </p>
 {/if}

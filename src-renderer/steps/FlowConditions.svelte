@@ -1,7 +1,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import Upload from '@lucide/svelte/icons/upload';
-  import { SIDES } from '../../src-core/project/constants';
+  import { SIDES } from '../../src-core/grid/sides';
   import { importing } from '../importing/importing.svelte';
   import { addPoint } from '../map/gestures.svelte';
   import { editor } from '../state/editor.svelte';

@@ -4,8 +4,8 @@
   import type { FieldChoice } from '../../src-core/io/export/modflow-field';
   import { FIGURE_WIDTHS, WIDTH_LIMITS } from '../../src-core/present/figures/figure';
   import { REPORT_SECTIONS } from '../../src-core/present/report/options';
-  import { RUN_DEFAULTS } from '../../src-core/project/constants';
   import { findingOf } from '../../src-core/wording/finding';
+  import { describeWarning } from '../../src-core/wording/warnings';
   import SmoothingSlider from '../reporting/SmoothingSlider.svelte';
   import { reporting } from '../reporting/reporting.svelte';
   import { calibration } from '../state/calibration.svelte';
@@ -36,11 +36,11 @@
   }
 
   function findingText(): string {
-    const years = reporting.options.arrivalYears?.at(0) ?? RUN_DEFAULTS.arrivalYears[0];
+    const years = reporting.options.arrivalYears ?? [];
     const { releases = [], warnings = [] } = runs.latest?.summary ?? {};
     return [
       ...releases.map((release) => Object.values(findingOf(release, years)).join(' ')),
-      ...warnings,
+      ...warnings.map(describeWarning),
     ].join('\n\n');
   }
 </script>

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { formatPercent, relativeError } from '../../src-core/base/number-format';
+  import { cdfChart } from '../../src-core/present/charts/run-charts';
   import { RUN_DEFAULTS } from '../../src-core/project/constants';
   import { findingOf } from '../../src-core/wording/finding';
-  import { bothAnswersTable } from '../../src-core/wording/survey';
+  import { bothAnswersTable, parameterCurves } from '../../src-core/wording/survey';
   import HeadEffect from '../calibration/HeadEffect.svelte';
   import Chart from '../charts/Chart.svelte';
-  import { cdfChart } from '../charts/chart-specs';
   import { execute } from '../state/commands';
   import { display } from '../state/display.svelte';
   import { editor } from '../state/editor.svelte';
@@ -50,11 +50,8 @@
 {#if runs.latest}
   {@const { summary, exits } = runs.latest}
   {@const release = summary.releases[display.release]}
-  {@const finding = findingOf(
-    release,
-    chosenYears > 0 ? chosenYears : RUN_DEFAULTS.arrivalYears[0],
-  )}
-  {@const fixed = summary.withFixedParameters?.releases[display.release]}
+  {@const finding = findingOf(release, chosenYears > 0 ? [chosenYears] : [])}
+  {@const curves = parameterCurves(summary, display.release)}
   {@const both = bothAnswersTable(summary, display.release)}
   {#if summary.releases.length > 1}
     <Choice
@@ -85,16 +82,9 @@
 
   <Section title="Chance of arrival" hint="The band is the 95% interval of the computation.">
     <Chart
-      spec={cdfChart(
-        fixed
-          ? [
-              { label: 'Uncertain parameters', release },
-              { label: 'As in the project', release: fixed },
-            ]
-          : [{ label: release.name, release }],
-      )}
+      spec={cdfChart(curves ?? [{ label: release.name, release }])}
       label="The chance of arrival against time, with its 95% band"
-      height={fixed ? 250 : 220}
+      height={curves ? 250 : 220}
     />
     {#if both}<TextTable table={both} />
       <p class="hint">{both.caption}</p>{/if}

@@ -1,13 +1,12 @@
 <script lang="ts">
   import { relativeError } from '../../src-core/base/number-format';
-  import { RUN_DEFAULTS } from '../../src-core/project/constants';
+  import { RUN_DEFAULTS, settingsOf } from '../../src-core/project/constants';
   import HeadUseChoice from '../calibration/HeadUseChoice.svelte';
   import { calibration } from '../state/calibration.svelte';
   import { editor } from '../state/editor.svelte';
   import { runs } from '../state/runs.svelte';
   import Field from '../ui/Field.svelte';
   import type { Value } from '../ui/ValueInput.svelte';
-
   import UncertaintyChoice from './UncertaintyChoice.svelte';
 
   /** Tolerances in log10 years. */
@@ -69,7 +68,7 @@
     <label class="row">
       <input
         type="checkbox"
-        checked={editor.draft.run?.antithetic ?? RUN_DEFAULTS.antithetic}
+        checked={settingsOf(editor.draft).antithetic}
         onchange={(event) => editor.set(['run', 'antithetic'], event.currentTarget.checked)}
       />
       Antithetic pairs

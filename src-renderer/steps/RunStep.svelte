@@ -7,7 +7,7 @@
     relativeError,
   } from '../../src-core/base/number-format';
   import Chart from '../charts/Chart.svelte';
-  import { estimateChart, samplesChart } from '../charts/chart-specs';
+  import { estimateChart, samplesChart } from '../charts/progress-charts';
   import BackendChoice from '../computer/BackendChoice.svelte';
   import { editor } from '../state/editor.svelte';
   import { runs } from '../state/runs.svelte';
@@ -79,6 +79,7 @@
   >
     <Chart
       spec={samplesChart(now.levels)}
+      asBars
       label="Samples done and foreseen on each grid"
       height={140}
     />

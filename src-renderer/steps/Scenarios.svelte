@@ -2,10 +2,10 @@
   import History from '@lucide/svelte/icons/rotate-ccw';
   import X from '@lucide/svelte/icons/x';
   import { formatSignificant } from '../../src-core/base/number-format';
+  import { cdfChart } from '../../src-core/present/charts/run-charts';
   import { unusedLabel } from '../../src-core/project/proposals';
   import type { RunView } from '../../src-workers/services/run-view';
   import Chart from '../charts/Chart.svelte';
-  import { cdfChart } from '../charts/chart-specs';
   import { editor } from '../state/editor.svelte';
   import { runs, type Scenario } from '../state/runs.svelte';
   import { ui } from '../state/ui.svelte';

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { SIDE_NAMES, SIDES, type Side } from '../../src-core/project/constants';
+  import { SIDES, type Side } from '../../src-core/grid/sides';
+  import { SIDE_NAMES } from '../../src-core/project/constants';
   import type { Boundary } from '../../src-core/project/schema';
   import {
     FROM_WATER_LEVELS,

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { SIDES } from '../../src-core/project/constants';
+  import { SIDES } from '../../src-core/grid/sides';
+  import { profilesChart } from '../../src-core/present/charts/borehole-charts';
   import { sidesOnSurface, withWaterLevelSides } from '../../src-core/project/surface-needs';
   import Chart from '../charts/Chart.svelte';
-  import { profilesChart } from '../charts/surface-charts';
   import { editor } from '../state/editor.svelte';
   import { surfaces } from '../state/surfaces.svelte';
   import Section from '../ui/Section.svelte';

@@ -1,7 +1,8 @@
 <script lang="ts">
-  import type { TextTable } from '../../src-core/present/report/pages';
+  import type { TextTable } from '../../src-core/wording/text-table';
 
-  let { table }: { table: TextTable } = $props();
+  /** `testId` names the table's first value. */
+  let { table, testId }: { table: TextTable; testId?: string } = $props();
 </script>
 
 <table class="figures">
@@ -14,7 +15,11 @@
   <tbody>
     {#each table.rows as [first, ...cells], row (row)}
       <tr>
-        <th>{first}</th>{#each cells as cell, column (column)}<td>{cell}</td>{/each}
+        <th>{first}</th>{#each cells as cell, column (column)}<td
+            data-testid={row + column === 0 ? testId : undefined}
+          >
+            {cell}
+          </td>{/each}
       </tr>
     {/each}
   </tbody>

@@ -1,8 +1,9 @@
 // The worker entry: the same code in a Web Worker and, through a polyfill, in a Node thread.
 import { InputError } from '../../src-core/base/errors';
 import { once } from '../../src-core/base/memoise';
-import { Member } from '../../src-core/calibrate/pcga-operators';
+import { localOperators, type LocalPcgaOperators } from '../../src-core/calibrate/pcga-operators';
 import { closeBlocks } from '../../src-core/numerics/kernels';
+import { calibrationModelOf } from '../../src-core/project/heads';
 import type { LevelState } from '../../src-core/run/planning/run-state';
 import { Sampler } from '../../src-core/run/sampling/sampler';
 import type { Samples } from '../../src-core/run/sampling/samples';
@@ -15,7 +16,7 @@ function unready(): never {
 
 // Each is made when first needed, so that a failure answers a question.
 let sampler: () => Sampler = unready;
-let member: () => Member = unready;
+let operators: () => LocalPcgaOperators = unready;
 /** Most workers never load gpu.js. */
 const devices = once(async () => new (await import('../gpu/device-host')).DeviceHost());
 
@@ -28,9 +29,9 @@ async function answer(question: Question): Promise<Answers[keyof Answers]> {
     case 'batch':
       return levelState(question.level, sampler().sample(question));
     case 'products':
-      return member().multiply(question.rows);
+      return operators().multiply(question.rows);
     case 'responses':
-      return member().responses(question.field, question.first, question.end);
+      return operators().responses(question.field, question.first, question.end);
     case 'devices':
       return (await devices()).list();
     case 'selfTest':
@@ -50,11 +51,14 @@ async function answer(question: Question): Promise<Answers[keyof Answers]> {
 async function handle(request: Request): Promise<void> {
   if (request.type === 'job') {
     closeBlocks();
-    [sampler, member] = [once(() => new Sampler(request.job)), unready];
+    [sampler, operators] = [once(() => new Sampler(request.job)), unready];
   } else if (request.type === 'calibration') {
-    [sampler, member] = [unready, once(() => new Member(request.project, request.grid))];
+    [sampler, operators] = [
+      unready,
+      once(() => localOperators(calibrationModelOf(request.project), request.grid)),
+    ];
   } else if (request.type === 'components') {
-    member().remove(request.components);
+    operators().deflate(request.components);
   } else {
     postMessage({ type: 'answer', answer: await answer(request) } satisfies Reply);
   }

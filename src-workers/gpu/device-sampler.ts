@@ -5,6 +5,7 @@ import type { FlowSolver } from '../../src-core/flow/flow-solver';
 import { FieldSource } from '../../src-core/geostat/simulation/field-source';
 import { LANES, QUAD } from '../../src-core/numerics/kernels';
 import { describeDevice, type DeviceSums } from '../../src-core/run/sampling/backend';
+import type { CoupledInputs } from '../../src-core/run/sampling/input-sampler';
 import type { BatchRequest, Sampler } from '../../src-core/run/sampling/sampler';
 import type { Samples } from '../../src-core/run/sampling/samples';
 import type { Device } from './device';
@@ -15,7 +16,7 @@ import { DeviceFlow, PairProblem } from './flow';
 const FIELD_TOLERANCE = 1e-3;
 
 interface Pair {
-  readonly areSettled: readonly boolean[];
+  readonly lanes: readonly CoupledInputs[];
   /** On the level's grid, then on the one before if there is one. */
   readonly problems: readonly PairProblem[];
 }
@@ -57,8 +58,10 @@ export class DeviceSampler {
     const pairs = new Map<number, Pair>();
     const areDrawn = await this.withFields(requests, () => {
       for (const pair of requests.flatMap((request) => sampler.pairsOf(request))) {
-        const areSettled = sampler.setPair(level, pair);
-        pairs.set(pair, { areSettled, problems: solvers.map((solver) => new PairProblem(solver)) });
+        const lanes = sampler.drawPair(level, pair);
+        const inputs = [lanes.map(({ fine }) => fine), lanes.flatMap(({ coarse }) => coarse ?? [])];
+        const problems = solvers.map((solver, grid) => new PairProblem(solver, inputs[grid]));
+        pairs.set(pair, { lanes, problems });
       }
     });
     for (const [grid, solver] of solvers.entries()) {
@@ -70,15 +73,15 @@ export class DeviceSampler {
     return requests.map((request) => {
       const device = { ...this.noWork(), fields: areDrawn ? request.count : 0 };
       const samples = sampler.sample(request, (pair) => {
-        const { areSettled, problems } = pairs.get(pair) as Pair;
+        const { lanes, problems } = pairs.get(pair) as Pair;
         problems.forEach((problem, grid) => {
           device.solves += LANES;
           device.iterations += problem.iterations;
           if (problem.load()) return;
           device.solvedAgain += LANES;
-          solvers[grid].solve();
+          solvers[grid].solve(...solvers[grid].inputs);
         });
-        return areSettled;
+        return lanes;
       });
       return { ...samples, device };
     });
@@ -89,7 +92,7 @@ export class DeviceSampler {
     const [{ level, first }] = requests;
     const end = first + sum(requests, ({ count }) => count);
     const draws = range(Math.floor(first / QUAD), Math.ceil(end / QUAD));
-    const { source, stream } = this.sampler.fieldsOf(level);
+    const { source, stream } = this.sampler.inputs.fieldsOf(level);
     if (!(source instanceof FieldSource)) {
       work();
       return false;

@@ -1,5 +1,6 @@
 // Flow solves by iterative refinement. The processor works out each residual in float64, and the device
 // solves for its correction in float32. Heads are accepted only on the strength of that residual.
+import type { RealisationInputs } from '../../src-core/flow/flow-model';
 import type { FlowSolver } from '../../src-core/flow/flow-solver';
 import { framedCount } from '../../src-core/grid/grid';
 import { LANES } from '../../src-core/numerics/kernels';
@@ -18,23 +19,24 @@ const TOLERANCES = { cell: 1e-5, balance: 1e-7 };
 /** The largest value sent is scaled to 10 to this power, which leaves most of the range below it. */
 const DECADES = 10;
 
-/** Two fields, in the lanes of a solver. */
+/** Two realisations, in the lanes of a solver. */
 export class PairProblem {
   readonly heads: Float64Array;
   /** On the device, for both together. */
   iterations = 0;
-  private readonly log10T: Float64Array;
+  private readonly inputs: readonly RealisationInputs[];
 
-  /** Takes the fields that the solver now holds. */
-  constructor(private readonly solver: FlowSolver) {
-    this.log10T = solver.log10T.slice();
+  constructor(
+    private readonly solver: FlowSolver,
+    inputs: readonly RealisationInputs[],
+  ) {
+    this.inputs = structuredClone(inputs);
     this.heads = new Float64Array(solver.gains.length);
   }
 
-  /** Gives the solver these fields and heads, and returns whether they pass its checks. */
+  /** Gives the solver these inputs and heads, and returns whether they pass its checks. */
   load(): boolean {
-    this.solver.log10T.set(this.log10T);
-    return this.solver.adopt(this.heads, TOLERANCES);
+    return this.solver.adopt(this.inputs, this.heads, TOLERANCES);
   }
 }
 

@@ -1,20 +1,20 @@
 // A calibration whose covariance products and flow solves are shared among the workers.
 import {
   calibrate,
-  checkCalibratable,
   mostRank,
   type Calibration,
   type CalibrationProgress,
 } from '../../src-core/calibrate/calibration';
-import type { Team } from '../../src-core/calibrate/pcga-operators';
+import type { PcgaOperators } from '../../src-core/calibrate/pcga-operators';
 import type { GridShape } from '../../src-core/grid/grid';
 import type { Matrix } from '../../src-core/numerics/dense';
 import { QUAD, roundUp } from '../../src-core/numerics/kernels';
+import { calibrationModelOf, checkCalibratable } from '../../src-core/project/heads';
 import type { Project } from '../../src-core/project/schema';
 import type { SamplingWorker } from './sampling-worker';
 
-/** Each member holds every component, and a block of 64 vectors shares out well among no more. */
-const MOST_MEMBERS = 4;
+/** Each worker holds every component, and a block of 64 vectors shares out well among no more. */
+const MOST_WORKERS = 4;
 
 export interface CalibrationOptions {
   readonly memoryBytes: number;
@@ -31,19 +31,24 @@ export async function calibrateOnPool(
 ): Promise<Calibration | undefined> {
   checkCalibratable(project, grid);
   const affordable = Math.floor(memoryBytes / (8 * grid.nx * grid.ny * mostRank(grid))) - 1;
-  const members = pool.slice(0, Math.max(1, Math.min(MOST_MEMBERS, affordable)));
-  for (const worker of members) worker.begin({ type: 'calibration', project, grid });
+  const workers = pool.slice(0, Math.max(1, Math.min(MOST_WORKERS, affordable)));
+  for (const worker of workers) worker.begin({ type: 'calibration', project, grid });
   try {
-    return await calibrate(project, grid, new PoolTeam(members, signal), onCalibration);
+    return await calibrate(
+      calibrationModelOf(project),
+      grid,
+      new PooledPcgaOperators(workers, signal),
+      onCalibration,
+    );
   } catch (error) {
     if (signal?.aborted) return undefined;
     throw error;
   }
 }
 
-class PoolTeam implements Team {
+class PooledPcgaOperators implements PcgaOperators {
   constructor(
-    private readonly members: readonly SamplingWorker[],
+    private readonly workers: readonly SamplingWorker[],
     private readonly signal: AbortSignal | undefined,
   ) {}
 
@@ -59,8 +64,8 @@ class PoolTeam implements Team {
     );
   }
 
-  remove(components: Matrix): void {
-    for (const worker of this.members) worker.add({ type: 'components', components });
+  deflate(components: Matrix): void {
+    for (const worker of this.workers) worker.add({ type: 'components', components });
   }
 
   /** Rows that share a transform share its rounding, so shares are whole fours. */
@@ -70,8 +75,8 @@ class PoolTeam implements Team {
     work: (worker: SamplingWorker, first: number, end: number) => Promise<Matrix>,
   ): Promise<Matrix> {
     this.signal?.throwIfAborted();
-    const size = roundUp((stop - start) / this.members.length, QUAD);
-    const shares = this.members.map((worker, k) =>
+    const size = roundUp((stop - start) / this.workers.length, QUAD);
+    const shares = this.workers.map((worker, k) =>
       work(worker, start + k * size, Math.min(stop, start + (k + 1) * size)),
     );
     return (await Promise.all(shares)).flat();

@@ -1,17 +1,17 @@
 // Drives a run: keeps the workers supplied with batches, and plans a round whenever one ends.
-import { estimateMeans } from '../../src-core/mlmc/mean-estimate';
 import { fixedRound, pilotRound, planRound, type Round } from '../../src-core/mlmc/planner';
 import { twinsOf } from '../../src-core/run/job/job';
-import type { Ladder } from '../../src-core/run/planning/hierarchy';
+import type { GridHierarchy } from '../../src-core/run/planning/hierarchy';
 import { Ledger } from '../../src-core/run/planning/ledger';
 import {
-  affordableLadder,
+  affordableHierarchy,
   affordableRound,
   checkSampleCount,
   shareMemory,
 } from '../../src-core/run/planning/memory';
 import {
-  usableLevels,
+  estimateRun,
+  usableSamples,
   type LevelState,
   type RunState,
 } from '../../src-core/run/planning/run-state';
@@ -30,7 +30,7 @@ const WORTH_A_DEVICE = 10e9;
 
 export interface Progress {
   readonly state: RunState;
-  readonly ladder: Ladder;
+  readonly hierarchy: GridHierarchy;
   /** The modelled cost of the work done since this call began, and of that foreseen. */
   readonly costDone: number;
   readonly costLeft: number;
@@ -58,7 +58,7 @@ export function continueRun(
 }
 
 class Run {
-  private readonly ladder: Ladder;
+  private readonly hierarchy: GridHierarchy;
   private readonly ledger: Ledger;
   private readonly workers: readonly SamplingWorker[];
   private readonly gridBytes: number;
@@ -82,8 +82,8 @@ class Run {
     checkSampleCount(start.job, start.goal.samples ?? 0, options.memoryBytes);
     this.workers = pool.slice(0, workers);
     this.gridBytes = gridBytes;
-    this.ladder = affordableLadder(start, options.memoryBytes);
-    this.ledger = new Ledger(this.ladder, start.levels);
+    this.hierarchy = affordableHierarchy(start, options.memoryBytes);
+    this.ledger = new Ledger(this.hierarchy, start.levels);
     this.queues = this.workers.map(() => []);
     this.round = start.round ?? this.firstRound();
   }
@@ -121,17 +121,17 @@ class Run {
 
   private firstRound(): Round {
     const { samples, counts = samples && [samples] } = this.start.goal;
-    return counts ? fixedRound(counts) : pilotRound(this.ladder);
+    return counts ? fixedRound(counts) : pilotRound(this.hierarchy);
   }
 
   private nextRound(): Round | undefined {
     const { job, goal } = this.start;
     if (goal.samples !== undefined || goal.counts) return undefined;
-    const samples = usableLevels(this.state()).map((level) => level.samples);
-    const { ladder, options } = this;
-    const round = planRound(estimateMeans(job, ladder, samples), ladder, goal.tolerance);
-    const counts = samples.map(({ count }) => count);
-    return round && affordableRound(job, round, counts, ladder, options.memoryBytes);
+
+    const { hierarchy, options } = this;
+    const round = planRound(estimateRun(this.state(), hierarchy), hierarchy, goal.tolerance);
+    const counts = usableSamples(this.state()).map(({ count }) => count);
+    return round && affordableRound(job, round, counts, hierarchy, options.memoryBytes);
   }
 
   private advance(): void {
@@ -153,12 +153,12 @@ class Run {
   }
 
   private supply(worker: SamplingWorker, queue: number[], round: Round): void {
-    const { ladder, ledger } = this;
+    const { hierarchy, ledger } = this;
     const forecast = round.forecast.map((count, level) =>
       Math.max(count, round.targets[level] ?? 0),
     );
     const workload = {
-      ladder,
+      hierarchy,
       due: ledger.unclaimed(round.targets),
       foreseen: ledger.unclaimed(forecast),
       prepared: this.workers.map(({ prepared }) => prepared),
@@ -166,10 +166,10 @@ class Run {
     };
     const device = worker === this.workers[0] ? this.device : undefined;
     const deviceLevel =
-      device && chooseLevel(workload, worker.prepared, (one) => takesGrid(device, ladder[one]));
+      device && chooseLevel(workload, worker.prepared, (one) => takesGrid(device, hierarchy[one]));
     const level = deviceLevel ?? chooseLevel(workload, worker.prepared);
     if (level === undefined) return;
-    const { sample, setUp, batchSize } = ladder[level];
+    const { sample, setUp, batchSize } = hierarchy[level];
     const batches =
       device && level === deviceLevel ? this.batchesFor(device, level, workload.due[level]) : 1;
     const cost = batches * batchSize * sample + (worker.prepared.has(level) ? 0 : setUp);
@@ -192,25 +192,30 @@ class Run {
 
   /** As many as fill the device, but it leaves half of what is due to any other workers. */
   private batchesFor({ info }: DeviceReport, level: number, due: number): number {
-    const rung = this.ladder[level];
+    const grid = this.hierarchy[level];
     const samples = Math.min(
-      realisationsAtOnce(info, rung) / twinsOf(this.start.job),
+      realisationsAtOnce(info, grid) / twinsOf(this.start.job),
       this.workers.length > 1 ? due / 2 : due,
     );
-    return Math.max(1, Math.floor(samples / rung.batchSize));
+    return Math.max(1, Math.floor(samples / grid.batchSize));
   }
 
   private costLeft(): number {
     const unclaimed = this.ledger.unclaimed(this.round?.forecast ?? []);
     const waiting = unclaimed.reduce(
-      (sum, count, level) => sum + count * this.ladder[level].sample,
+      (sum, count, level) => sum + count * this.hierarchy[level].sample,
       0,
     );
     return this.queues.flat().reduce((sum, cost) => sum + cost, waiting);
   }
 
   private report(): void {
-    const { ladder, costDone } = this;
-    this.options.onProgress?.({ state: this.state(), ladder, costDone, costLeft: this.costLeft() });
+    const { hierarchy, costDone } = this;
+    this.options.onProgress?.({
+      state: this.state(),
+      hierarchy,
+      costDone,
+      costLeft: this.costLeft(),
+    });
   }
 }

@@ -1,9 +1,9 @@
 // Which level an idle worker should take. This decides only who computes a batch and when, never
 // which batches enter the estimate.
-import type { Ladder } from '../../src-core/run/planning/hierarchy';
+import type { GridHierarchy } from '../../src-core/run/planning/hierarchy';
 
 export interface Workload {
-  readonly ladder: Ladder;
+  readonly hierarchy: GridHierarchy;
   /** For each level, the samples that this round needs and no worker has taken. */
   readonly due: readonly number[];
   /** The same for the whole run, as far as it is foreseen. */
@@ -24,23 +24,23 @@ export function chooseLevel(
   own: ReadonlySet<number>,
   suits: (level: number) => boolean = () => true,
 ): number | undefined {
-  const { ladder, due, foreseen, prepared, memoryBytes } = workload;
+  const { hierarchy, due, foreseen, prepared, memoryBytes } = workload;
   const holders = (level: number): number => prepared.filter((levels) => levels.has(level)).length;
-  const finestFirst = [...ladder.keys()].reverse();
+  const finestFirst = [...hierarchy.keys()].reverse();
   const dueLevels = finestFirst.filter(suits).filter((level) => due[level] > 0);
   const laterLevels = finestFirst
     .filter(suits)
     .filter((level) => foreseen[level] > 0 && holders(level) > 0);
 
   // One copy of every level in view is reserved, so that a second copy never crowds out a first.
-  const committed = ladder.reduce(
+  const committed = hierarchy.reduce(
     (sum, { bytes }, level) => sum + bytes * Math.max(holders(level), foreseen[level] > 0 ? 1 : 0),
     0,
   );
-  const workLeft = (level: number): number => foreseen[level] * ladder[level].sample;
+  const workLeft = (level: number): number => foreseen[level] * hierarchy[level].sample;
   const fairShare = finestFirst.reduce((sum, level) => sum + workLeft(level), 0) / prepared.length;
   const isWorthJoining = (level: number): boolean => {
-    const { setUp, bytes } = ladder[level];
+    const { setUp, bytes } = hierarchy[level];
     return workLeft(level) / holders(level) > setUp && committed + bytes <= memoryBytes;
   };
   const isBottleneck = (level: number): boolean => workLeft(level) / holders(level) > fairShare;

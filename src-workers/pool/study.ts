@@ -4,10 +4,10 @@ import type { GridShape } from '../../src-core/grid/grid';
 import { LEAST_LEVELS } from '../../src-core/mlmc/planner';
 import { roundUp } from '../../src-core/numerics/kernels';
 import type { StudyRuns, TimedRun } from '../../src-core/present/report/study';
-import { RUN_DEFAULTS } from '../../src-core/project/constants';
+import { settingsOf } from '../../src-core/project/constants';
 import type { Project } from '../../src-core/project/schema';
 import { createJob, type Job, type JobOptions, type Scheme } from '../../src-core/run/job/job';
-import { affordableLevels, buildLadder } from '../../src-core/run/planning/hierarchy';
+import { affordableLevels, buildHierarchy } from '../../src-core/run/planning/hierarchy';
 import { newRun, type RunState } from '../../src-core/run/planning/run-state';
 import { continueRun, type RunOptions } from './run';
 import type { SamplingWorker } from './sampling-worker';
@@ -30,7 +30,7 @@ export async function runStudy(
   workers: readonly SamplingWorker[],
   options: StudyOptions,
 ): Promise<StudyRuns> {
-  const usual = project.run?.tolerance ?? RUN_DEFAULTS.tolerance;
+  const usual = settingsOf(project).tolerance;
   const {
     samples = USUAL_SAMPLES,
     tolerances = [2 * usual, usual, usual / 2],
@@ -57,12 +57,12 @@ export async function runStudy(
   };
   const withFixedCounts = async (choices: JobOptions): Promise<RunState> => {
     const job = jobWith(choices);
-    const ladder = buildLadder(job);
+    const hierarchy = buildHierarchy(job);
     const depth = Math.max(
       LEAST_LEVELS,
-      Math.min(LEAST_LEVELS + 1, affordableLevels(buildLadder(usualJob), memoryBytes)),
+      Math.min(LEAST_LEVELS + 1, affordableLevels(buildHierarchy(usualJob), memoryBytes)),
     );
-    const counts = ladder
+    const counts = hierarchy
       .slice(0, depth)
       .map(({ batchSize }, level) =>
         roundUp(Math.max(LEAST_SAMPLES, samples / 3 ** level), batchSize),

@@ -1,4 +1,5 @@
 // Reads users' files, so that a long one cannot freeze the window.
+import type { Warning } from '../../src-core/base/warnings';
 import type { Point } from '../../src-core/grid/geometry';
 import { windowOnDomain, type Raster } from '../../src-core/grid/raster';
 import { applyImport, missesDomain, pointsOf, type Mode } from '../../src-core/io/import/apply';
@@ -14,8 +15,8 @@ import { importFile, type Imported } from '../../src-core/io/import/importer';
 import { readRaster } from '../../src-core/io/import/raster-file';
 import type { Backdrop } from '../../src-core/io/results/runs-file';
 import type { Project } from '../../src-core/project/schema';
+import type { Stored } from '../../src-core/project/surface-from-boreholes';
 import { surfaceFromRaster } from '../../src-core/project/surface-from-raster';
-import type { Stored } from '../../src-core/surfaces/node-grid';
 import { checkLog10T } from '../../src-core/transport/solve-field';
 import { readBackdrop } from './backdrop';
 import { bytesOf } from './files';
@@ -87,7 +88,7 @@ export class ImportService {
   async raster(
     file: File,
     { crs, domain }: Pick<Project, 'crs' | 'domain'>,
-  ): Promise<{ raster: Raster; warnings: string[] }> {
+  ): Promise<{ raster: Raster; warnings: Warning[] }> {
     const raster = await readRaster(await bytesOf(file), { crs });
     return { raster, warnings: checkLog10T(windowOnDomain(raster, domain).values) };
   }

@@ -2,11 +2,11 @@
 import { zipSync } from 'fflate';
 import { modflowFiles } from '../../src-core/io/export/modflow';
 import { chosenField, type FieldChoice } from '../../src-core/io/export/modflow-field';
+import { textFiles } from '../../src-core/io/formats/files';
 import { parseResult } from '../../src-core/io/results/result-file';
 import type { Density } from '../../src-core/mlmc/density';
 import type { Figure, FigureOptions } from '../../src-core/present/figures/figure';
 import type { ComparedRun } from '../../src-core/present/report/assessment';
-import { textFiles } from '../../src-core/present/report/data-files';
 import type { ReportOptions } from '../../src-core/present/report/options';
 import { Publisher } from '../../src-core/present/report/publisher';
 import { Study, type StudyRuns } from '../../src-core/present/report/study';

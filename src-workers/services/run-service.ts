@@ -5,6 +5,7 @@ import { doubled } from '../../src-core/grid/nesting';
 import { formatResult, parseResult, resultOf } from '../../src-core/io/results/result-file';
 import { closeBlocks } from '../../src-core/numerics/kernels';
 import type { StudyRuns } from '../../src-core/present/report/study';
+import { calibrationModelOf } from '../../src-core/project/heads';
 import { parseProject } from '../../src-core/project/parse';
 import type { Project } from '../../src-core/project/schema';
 import { haveSameCalibration } from '../../src-core/project/staleness';
@@ -110,7 +111,7 @@ export class RunService {
       const options = { memoryBytes, signal, onCalibration };
       const calibration = await calibrateOnPool(project, grid, workers, options);
       if (calibration && halvings === 0) this.known = { project, calibration };
-      return calibration && viewCalibration(project, calibration);
+      return calibration && viewCalibration(calibrationModelOf(project), calibration);
     });
   }
 

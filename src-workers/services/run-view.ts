@@ -3,13 +3,14 @@ import { viewCalibration, type CalibrationView } from '../../src-core/calibrate/
 import { contourLines, type Contour } from '../../src-core/grid/contours';
 import type { GridShape } from '../../src-core/grid/grid';
 import { SAMPLING_SCHEME, type StoredResult } from '../../src-core/io/results/result-file';
-import { estimateMeans, provisionalError } from '../../src-core/mlmc/mean-estimate';
+import { provisionalError } from '../../src-core/mlmc/mean-estimate';
+import { calibrationModelOf } from '../../src-core/project/heads';
 import type { Project } from '../../src-core/project/schema';
 import { exitsOf, type Exits } from '../../src-core/run/findings/exits';
-import type { Summary } from '../../src-core/run/findings/findings';
+import { estimateMaps, type Maps } from '../../src-core/run/findings/maps';
 import type { Job } from '../../src-core/run/job/job';
-import { isUnfinished, usableLevels } from '../../src-core/run/planning/run-state';
-import { estimateMaps, type Maps } from '../../src-core/run/sampling/maps';
+import { estimateRun, isUnfinished } from '../../src-core/run/planning/run-state';
+import type { Summary } from '../../src-core/run/planning/summary-format';
 import { HEAD_CONTOURS } from '../../src-core/transport/snapshot';
 import { describeStage } from '../../src-core/wording/finding';
 import type { Progress } from '../pool/run';
@@ -36,11 +37,8 @@ export function viewOf(
   result: string,
   { state, summary, version, inputHash, scheme }: StoredResult,
 ): RunView {
-  const { job, levels } = state;
-  const maps = estimateMaps(
-    job,
-    levels.map((level) => level?.samples.maps),
-  );
+  const { job } = state;
+  const maps = estimateMaps(state);
   return {
     result,
     project: job.project,
@@ -54,7 +52,7 @@ export function viewOf(
     exits: job.project.releases.map((_, release) => exitsOf(state, release)),
     honouring: job.conditioning && {
       job,
-      calibration: viewCalibration(job.project, job.conditioning.calibration),
+      calibration: viewCalibration(calibrationModelOf(job.project), job.conditioning.calibration),
     },
   };
 }
@@ -69,19 +67,17 @@ export interface LiveView {
   readonly levels: readonly (GridShape & { readonly samples: number; readonly foreseen: number })[];
 }
 
-export function liveViewOf({ state, ladder, costDone, costLeft }: Progress): LiveView {
-  const samples = usableLevels(state).map((level) => level.samples);
-  const means = samples.length > 0 ? estimateMeans(state.job, ladder, samples).releases : [];
+export function liveViewOf({ state, hierarchy, costDone, costLeft }: Progress): LiveView {
   return {
     stage: describeStage(state),
     share: costDone / (costDone + costLeft),
-    estimates: means.map((estimate) => ({
+    estimates: estimateRun(state, hierarchy).map((estimate) => ({
       mean: estimate.mean,
       error: provisionalError(estimate),
     })),
     levels: (state.round?.targets ?? []).map((_, level) => ({
-      nx: ladder[level].nx,
-      ny: ladder[level].ny,
+      nx: hierarchy[level].nx,
+      ny: hierarchy[level].ny,
       samples: state.levels[level]?.samples.count ?? 0,
       foreseen: state.round?.forecast[level] ?? 0,
     })),

@@ -2,18 +2,17 @@
 import type { Raster } from '../../src-core/grid/raster';
 import type { SurfaceName } from '../../src-core/project/constants';
 import type { Project, StoredSurface } from '../../src-core/project/schema';
-import { fitSurface } from '../../src-core/project/surface-from-boreholes';
+import { fitSurface, type Stored } from '../../src-core/project/surface-from-boreholes';
 import {
   differenceMap,
   headProfiles,
   surfaceMap,
-  type Profile,
+  type SideProfile,
   type SurfaceMap,
 } from '../../src-core/project/surface-maps';
 import { digestOf, readingsOf } from '../../src-core/project/surface-needs';
 import { SurfaceFitter } from '../../src-core/surfaces/fitter';
 import type { MethodId } from '../../src-core/surfaces/method-names';
-import type { Stored } from '../../src-core/surfaces/node-grid';
 
 export class SurfaceService {
   /** Ranking the methods takes seconds, and a drag of the domain does not change it. */
@@ -36,7 +35,7 @@ export class SurfaceService {
     return surfaceMap(project, name);
   }
 
-  profiles(project: Project): Profile[] {
+  profiles(project: Project): SideProfile[] {
     return headProfiles(project);
   }
 }

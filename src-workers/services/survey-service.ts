@@ -3,18 +3,18 @@ import { firstOrder, krigedField, type Controls } from '../../src-core/calibrate
 import { fitField, type Fit, type FitOptions } from '../../src-core/geostat/fitting/fit';
 import type { PosteriorSummary } from '../../src-core/geostat/fitting/posterior';
 import { estimateVariogram, type Variogram } from '../../src-core/geostat/fitting/variogram';
-import { fieldOf } from '../../src-core/geostat/kriging/field-model';
 import type { KrigedMaps } from '../../src-core/geostat/mapping/kriged-maps';
 import type { CrossValidation } from '../../src-core/geostat/validation/cross-validation';
 import { lagrangeFunction } from '../../src-core/geostat/validation/influence';
 import { thinSurvey, type Thinning } from '../../src-core/geostat/validation/thinning';
 import type { Raster } from '../../src-core/grid/raster';
-import { SurveyAnalysis } from '../../src-core/present/report/survey-analysis';
 import { startingField } from '../../src-core/project/fitted';
+import { transportModelOf } from '../../src-core/project/models';
 import type { Project } from '../../src-core/project/schema';
-import { measurementsOf } from '../../src-core/project/survey';
+import { fieldModelOf, fieldOf, measurementsOf, surveyOf } from '../../src-core/project/survey';
 import type { Advice } from '../../src-core/run/drilling/candidates';
 import { adviseDrilling, type Criterion } from '../../src-core/run/drilling/drilling';
+import { SurveyAnalysis } from '../../src-core/run/findings/survey-analysis';
 
 export interface Validation extends CrossValidation {
   /** Areas of influence (m2), by place in the project's list. Empty until there is a domain. */
@@ -48,7 +48,7 @@ export class SurveyService {
   }
 
   influence(project: Project, borehole: number): Raster {
-    return lagrangeFunction(project, borehole, project.domain);
+    return lagrangeFunction(surveyOf(project), borehole, project.domain);
   }
 
   thinning(project: Project, tolerance: number): Thinning {
@@ -56,7 +56,7 @@ export class SurveyService {
   }
 
   firstOrder(project: Project): Controls[] {
-    return firstOrder(project, krigedField(project));
+    return firstOrder(transportModelOf(project), krigedField(fieldModelOf(project)));
   }
 
   drilling(project: Project, criterion: Criterion): Advice {

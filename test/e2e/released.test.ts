@@ -5,7 +5,8 @@ import { parseResult, resultOf } from '../../src-core/io/results/result-file';
 import { formatProject, parseDraft } from '../../src-core/project/draft';
 import { parseProject } from '../../src-core/project/parse';
 import { surfacesToFit } from '../../src-core/project/surface-needs';
-import { estimateMaps } from '../../src-core/run/sampling/maps';
+import { estimateMaps } from '../../src-core/run/findings/maps';
+import { Sampler } from '../../src-core/run/sampling/sampler';
 import { sandbox } from '../support/cli';
 import { fixture, readFixture } from '../support/projects';
 
@@ -20,8 +21,8 @@ it('a result of sampling scheme 1 gives the findings and the hash that it was sa
   expect(now.log10Years.mean).toBeCloseTo(then.log10Years.mean, 9);
   // The points that the curve is read between depend on the estimate of the bias.
   expect(now.quantileYears['0.95'] / then.quantileYears['0.95']).toBeCloseTo(1, 3);
-  const sums = stored.state.levels.map(({ samples }) => samples.maps);
-  expect(estimateMaps(stored.state.job, sums).headMean).toMatchObject({ nx: 84, ny: 48 });
+
+  expect(estimateMaps(stored.state).headMean).toMatchObject({ nx: 84, ny: 48 });
 });
 
 it('and is carried on with all its samples, on its own grids', () => {
@@ -66,4 +67,14 @@ it('its result, of scheme 2 and with heads, gives its findings again and can be 
   expect(Math.abs(releases[0].log10Years.mean - summary.releases[0].log10Years.mean)).toBeLessThan(
     0.05,
   );
+});
+
+it('the job of a result of scheme 2 still gives the samples that it holds', () => {
+  const { job, levels } = parseResult(readFixture('results/format-1-scheme-2.result.json')).state;
+  const sampler = new Sampler(job);
+  levels.forEach(({ samples }, level) => {
+    const again = sampler.sample({ level, first: 0, count: 4 });
+    for (const grid of ['fine', 'coarse'])
+      again[grid].forEach((value, k) => expect(value).toBeCloseTo(samples[grid][k], 9));
+  });
 });

@@ -1,15 +1,29 @@
+import { averageCovariance } from '../../src-core/geostat/covariance/measurement';
 import { dot } from '../../src-core/numerics/dense';
 
 /** One array of errors for each cell. */
 export function ensembleOf(sampler, cells = [...sampler.mean.keys()], count = 20_000) {
   const ensemble = cells.map(() => new Float64Array(count));
-  for (let draw = 0; draw < count / 2; draw++) {
-    sampler.draw({ seed: 5, stream: 0 }, draw);
-    cells.forEach((cell, k) =>
-      ensemble[k].set(sampler.errors.subarray(2 * cell, 2 * cell + 2), 2 * draw),
-    );
+  const field = new Float64Array(sampler.cells);
+  for (let sample = 0; sample < count; sample++) {
+    sampler.write(field, { seed: 5, stream: 0 }, sample);
+    cells.forEach((cell, k) => (ensemble[k][sample] = field[cell] - sampler.mean[cell]));
   }
   return ensemble;
+}
+
+/** The bordered system's estimate of a new point value, and its variance, which includes the nugget. */
+export function predict(kriging, point) {
+  const { covariance, measurements, coefficients, trend } = kriging;
+  const basis = coefficients.map((_, k) =>
+    k < measurements.length
+      ? averageCovariance(covariance, point, measurements[k])
+      : trend.term(k - measurements.length, point),
+  );
+  const weights = basis.slice();
+  kriging.solve(weights);
+  const variance = covariance.variance + covariance.nugget - dot(basis, weights);
+  return { mean: trend.offset + dot(coefficients, basis), variance };
 }
 
 /** The kriging formula for the covariance of two points' errors. */
@@ -19,7 +33,7 @@ export function krigingCovariance({ kriging, covariance }, points, hasNugget = t
     Float64Array.from(kriging.coefficients, (_, k) =>
       k < count
         ? covariance.at(point.x - kriging.measurements[k].x, point.y - kriging.measurements[k].y)
-        : kriging.trendTerm(k - count, point),
+        : kriging.trend.term(k - count, point),
     ),
   );
   const weights = bases.map((basis) => basis.slice());

@@ -1,6 +1,7 @@
 import { HeadModel } from '../../src-core/calibrate/head-model';
-import { createFieldModel } from '../../src-core/geostat/kriging/field-model';
 import { cellFields } from '../../src-core/geostat/simulation/cell-fields';
+import { calibrationModelOf } from '../../src-core/project/heads';
+import { fieldModelOf } from '../../src-core/project/survey';
 import { normals } from './normals';
 import { strip } from './projects';
 import { places } from './surveys';
@@ -15,8 +16,8 @@ export function stripWithHeads({ count = 12, error = 0.05, seed = 1, ...changes 
     headError: error,
   }));
   const site = strip({ ...changes, boreholes: [...piezometers, ...(changes.boreholes ?? [])] });
-  const heads = new HeadModel(site, grid).heads(
-    cellFields(createFieldModel(site), grid, { seed, stream: 0 })(0),
+  const heads = new HeadModel(calibrationModelOf(site), grid).heads(
+    cellFields(fieldModelOf(site), grid, { seed, stream: 0 })(0),
   );
   const noise = normals(count, seed, 9);
   return {

@@ -1,6 +1,6 @@
 import { bisect } from '../../numerics/bisect';
-import type { CovarianceSpec } from '../../project/schema';
 import { radialProfile } from './radial-functions';
+import type { CovarianceSpec } from './spec';
 
 export interface Size {
   readonly x: number;

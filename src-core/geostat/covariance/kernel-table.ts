@@ -1,6 +1,6 @@
 // A kernel in the form that ../numerics/assembly/covariance.ts evaluates. Every model then costs
 // the same few nanoseconds a lag, and is matched to about 1e-12 of the sill.
-import { remembered } from '../../base/memoise';
+import { memoise } from '../../base/memoise';
 import { interpolatingPowers } from '../../numerics/chebyshev';
 import type { Covariance, Kernel, Profile } from './covariance';
 
@@ -13,7 +13,7 @@ const LOWEST_OCTAVE = -200;
 /** However short the stretch from the joint to the end, it gets eight pieces. */
 const LEAST_HIGHEST_OCTAVE = 2;
 
-const piecesOf = remembered(({ at, joint, end }: Profile) => {
+const piecesOf = memoise(({ at, joint, end }: Profile) => {
   const highest = Math.max(LEAST_HIGHEST_OCTAVE, Math.ceil(2 * Math.log2(end / joint)));
   const stretch = end > joint ? (2 ** highest - 1) / ((end / joint) ** 2 - 1) : 1;
   const valueAt = (squared: number): number =>

@@ -1,8 +1,8 @@
 // Every radial function in one place: the correlations of the geostatistics, and the kernels of surfaces.
 // Kernels are functions of the squared distance, so that one derivative gives a gradient (Schaback 2011).
 // Each has the sign that makes it positive definite, at least on coefficients that cancel a plane.
-import type { CovarianceSpec } from '../../project/schema';
 import { maternCorrelation } from './matern';
+import type { CovarianceSpec } from './spec';
 
 /** Correlation against r = distance / length, with gstat's conventions. */
 export function radialProfile({

@@ -1,27 +1,8 @@
-// A covariance model in the terms that people compare it by. Programs differ over each of them.
-import { formatSignificant } from '../../base/number-format';
+// The shape of a covariance model: its range, its variogram and its anisotropy.
 import type { Point, Vertex } from '../../grid/geometry';
-import type { CovarianceSpec } from '../../project/schema';
 import { Covariance, decayLength } from './covariance';
 import { radialProfile } from './radial-functions';
-
-export const MODEL_NAMES: Record<CovarianceSpec['model'], string> = {
-  exponential: 'Exponential',
-  spherical: 'Spherical',
-  gaussian: 'Gaussian',
-  matern: 'Matérn',
-  stable: 'Stable',
-  separable: 'Separable exponential',
-};
-
-const CORRELATIONS: Record<CovarianceSpec['model'], string> = {
-  exponential: 'exp(−r)',
-  gaussian: 'exp(−r²)',
-  spherical: '(1 − 1.5 r + 0.5 r³, or 0 past r = 1)',
-  matern: 'r^ν K_ν(r) / (2^(ν−1) Γ(ν))',
-  stable: 'exp(−r^ν)',
-  separable: 'exp(−|u| − |v|)',
-};
+import type { CovarianceSpec } from './spec';
 
 /** The practical range over the length: where the correlation falls to 0.05, or a spherical one ends. */
 export function rangeFactor(spec: Pick<CovarianceSpec, 'model' | 'smoothness'>): number {
@@ -34,31 +15,6 @@ export function practicalRange(spec: CovarianceSpec): number {
 
 export function isAnisotropic({ length, minorLength = length }: CovarianceSpec): boolean {
   return minorLength !== length;
-}
-
-/** The variogram as a formula, with the model's own numbers. */
-export function formulaOf(spec: CovarianceSpec): string {
-  const { model, variance, length, minorLength = length, azimuth = 0, smoothness, nugget } = spec;
-  const number = (value: number): string => formatSignificant(value, 5);
-  const axes = `u = lag along ${number(azimuth)}° / ${number(length)} m, v = lag across / ${number(minorLength)} m`;
-  const lag = isAnisotropic(spec) ? `r = √(u² + v²), ${axes}` : `r = h / ${number(length)} m`;
-  const where = [
-    model === 'separable' ? axes : lag,
-    ...(smoothness ? [`ν = ${number(smoothness)}`] : []),
-  ];
-  return `γ = ${nugget ? `${number(nugget)} + ` : ''}${number(variance)} × [1 − ${CORRELATIONS[model]}], with ${where.join(', ')}`;
-}
-
-/** The parameters, each under its full name. */
-export function describeCovariance(spec: CovarianceSpec): string {
-  const { variance, length, minorLength = length, azimuth = 0, nugget = 0 } = spec;
-  const reach = (metres: number): string =>
-    `${formatSignificant(metres)} m (a practical range of ${formatSignificant(metres * rangeFactor(spec))} m)`;
-  const across = isAnisotropic(spec)
-    ? ` along ${formatSignificant(azimuth)}°, and ${reach(minorLength)} across`
-    : '';
-  const sills = `The partial sill is ${formatSignificant(variance)}${nugget ? `, and with the nugget the total sill is ${formatSignificant(variance + nugget)}` : ', with no nugget'}.`;
-  return `${sills} The length is ${reach(length)}${across}.`;
 }
 
 /** The semivariance at a lag (m) along an azimuth, or else averaged over all of them. */

@@ -1,15 +1,15 @@
 // Fits every family of covariance, ranks them, and chooses one.
 import { ascending, least, rank } from 'd3-array';
 import { InputError } from '../../base/errors';
-import { COVARIANCE_MODELS } from '../../project/constants';
-import type { CovarianceSpec, FieldSpec } from '../../project/schema';
+import type { Warning } from '../../base/warnings';
 import type { Measurement } from '../covariance/measurement';
 import { practicalRange } from '../covariance/shape';
+import { COVARIANCE_MODELS, type CovarianceSpec, type FieldSpec } from '../covariance/spec';
 import { leaveOneOut, scoreOf, type CrossValidationScore } from '../validation/leave-one-out';
 import { fittingSet, type FittingSet } from './fitting-set';
 import { Likelihood, type TrendKind } from './likelihood';
 import { restrictedLikelihood, weightedSquares } from './objectives';
-import { profileIntervals, unpinned, type Intervals } from './profile';
+import { intervalWarnings, profileIntervals, type Intervals } from './profile';
 import { SearchSpace, type Family, type Scored } from './search-space';
 import { estimateVariogram, type VariogramOptions } from './variogram';
 
@@ -48,7 +48,7 @@ export interface Fit {
   readonly chosen: number;
   /** For the chosen model's family, from the restricted likelihood whatever the method. */
   readonly intervals: Intervals;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Warning[];
 }
 
 /** A model must beat a simpler one's AIC by this much to be preferred. */
@@ -124,7 +124,7 @@ export function fitField(all: readonly Measurement[], options: FitOptions = {}):
     })),
     chosen: candidates.indexOf(chosen),
     intervals,
-    warnings: [...set.warnings, ...unpinned(intervals)],
+    warnings: [...set.warnings, ...intervalWarnings(intervals)],
   };
 }
 

@@ -1,18 +1,15 @@
 // The measurements that a likelihood is computed from. Its cost is cubic in their number.
 import { median, variance } from 'd3-array';
 import { InputError } from '../../base/errors';
+import { caution, type Warning } from '../../base/warnings';
 import { distance } from '../../grid/geometry';
 import { Neighbours } from '../../grid/neighbours';
 import { shuffledIndices } from '../../numerics/shuffle';
-import type { Measurement } from '../covariance/measurement';
-import { isTest } from '../covariance/pumping-tests';
+import { isTest, type Measurement } from '../covariance/measurement';
 import { extentOf } from './variogram';
 
 export const LEAST_TO_FIT = 6;
 export const USUAL_MOST_FITTED = 400;
-
-const TESTS_AS_POINTS =
-  'The likelihood takes pumping tests as points, so it understates the variation within their radii.';
 
 export interface FittingSet {
   readonly measurements: readonly Measurement[];
@@ -22,7 +19,7 @@ export interface FittingSet {
   /** The values' plain variance. */
   readonly scatter: number;
   readonly hasErrors: boolean;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Warning[];
 }
 
 /** From a large survey it takes random measurements, each with its nearest, so that short lags stay. */
@@ -51,7 +48,7 @@ export function fittingSet(
     if (chosen.add(k).size < most) chosen.add(nearest);
   }
   const measurements = all.filter((_, k) => chosen.has(k));
-  const warning = `The likelihood uses ${measurements.length} of the ${all.length} boreholes, in pairs of neighbours, so its intervals are wider than they need be.`;
+  const [used, count] = [measurements.length, all.length];
   return {
     measurements,
     spacing: median(gaps) ?? extent,
@@ -59,8 +56,8 @@ export function fittingSet(
     scatter,
     hasErrors: measurements.some(({ errorVariance }) => errorVariance > 0),
     warnings: [
-      ...(measurements.length < all.length ? [warning] : []),
-      ...(all.some(isTest) ? [TESTS_AS_POINTS] : []),
+      ...(used < count ? [caution({ code: 'subsampled-likelihood', used, count })] : []),
+      ...(all.some(isTest) ? [caution({ code: 'tests-as-points' })] : []),
     ],
   };
 }

@@ -2,12 +2,10 @@
 // the restricted likelihood (Patterson and Thompson 1971; Harville 1974):
 //   -2 log L = log |R| + log |F^T R^-1 F| + e^T R^-1 e,   e the generalised least-squares residual.
 import { Cholesky, type RowWriter } from '../../numerics/cholesky';
-import { cholesky, dot, solveLower, solveLowerTransposed } from '../../numerics/dense';
-import { QUAD } from '../../numerics/kernels';
-import type { CovarianceSpec } from '../../project/schema';
-import { noiseOf } from '../../project/survey';
+import { dot, solveLower } from '../../numerics/dense';
 import { Covariance } from '../covariance/covariance';
-import type { Measurement } from '../covariance/measurement';
+import { noiseOf, type Measurement } from '../covariance/measurement';
+import type { CovarianceSpec } from '../covariance/spec';
 import { Trend } from '../kriging/trend';
 
 export type TrendKind = 'constant' | 'linear';
@@ -28,13 +26,15 @@ export class Likelihood {
   /** The measurements, less the trend's terms. */
   readonly freedom: number;
   private readonly trend: Trend;
+  private readonly columns: Float64Array;
   private readonly factor: Cholesky;
 
   constructor(
     private readonly measurements: readonly Measurement[],
     kind: TrendKind,
   ) {
-    this.trend = new Trend(kind, measurements);
+    this.trend = new Trend(kind, measurements, measurements[0].value);
+    this.columns = this.trend.columns();
     this.freedom = measurements.length - this.trend.terms;
     this.factor = new Cholesky(measurements.length, () => {}, { smallestPivot: SMALLEST_PIVOT });
   }
@@ -47,31 +47,18 @@ export class Likelihood {
     if (factor.rank < count) return undefined;
 
     const { values } = factor;
-    measurements.forEach((measurement, k) => {
-      values[QUAD * k] = measurement.value - measurements[0].value;
-      for (let term = 0; term < QUAD - 1; term++)
-        values[QUAD * k + 1 + term] = trend.term(term, measurement);
-    });
+    values.set(this.columns);
     factor.solveLower();
-    const product = (a: number, b: number): number => {
-      let sum = 0;
-      for (let k = 0; k < QUAD * count; k += QUAD) sum += values[k + a] * values[k + b];
-      return sum / spec.variance;
-    };
-    const normal = cholesky(trend.terms, (i, j) => product(1 + i, 1 + j), 1e-12 * product(1, 1));
-    if (normal.length < trend.terms) return undefined;
+    const fit = trend.tryFit(values, values, { sill: spec.variance });
+    if (!fit) return undefined;
 
-    const coefficients = new Float64Array(trend.terms).map((_, term) => product(0, 1 + term));
     const first = new Float64Array(trend.terms).fill(1, 0, 1);
-    solveLower(normal, coefficients);
-    solveLower(normal, first);
-    const squares = Math.max(Number.MIN_VALUE, product(0, 0) - dot(coefficients, coefficients));
-    solveLowerTransposed(normal, coefficients);
+    solveLower(fit.factor, first);
     return {
       logDeterminant: factor.logDeterminant() + count * Math.log(spec.variance),
-      logTrendDeterminant: normal.reduce((sum, row, k) => sum + 2 * Math.log(row[k]), 0),
-      squares,
-      mean: measurements[0].value + coefficients[0],
+      logTrendDeterminant: fit.factor.reduce((sum, row, k) => sum + 2 * Math.log(row[k]), 0),
+      squares: Math.max(Number.MIN_VALUE, fit.squares),
+      mean: trend.offset + fit.coefficients[0],
       meanVariance: dot(first, first),
     };
   }

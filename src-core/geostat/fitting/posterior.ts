@@ -3,11 +3,12 @@
 import { max, min, range, sum } from 'd3-array';
 import { InputError } from '../../base/errors';
 import { formatSignificant } from '../../base/number-format';
+import type { Warning } from '../../base/warnings';
 import { bisect } from '../../numerics/bisect';
 import { normalDensity, upperTail } from '../../numerics/normal';
-import type { CovarianceSpec, FieldSpec } from '../../project/schema';
 import type { Measurement } from '../covariance/measurement';
 import { rangeFactor } from '../covariance/shape';
+import type { CovarianceSpec, FieldSpec } from '../covariance/spec';
 import { fittingSet, type FittingSet } from './fitting-set';
 import { Likelihood, restrictedDeviance, type Evidence, type TrendKind } from './likelihood';
 
@@ -35,7 +36,7 @@ export interface PosteriorSummary {
   readonly variance: Marginal;
   readonly length: Marginal;
   readonly priors: readonly string[];
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Warning[];
 }
 
 /** A point of a one-dimensional rule, which stands for the slab within half a step of it. */

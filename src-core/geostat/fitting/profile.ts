@@ -1,5 +1,5 @@
-// How well the data fix each parameter: its 90% profile-likelihood interval, and words where it is open.
-import { formatSignificant } from '../../base/number-format';
+// How well the data fix each parameter: its 90% profile-likelihood interval, and a warning where it is open.
+import { caution, type Warning } from '../../base/warnings';
 import type { Objective, Parameter, Parameters, Scored, SearchSpace } from './search-space';
 
 /** The 90% point of chi-squared with one degree of freedom. */
@@ -66,27 +66,14 @@ export function profileIntervals(
   };
 }
 
-export function* unpinned({
-  practicalRange,
-  nuggetShare,
-  smoothness,
-  anisotropyRatio,
-}: Intervals): Generator<string> {
+export function* intervalWarnings(intervals: Intervals): Generator<Warning> {
+  const { practicalRange, nuggetShare, smoothness, anisotropyRatio } = intervals;
   const [low, high] = practicalRange;
-  const metres = (value: number): string => `${formatSignificant(value, 2)} m`;
-  if (low === null || nuggetShare?.[1] === null) {
-    yield 'The boreholes cannot pin the length down: they show no clear correlation, even between neighbours. Closer boreholes would tell a short length from a nugget.';
-  } else if (high === null) {
-    yield `The boreholes cannot pin the length down: any practical range above ${metres(low)} fits them, with a partial sill that grows with it. They fix only the variogram's slope.`;
-  } else if (high > VAGUE_FACTOR * low) {
-    yield `The boreholes cannot pin the length down: practical ranges from ${metres(low)} to ${metres(high)} all fit them.`;
-  }
-  if (nuggetShare?.[0] === null)
-    yield 'The boreholes cannot pin the nugget down: they also fit a model with none.';
-  if (smoothness?.includes(null))
-    yield 'The boreholes cannot pin the smoothness down. The exponential model needs none.';
-  if (anisotropyRatio?.[0] === null)
-    yield 'The boreholes cannot pin the anisotropy down: they also fit a model with none, so its azimuth means little.';
-  else if (anisotropyRatio?.[1] === null)
-    yield 'The boreholes cannot pin the anisotropy down: it may be far stronger than fitted.';
+  if (low === null || nuggetShare?.[1] === null) yield caution({ code: 'no-correlation' });
+  else if (high === null) yield caution({ code: 'range-open', low });
+  else if (high > VAGUE_FACTOR * low) yield caution({ code: 'range-vague', low, high });
+  if (nuggetShare?.[0] === null) yield caution({ code: 'nugget-optional' });
+  if (smoothness?.includes(null)) yield caution({ code: 'smoothness-open' });
+  if (anisotropyRatio?.[0] === null) yield caution({ code: 'anisotropy-optional' });
+  else if (anisotropyRatio?.[1] === null) yield caution({ code: 'anisotropy-open' });
 }

@@ -1,8 +1,8 @@
 // The parameters that a fit searches over, in terms that are little correlated with each other.
 import { modulo } from '../../numerics/modulo';
 import { minimise } from '../../numerics/nelder-mead';
-import type { CovarianceSpec } from '../../project/schema';
 import { rangeFactor } from '../covariance/shape';
+import type { CovarianceSpec } from '../covariance/spec';
 import type { FittingSet } from './fitting-set';
 
 /** A family of covariances: the model, and what is left free besides its sill and length. */

@@ -4,10 +4,9 @@ import { range, sum } from 'd3-array';
 import { InputError } from '../../base/errors';
 import { boxAround, boxHeight, boxWidth } from '../../grid/geometry';
 import type { Raster } from '../../grid/raster';
-import { solveLower, solveLowerTransposed } from '../../numerics/dense';
-import type { CovarianceSpec, FieldSpec } from '../../project/schema';
 import type { Measurement } from '../covariance/measurement';
 import { modelVariogram } from '../covariance/shape';
+import type { CovarianceSpec, FieldSpec } from '../covariance/spec';
 import { Trend } from '../kriging/trend';
 
 export const AZIMUTHS = [0, 45, 90, 135];
@@ -173,15 +172,7 @@ export function modelCurve(
 /** By ordinary least squares. */
 function planeResiduals(measurements: readonly Measurement[]): number[] {
   const trend = new Trend('linear', measurements);
-  const factor = trend.factorise((i, j) =>
-    sum(measurements, (point) => trend.term(i, point) * trend.term(j, point)),
-  );
-  const plane = new Float64Array(trend.terms).map((_, term) =>
-    sum(measurements, (point) => trend.term(term, point) * point.value),
-  );
-  solveLower(factor, plane);
-  solveLowerTransposed(factor, plane);
-  return measurements.map(
-    (point) => point.value - sum(plane, (slope, term) => slope * trend.term(term, point)),
-  );
+  const columns = trend.columns();
+  const { coefficients } = trend.fit(columns, columns);
+  return measurements.map((point) => point.value - trend.valueAt(point, coefficients));
 }

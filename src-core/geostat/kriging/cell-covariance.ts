@@ -8,8 +8,8 @@ import { zeros, type Matrix } from '../../numerics/dense';
 import { LANES } from '../../numerics/kernels';
 import { combination, innerProducts, subtractCombinations } from '../../numerics/products';
 import { GridProduct } from '../covariance/grid-product';
-import { fillKrigingBasis } from '../covariance/lattice-covariance';
 import type { FieldModel } from './field-model';
+import { fillKrigingBasis } from './kriging-basis';
 
 export class CellCovariance {
   readonly lattice: Lattice;

@@ -5,8 +5,9 @@ import type { Lattice } from '../../grid/lattice';
 import type { RowWriter } from '../../numerics/cholesky';
 import { dot } from '../../numerics/dense';
 import { createScratch, float64, QUAD, roundUp } from '../../numerics/kernels';
-import { fillBlockCovariances, fillKrigingBasis } from '../covariance/lattice-covariance';
+import { fillBlockCovariances } from '../covariance/lattice-covariance';
 import type { FieldModel } from './field-model';
+import { fillKrigingBasis } from './kriging-basis';
 
 export function conditionalLaw(
   model: FieldModel,

@@ -1,13 +1,19 @@
 // The measurements' covariance matrix R, factorised whole.
-import type { Point } from '../../grid/geometry';
+import { InputError } from '../../base/errors';
+import { checkLimit } from '../../base/limits';
+import { once } from '../../base/memoise';
+import { distance, type Point } from '../../grid/geometry';
 import { Cholesky, type RowWriter } from '../../numerics/cholesky';
 import { QUAD } from '../../numerics/kernels';
-import { covarianceBetween, noiseOf } from '../../project/survey';
 import type { Covariance } from '../covariance/covariance';
-import type { Measurement } from '../covariance/measurement';
+import {
+  checkTestCount,
+  covarianceBetween,
+  noiseOf,
+  SampledPoints,
+  type Measurement,
+} from '../covariance/measurement';
 import { PointKernel } from '../covariance/point-kernel';
-import { isTest, SampledPoints } from '../covariance/pumping-tests';
-import { singularityError, SMALLEST_PIVOT } from './kriging';
 
 /** What kriging needs of R, however it is solved. */
 export interface System {
@@ -17,27 +23,32 @@ export interface System {
   explained(places: readonly Point[]): Float64Array;
 }
 
-export class DenseSystem implements System {
-  /** Only where there are pumping tests. */
-  private readonly sampled: SampledPoints | undefined;
-  private readonly kernel: PointKernel;
-  private readonly factor: Cholesky;
+/** A measurement that the others fix to this share of the sill would only amplify rounding. */
+const SMALLEST_PIVOT = 1e-11;
 
+export class DenseSystem implements System {
+  readonly factor: Cholesky;
+  private readonly sampled = once(() => new SampledPoints(this.measurements, 0));
+  private readonly kernel = once(() => new PointKernel(this.covariance, this.sampled().points));
+
+  /** A neighbourhood is short-lived and has no pumping tests, so its rows come from the quick kernel table. */
   constructor(
-    private readonly covariance: Covariance,
-    private measurements: readonly Measurement[],
+    readonly covariance: Covariance,
+    public measurements: readonly Measurement[],
+    private readonly isNeighbourhood: boolean = false,
   ) {
-    this.sampled = measurements.some(isTest) ? new SampledPoints(measurements, 0) : undefined;
-    this.kernel = new PointKernel(covariance, this.sampled?.points ?? measurements);
+    checkLimit('krigedBoreholes', measurements.length);
+    checkTestCount(measurements);
     const smallestPivot = SMALLEST_PIVOT * covariance.variance;
-    this.factor = new Cholesky(measurements.length, this.writeRow, { smallestPivot });
+    const options = { smallestPivot, isKept: !isNeighbourhood };
+    this.factor = new Cholesky(measurements.length, this.writeRow, options);
     this.checkRank();
   }
 
-  /** Takes as many other measurements in place of these, in the same memory. None may be a test. */
+  /** Takes as many other measurements in place of a neighbourhood's, in the same memory. */
   move(measurements: readonly Measurement[]): void {
     this.measurements = measurements;
-    this.kernel.move(measurements);
+    this.kernel().move(measurements);
     this.factor.refactorise(this.writeRow);
     this.checkRank();
   }
@@ -51,14 +62,13 @@ export class DenseSystem implements System {
   }
 
   explained(places: readonly Point[]): Float64Array {
-    const { factor, kernel } = this;
+    const { factor } = this;
     const { values } = factor;
     const end = QUAD * this.measurements.length;
     const sums = new Float64Array(places.length);
     for (let first = 0; first < places.length; first += QUAD) {
       const four = places.slice(first, first + QUAD);
-      const covariances = kernel.fromFour(four);
-      values.set(this.sampled?.average(covariances) ?? covariances);
+      values.set(this.sampled().average(this.kernel().fromFour(four)));
       factor.solveLower();
       for (let lane = 0; lane < four.length; lane++) {
         let sum = 0;
@@ -70,19 +80,38 @@ export class DenseSystem implements System {
   }
 
   private readonly writeRow: RowWriter = (row, target) => {
-    const measurement = this.measurements[row];
-    if (this.sampled) {
-      target.set(
-        target.map((_, k) => covarianceBetween(this.covariance, measurement, this.measurements[k])),
-      );
-      return;
+    const { covariance, measurements } = this;
+    if (this.isNeighbourhood) {
+      target.set(this.kernel().from(measurements[row], row + 1));
+      target[row] += noiseOf(covariance, measurements[row]);
+    } else {
+      for (let k = 0; k <= row; k++)
+        target[k] = covarianceBetween(covariance, measurements[row], measurements[k]);
     }
-    target.set(this.kernel.from(measurement, row + 1));
-    target[row] += noiseOf(this.covariance, measurement);
   };
 
   private checkRank(): void {
     const { measurements, factor } = this;
     if (factor.rank < measurements.length) throw singularityError(measurements, factor.rank);
   }
+}
+
+function singularityError(measurements: readonly Measurement[], index: number): InputError {
+  const culprit = measurements[index];
+  const nearest = measurements
+    .slice(0, index)
+    .toSorted((a, b) => distance(a, culprit) - distance(b, culprit))
+    .at(0);
+  if (!nearest) {
+    return new InputError(
+      `field.covariance: with no variance, the field cannot honour "${culprit.name}". ` +
+        'Give it a variance or a nugget, or give the mean as a number.',
+    );
+  }
+  const metres = Number(distance(nearest, culprit).toPrecision(3));
+  return new InputError(
+    `field.covariance: the model is too smooth to honour both "${nearest.name}" and ` +
+      `"${culprit.name}", ${metres} m apart, exactly. ` +
+      'Add a nugget, give the boreholes a log10TError, or choose a rougher model.',
+  );
 }

@@ -2,8 +2,8 @@ import { everyCell } from '../../grid/blocks';
 import { latticePoint, type Lattice } from '../../grid/lattice';
 import { dot } from '../../numerics/dense';
 import { cellVariance } from '../covariance/cell-average';
-import { fillKrigingBasis } from '../covariance/lattice-covariance';
 import type { FieldModel } from './field-model';
+import { fillKrigingBasis } from './kriging-basis';
 
 /** The conditional mean and variance of each cell's average, in closed form. */
 export function krigedMoments(

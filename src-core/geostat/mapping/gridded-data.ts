@@ -3,10 +3,9 @@
 import { extent, mean, min, pairs } from 'd3-array';
 import type { Operator } from '../../numerics/conjugate-gradients';
 import { LANES } from '../../numerics/kernels';
-import { noiseOf } from '../../project/survey';
 import type { Covariance } from '../covariance/covariance';
 import { GridProduct } from '../covariance/grid-product';
-import type { Measurement } from '../covariance/measurement';
+import { noiseOf, type Measurement } from '../covariance/measurement';
 
 /** The least share of the grid's nodes that must have a measurement. */
 const LEAST_FILL = 0.25;

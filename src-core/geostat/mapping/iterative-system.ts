@@ -2,9 +2,8 @@
 import type { Point } from '../../grid/geometry';
 import { conjugateGradients, type Operator } from '../../numerics/conjugate-gradients';
 import { LANES, QUAD } from '../../numerics/kernels';
-import { noiseOf } from '../../project/survey';
 import type { Covariance } from '../covariance/covariance';
-import type { Measurement } from '../covariance/measurement';
+import { noiseOf, type Measurement } from '../covariance/measurement';
 import { PointKernel } from '../covariance/point-kernel';
 import type { System } from '../kriging/dense-system';
 import { griddedOperators } from './gridded-data';
@@ -24,7 +23,7 @@ export class IterativeSystem implements System {
 
   constructor(
     private readonly covariance: Covariance,
-    private readonly measurements: readonly Measurement[],
+    readonly measurements: readonly Measurement[],
   ) {
     const gridded = griddedOperators(covariance, measurements);
     const product = gridded?.multiply ?? scatteredProduct(covariance, measurements);

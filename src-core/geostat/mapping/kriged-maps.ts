@@ -1,39 +1,31 @@
-// Kriging of a project's own boreholes.
-import type { Box } from '../../grid/geometry';
-import { squareCells, type GridShape } from '../../grid/grid';
-import { createLattice, type Lattice } from '../../grid/lattice';
+// Kriged values and maps, with an account of how they were computed.
+import { caution, type KrigingAccuracy, type Warning } from '../../base/warnings';
+import type { GridShape } from '../../grid/grid';
+import { mapLattice } from '../../grid/lattice';
 import type { Raster } from '../../grid/raster';
-import type { Project } from '../../project/schema';
-import { measurementsOf } from '../../project/survey';
-import { fieldOf } from '../kriging/field-model';
+import type { FieldSpec } from '../covariance/spec';
+import { Survey } from '../kriging/survey';
 import { IterativeSystem } from './iterative-system';
 import { Kriger, type KrigeOptions } from './kriger';
 import { latticeTargets, type Targets } from './targets';
 
-const MAP_CELLS = 120 ** 2;
 /** An error below this share of the sill, or of its root, is recorded but is no cause to warn. */
 const NOTABLE_SHARE = 1e-3;
 
-export interface KrigingMethod {
+export interface KrigingMethod extends KrigingAccuracy {
   /** `Bayesian` is for a mean that has a value and an error. */
   readonly kind: 'simple' | 'ordinary' | 'universal' | 'Bayesian';
   readonly boreholes: number;
-  readonly solver: 'dense' | 'iterative';
+
   readonly preconditioner?: IterativeSystem['preconditioner'];
   readonly iterations?: number;
-  readonly sums: 'direct' | 'fft';
-  /** How many boreholes each variance comes from. */
-  readonly neighbourhood: number | 'all';
-  /** The largest errors found where the results were checked. Each is 0 if nothing was approximated. */
-  readonly meanError: number;
-  readonly varianceError: number;
 }
 
 export interface KrigedValues {
   readonly mean: Float64Array;
   readonly variance: Float64Array;
   readonly method: KrigingMethod;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Warning[];
 }
 
 export interface KrigedMaps extends Pick<KrigedValues, 'method' | 'warnings'> {
@@ -41,39 +33,31 @@ export interface KrigedMaps extends Pick<KrigedValues, 'method' | 'warnings'> {
   readonly deviation: Raster;
 }
 
-export function mapLattice(
-  domain: Box,
-  shape: GridShape = squareCells(domain, MAP_CELLS),
-): Lattice {
-  return createLattice(domain, shape, 'centre');
-}
-
-export function krigerOf(project: Project, options: KrigeOptions = {}): Kriger {
-  const field = fieldOf(project);
+/** Rock with no variance about a known mean has nothing to learn from its boreholes. */
+export function krigerOf(survey: Survey, options: KrigeOptions = {}): Kriger {
+  const { domain, field } = survey;
   const isCertain =
     typeof field.mean === 'number' && field.covariance.variance === 0 && !options.meanError;
-  return new Kriger(field, isCertain ? [] : measurementsOf(project), options);
+  return new Kriger(isCertain ? new Survey(domain, field, []) : survey, options);
+}
+
+function kindOf({ mean }: FieldSpec, { meanError }: KrigeOptions): KrigingMethod['kind'] {
+  if (typeof mean === 'number') return meanError ? 'Bayesian' : 'simple';
+  return mean === 'linear' ? 'universal' : 'ordinary';
 }
 
 export function krigeAt(
-  project: Project,
+  survey: Survey,
   targets: Targets,
   options: KrigeOptions = {},
 ): KrigedValues {
-  const field = fieldOf(project);
-  const kriger = krigerOf(project, options);
+  const { field } = survey;
+  const kriger = krigerOf(survey, options);
   const { mean, variance: findVariance } = kriger.at(targets);
   const variance = findVariance();
   const { system } = kriger;
   const method: KrigingMethod = {
-    kind:
-      typeof field.mean === 'number'
-        ? options.meanError
-          ? 'Bayesian'
-          : 'simple'
-        : field.mean === 'linear'
-          ? 'universal'
-          : 'ordinary',
+    kind: kindOf(field, options),
     boreholes: kriger.measurements.length,
     ...(system instanceof IterativeSystem
       ? {
@@ -95,38 +79,22 @@ export function krigeAt(
     mean: mean.values,
     variance: variance.values,
     method,
-    warnings: isNotable ? [describeAccuracy(method)] : [],
+    warnings: isNotable ? [caution({ code: 'approximate-kriging', accuracy: method })] : [],
   };
 }
 
 export function krigeMaps(
-  project: Project,
+  survey: Survey,
   shape?: GridShape,
   options: KrigeOptions = {},
 ): KrigedMaps {
-  const lattice = mapLattice(project.domain, shape);
-  const { mean, variance, method, warnings } = krigeAt(project, latticeTargets(lattice), options);
-  const grid = { nx: lattice.nx, ny: lattice.ny, box: project.domain };
+  const lattice = mapLattice(survey.domain, shape);
+  const { mean, variance, method, warnings } = krigeAt(survey, latticeTargets(lattice), options);
+  const grid = { nx: lattice.nx, ny: lattice.ny, box: survey.domain };
   return {
     estimate: { ...grid, values: mean },
     deviation: { ...grid, values: variance.map(Math.sqrt) },
     method,
     warnings,
   };
-}
-
-export function describeAccuracy({
-  solver,
-  sums,
-  neighbourhood,
-  meanError,
-  varianceError,
-}: KrigingMethod): string {
-  const parts = [
-    (solver === 'iterative' || sums === 'fft') &&
-      `Estimates are by FFT, and were off by at most ${meanError.toPrecision(1)} where checked.`,
-    neighbourhood !== 'all' &&
-      `Variances are approximate: each comes from ${neighbourhood} boreholes around it, and was too large by at most ${varianceError.toPrecision(1)} where checked.`,
-  ];
-  return parts.filter(Boolean).join(' ') || 'Nothing is approximated.';
 }

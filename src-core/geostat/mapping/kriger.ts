@@ -4,17 +4,15 @@
 //   Z = R^-1 F,   P = (F^T Z + B^-1)^-1,   g = f - Z^T c,
 //   estimate = c^T R^-1 y + g^T P Z^T y,   variance = sill - c^T R^-1 c + g^T P g.
 import { greatestIndex, max } from 'd3-array';
-import { checkLimit, LIMITS } from '../../base/limits';
+import { checkLimit } from '../../base/limits';
 import type { Point } from '../../grid/geometry';
-import { dot, solveLower, type Matrix } from '../../numerics/dense';
+import { dot, solveLower } from '../../numerics/dense';
 import { QUAD } from '../../numerics/kernels';
-import type { FieldSpec } from '../../project/schema';
-import { noiseOf } from '../../project/survey';
-import { Covariance } from '../covariance/covariance';
-import type { Measurement } from '../covariance/measurement';
-import { checkTestCount, isTest, SampledPoints } from '../covariance/pumping-tests';
+import type { Covariance } from '../covariance/covariance';
+import { isTest, noiseOf, SampledPoints, type Measurement } from '../covariance/measurement';
 import { DenseSystem, type System } from '../kriging/dense-system';
-import { Trend } from '../kriging/trend';
+import type { Survey } from '../kriging/survey';
+import { Trend, type TrendFit } from '../kriging/trend';
 import { IterativeSystem } from './iterative-system';
 import { explainLocally, LOCAL_MEASUREMENTS } from './local-variance';
 import { isSummedByFft, sumByFft, sumDirectly } from './superposition';
@@ -32,6 +30,8 @@ export interface KrigeOptions {
   readonly meanError?: number;
   /** Asks for no approximation, whatever the time. */
   readonly exact?: boolean;
+  /** Kriges a 1 at this borehole and a 0 at every other, which gives that borehole's weight. */
+  readonly weightOf?: number;
   /** For tests and benchmarks. */
   readonly solver?: 'dense' | 'iterative';
 }
@@ -50,58 +50,42 @@ export interface Kriged {
 
 export class Kriger {
   readonly covariance: Covariance;
+  readonly measurements: readonly Measurement[];
   readonly system: System;
   private readonly isExact: boolean;
   private readonly trend: Trend;
+  private readonly trendFit: TrendFit;
   /** The points that the measurements sample, and R^-1 [y F] shared among them, as wide quads. */
   private readonly points: readonly Point[];
   private readonly weights: Float64Array;
-  /** L, with L L^T = P^-1, and L^-1 Z^T y. */
-  private readonly trendFactor: Matrix;
-  private readonly whitenedTrend: Float64Array;
-  private readonly offset: number;
-  /** The most by which the weights were found to miss a measurement. */
+  /** The largest residual that an iterative solve was found to leave at a measurement. */
   private readonly residual: number;
 
-  constructor(
-    field: FieldSpec,
-    readonly measurements: readonly Measurement[],
-    options: KrigeOptions = {},
-  ) {
-    const { meanError = 0 } = options;
+  constructor(survey: Survey, options: KrigeOptions = {}) {
+    const { field, covariance } = survey;
+    const { meanError = 0, weightOf } = options;
+    const count = survey.measurements.length;
     // The approximations take every measurement as a point.
-    const exact = (this.isExact = Boolean(options.exact) || measurements.some(isTest));
-    checkTestCount(measurements);
-    const count = measurements.length;
-    checkLimit(exact ? 'krigedBoreholes' : 'mappedBoreholes', count);
-    const isUncertain = typeof field.mean === 'number' && meanError > 0;
-    const trend = (this.trend = new Trend(isUncertain ? 'constant' : field.mean, measurements));
-    const {
-      solver = count <= (exact ? LIMITS.krigedBoreholes.most : MOST_DENSE) ? 'dense' : 'iterative',
-    } = options;
-    this.offset = typeof field.mean === 'number' ? field.mean : 0;
-    this.covariance = new Covariance(field.covariance);
-    this.system = new (solver === 'dense' ? DenseSystem : IterativeSystem)(
-      this.covariance,
-      measurements,
-    );
+    this.isExact = Boolean(options.exact) || survey.measurements.some(isTest);
+    checkLimit('mappedBoreholes', count);
+    const { solver = this.isExact || count <= MOST_DENSE ? 'dense' : 'iterative' } = options;
+    const system =
+      solver === 'dense' ? survey.system() : new IterativeSystem(covariance, survey.measurements);
+    const { measurements } = system;
+    [this.covariance, this.measurements, this.system] = [covariance, measurements, system];
 
-    const sides = new Float64Array(QUAD * count);
-    measurements.forEach((measurement, k) => {
-      sides[QUAD * k] = measurement.value - this.offset;
-      for (let term = 0; term < trend.terms; term++)
-        sides[QUAD * k + 1 + term] = trend.term(term, measurement);
-    });
-    const weights = this.system.solve(sides, 1 + trend.terms);
+    const knownMean = typeof field.mean === 'number' ? field.mean : undefined;
+    const isUncertain = knownMean !== undefined && meanError > 0;
+    const values = measurements.map((one) =>
+      weightOf === undefined ? one : { ...one, value: Number(one.borehole === weightOf) },
+    );
+    const offset = weightOf === undefined ? knownMean : 0;
+    this.trend = new Trend(isUncertain ? 'constant' : field.mean, values, offset);
+    const sides = this.trend.columns();
+    const weights = system.solve(sides, 1 + this.trend.terms);
     const sampled = new SampledPoints(measurements, 0);
     [this.points, this.weights] = [sampled.points, sampled.spread(weights)];
-    const product = (a: number, b: number): number =>
-      measurements.reduce((sum, _, k) => sum + sides[QUAD * k + a] * weights[QUAD * k + b], 0);
-    this.trendFactor = trend.factorise(
-      (i, j) => product(1 + i, 1 + j) + (isUncertain ? meanError ** -2 : 0),
-    );
-    this.whitenedTrend = new Float64Array(trend.terms).map((_, term) => product(0, 1 + term));
-    solveLower(this.trendFactor, this.whitenedTrend);
+    this.trendFit = this.trend.fit(sides, weights, isUncertain ? meanError ** -2 : 0);
     this.residual = solver === 'dense' ? 0 : this.measureResidual(sides);
   }
 
@@ -134,15 +118,15 @@ export class Kriger {
     sums: Float64Array,
     targets: Targets,
   ): { mean: Float64Array; trendVariance: Float64Array } {
-    const { trend, trendFactor, whitenedTrend } = this;
+    const { trend, trendFit } = this;
     const [mean, trendVariance] = [0, 0].map(() => new Float64Array(targets.count));
     const gap = new Float64Array(trend.terms);
     for (let target = 0; target < targets.count; target++) {
       const point = targets.at(target);
       for (let term = 0; term < gap.length; term++)
         gap[term] = trend.term(term, point) - sums[QUAD * target + 1 + term];
-      solveLower(trendFactor, gap);
-      mean[target] = this.offset + sums[QUAD * target] + dot(gap, whitenedTrend);
+      solveLower(trendFit.factor, gap);
+      mean[target] = trend.offset + sums[QUAD * target] + dot(gap, trendFit.whitened);
       trendVariance[target] = dot(gap, gap);
     }
     return { mean, trendVariance };
@@ -198,13 +182,13 @@ export class Kriger {
       weights,
       pointTargets(checked.map((k) => measurements[k])),
     );
-    const misses = checked.map((k, at) =>
+    const residuals = checked.map((k, at) =>
       Math.abs(
         sums[QUAD * at] +
           noiseOf(covariance, measurements[k]) * weights[QUAD * k] -
           sides[QUAD * k],
       ),
     );
-    return Math.max(0, ...misses);
+    return Math.max(0, ...residuals);
   }
 }

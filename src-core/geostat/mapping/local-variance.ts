@@ -71,7 +71,7 @@ export function explainLocally(
       }
     }
     if (system) system.move(nearest);
-    system ??= new DenseSystem(covariance, nearest);
+    system ??= new DenseSystem(covariance, nearest, true);
     system.explained(group).forEach((value, k) => (explained[group[k].index] = value));
   }
 

@@ -29,7 +29,7 @@ export function neighbourPreconditioner(
     const group = [...earlier(k), k];
     const members = group.map((place) => shuffled[place]);
     if (system && k > NEIGHBOURS) system.move(members);
-    else system = new DenseSystem(covariance, members);
+    else system = new DenseSystem(covariance, members, true);
     rows.push({
       members: Int32Array.from(group, (place) => order[place]),
       weights: lastRow(system, group.length),

@@ -8,12 +8,11 @@ import type { Lattice } from '../../grid/lattice';
 import { Cholesky, type RowWriter } from '../../numerics/cholesky';
 import { LANES, QUAD } from '../../numerics/kernels';
 import { modulo } from '../../numerics/modulo';
-import { covarianceBetween } from '../../project/survey';
 import type { Circulant } from '../covariance/circulant';
 import type { Covariance } from '../covariance/covariance';
 import { CovarianceTable } from '../covariance/covariance-table';
 import { cellLags } from '../covariance/lattice-covariance';
-import type { Measurement } from '../covariance/measurement';
+import { covarianceBetween, type Measurement } from '../covariance/measurement';
 
 export const WINDOW_WIDTH = 24;
 export const WINDOW_CELLS = WINDOW_WIDTH ** 2;

@@ -1,7 +1,6 @@
 import { everyCell } from '../../grid/blocks';
 import type { GridShape } from '../../grid/grid';
 import { createLattice } from '../../grid/lattice';
-import { laneOf, LANES } from '../../numerics/kernels';
 import type { RandomStream } from '../../numerics/random';
 import type { FieldModel } from '../kriging/field-model';
 import { DenseSampler, isDrawnDensely } from './dense-sampler';
@@ -18,9 +17,5 @@ export function cellFields(
   const source = isDrawnDensely(everyCell(shape))
     ? new DenseSampler(model, lattice, everyCell(shape))
     : new FieldSampler(model, lattice, planEmbedding(model, shape, 'cell'));
-  const pair = new Float64Array(LANES * source.cells);
-  return (index) => {
-    source.write(pair, stream, index - (index % LANES), false);
-    return laneOf(pair, index % LANES);
-  };
+  return (index) => source.write(new Float64Array(source.cells), stream, index);
 }

@@ -5,11 +5,12 @@ import type { Lattice } from '../../grid/lattice';
 import { CorrelatedNormals } from '../../numerics/correlated-normals';
 import { QUAD } from '../../numerics/kernels';
 import type { RandomStream } from '../../numerics/random';
+import { DRAW_PARTS } from '../../numerics/streams';
 import { conditionalLaw } from '../kriging/conditional-law';
 import type { FieldModel } from '../kriging/field-model';
 import { EXACT_MISFIT, type Exactness } from './exactness';
 import type { FieldRecipe } from './field-recipe';
-import { DRAW_PARTS, FieldSource } from './field-source';
+import { FieldSource } from './field-source';
 
 /** Beyond this, the factor takes longer to make and to apply than an FFT. */
 const MOST_DENSE_CELLS = 1300;

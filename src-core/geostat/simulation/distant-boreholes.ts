@@ -8,12 +8,12 @@ import { Cholesky, rowsOf, type Entry } from '../../numerics/cholesky';
 import { CorrelatedNormals } from '../../numerics/correlated-normals';
 import { createWorkspace, float32, QUAD, quads, roundUp, wideQuads } from '../../numerics/kernels';
 import type { RandomStream } from '../../numerics/random';
+import { DRAW_PARTS } from '../../numerics/streams';
 import { cellAverager } from '../covariance/cell-average';
 import { cellLags } from '../covariance/lattice-covariance';
-import { averageOver } from '../covariance/pumping-tests';
+import { averageOver, covarianceBetween } from '../covariance/measurement';
 import type { FieldModel } from '../kriging/field-model';
 import type { Embedding } from './embedding';
-import { DRAW_PARTS } from './field-source';
 
 const ANCHORS_PER_SIDE = 48;
 const ANCHORS_ACROSS = 12;
@@ -133,7 +133,7 @@ function krigingTerms(
   const centres = cells.map((cell) => latticePoint(lattice, cell));
   return new Float64Array(cells.length * size).map((_, k) => {
     const [centre, term] = [centres[Math.floor(k / size)], k % size];
-    if (term >= measurements.length) return kriging.trendTerm(term - measurements.length, centre);
+    if (term >= measurements.length) return kriging.trend.term(term - measurements.length, centre);
     return averageOver(measurements[term], (point) => {
       const [x, y] = [centre.x - point.x, centre.y - point.y];
       return lattice.support === 'cell' ? average(x, y) : covariance.at(x, y);
@@ -148,6 +148,7 @@ function jointCovariance(
   cells: readonly number[],
   terms: Float64Array,
 ): Entry {
+  const { measurements } = kriging;
   const lags = cellLags(covariance, lattice);
   const lagOf = (cell: number): number =>
     Math.floor(cell / lattice.nx) * lags.stride + (cell % lattice.nx);
@@ -156,7 +157,11 @@ function jointCovariance(
   const boreholeOf = (index: number): number => (index < nearCount ? index : index - cells.length);
   return (a, b) => {
     if (!isCell(a) && !isCell(b))
-      return kriging.measurementCovariance(boreholeOf(a), boreholeOf(b));
+      return covarianceBetween(
+        covariance,
+        measurements[boreholeOf(a)],
+        measurements[boreholeOf(b)],
+      );
     const cell = (isCell(a) ? a : b) - nearCount;
     const other = isCell(a) ? b : a;
     if (!isCell(other)) return terms[cell * kriging.size + boreholeOf(other)];

@@ -20,13 +20,12 @@ import {
   wideQuads,
 } from '../../numerics/kernels';
 import { fillNormals, RANDOM_LAYOUT, type RandomStream } from '../../numerics/random';
-import { covarianceBetween } from '../../project/survey';
+import { DRAW_PARTS } from '../../numerics/streams';
 import type { Circulant } from '../covariance/circulant';
-import type { Measurement } from '../covariance/measurement';
+import { covarianceBetween, type Measurement } from '../covariance/measurement';
 import { fillBoreholeRows } from './borehole-rows';
 import { WINDOW_CELLS, WINDOW_WIDTH, type Window, type Windows } from './borehole-windows';
 import type { TorusRecipe } from './field-recipe';
-import { DRAW_PARTS } from './field-source';
 
 /** Eigenvalues below this share of the sill are rounding. Together they hold less than that share. */
 const EIGENVALUE_FLOOR = 1e-9;

@@ -1,3 +1,4 @@
+import { caution, type Warning } from '../../base/warnings';
 import type { Extension } from '../covariance/extension';
 
 /** The share of the sill by which a covariance may be off in a field that is called exact. */
@@ -29,31 +30,23 @@ export interface Exactness {
 const NOTABLE_SHARE = 1e-3;
 
 /** What the user should know about the least exact of these lattices. */
-export function exactnessWarnings(lattices: readonly Exactness[], sill: number): string[] {
+export function* exactnessWarnings(
+  lattices: readonly Exactness[],
+  sill: number,
+): Generator<Warning> {
   const worst = (key: Exclude<keyof Exactness, 'extension' | 'torus' | 'isExact'>): number =>
     Math.max(...lattices.map((lattice) => lattice[key]));
-  const warnings: string[] = [];
   const inexact = lattices.filter((lattice) => !lattice.isExact);
-  if (inexact.some((lattice) => lattice.clippedVariance > EXACT_CLIPPING * sill)) {
-    warnings.push(
-      'The fields are approximate: the covariance is too smooth or too long for an exact ' +
-        'embedding of affordable size, so negative eigenvalues were set to zero. With 95% ' +
-        `probability no cell of an unconditional field is off by more than ` +
-        `${worst('errorBound').toPrecision(2)} in log10 T. Covariances between boreholes are off ` +
-        `by at most ${worst('boreholeMisfit').toPrecision(2)}.`,
-    );
-  } else if (inexact.length > 0) {
-    warnings.push(
-      'The fields are approximate: covariances with boreholes are off by up to ' +
-        `${worst('boreholeMisfit').toPrecision(2)}, where the sill is ${sill.toPrecision(3)}.`,
-    );
-  }
-  if (worst('distantVarianceError') > NOTABLE_SHARE * sill) {
-    warnings.push(
-      `${worst('distantBoreholes')} boreholes lie far outside the domain. They condition the ` +
-        'mean exactly, but the variance of log10 T only to within ' +
-        `${worst('distantVarianceError').toPrecision(2)}. A wider domain would reduce this.`,
-    );
-  }
-  return warnings;
+  const covarianceError = worst('boreholeMisfit');
+  if (inexact.some((lattice) => lattice.clippedVariance > EXACT_CLIPPING * sill))
+    yield caution({
+      code: 'clipped-eigenvalues',
+      errorBound: worst('errorBound'),
+      covarianceError,
+    });
+  else if (inexact.length > 0)
+    yield caution({ code: 'inexact-covariances', covarianceError, sill });
+  const varianceError = worst('distantVarianceError');
+  if (varianceError > NOTABLE_SHARE * sill)
+    yield caution({ code: 'distant-boreholes', count: worst('distantBoreholes'), varianceError });
 }

@@ -5,16 +5,17 @@ import { blockCentre, blockCount, blockShape, everyCell, type Blocks } from '../
 import type { Lattice } from '../../grid/lattice';
 import { createWorkspace, float64, QUAD, quads, roundUp, wideQuads } from '../../numerics/kernels';
 import { fillNormals, RANDOM_LAYOUT, type RandomStream } from '../../numerics/random';
+import { DRAW_PARTS } from '../../numerics/streams';
 import { clippingErrorBound } from '../covariance/circulant';
-import { fillKrigingBasis } from '../covariance/lattice-covariance';
 import type { FieldModel } from '../kriging/field-model';
+import { fillKrigingBasis } from '../kriging/kriging-basis';
 import { isSpreadByFft } from './conditioning';
 import { DistantBoreholes } from './distant-boreholes';
 import type { Embedding } from './embedding';
 import { embed, type EmbeddingPlan } from './embedding-search';
 import type { Exactness } from './exactness';
 import type { FieldRecipe } from './field-recipe';
-import { DRAW_PARTS, FieldSource } from './field-source';
+import { FieldSource } from './field-source';
 
 export class FieldSampler extends FieldSource {
   readonly mean: Float64Array;

@@ -1,60 +1,39 @@
-import { LANES, QUAD } from '../../numerics/kernels';
+import { QUAD } from '../../numerics/kernels';
 import type { RandomStream } from '../../numerics/random';
 import type { Exactness } from './exactness';
 import type { FieldRecipe } from './field-recipe';
-
-/** The separate stretches of a draw's random numbers. */
-export const DRAW_PARTS = {
-  cells: 0,
-  nearBoreholes: 1,
-  distantBoreholes: 2,
-  nugget: 3,
-  sill: 4,
-} as const;
 
 /** Conditional realisations of log10 T. Each is a pure function of its stream and its number. */
 export interface Fields {
   readonly cells: number;
   readonly exactness: Exactness;
-  /** Writes pairs: a sample and its antithetic twin, or else an even sample and the next. */
-  write(log10T: Float64Array, stream: RandomStream, sample: number, withTwin: boolean): void;
+  /**
+   * Writes the conditional mean plus `factor` times a sample's error. A factor of -1 gives the
+   * sample's antithetic twin (Park and Cliffe, equation 32).
+   */
+  write(log10T: Float64Array, stream: RandomStream, sample: number, factor?: number): Float64Array;
 }
 
-/** Those of one model. They are computed four at a time, and handed out in pairs. */
+/** The fields of one model, which are computed four at a time. */
 export abstract class FieldSource implements Fields {
   /** The conditional mean of each cell. */
   abstract readonly mean: Float64Array;
   abstract readonly exactness: Exactness;
-  /** After `draw`, two independent errors as pairs. Mean + error and mean - error are twins. */
-  readonly errors: Float64Array;
+
   private held: { stream: RandomStream; draw: number; errors: Float64Array } | undefined;
   private given: { first: number; draws: readonly Float64Array[] } = { first: 0, draws: [] };
 
-  constructor(readonly cells: number) {
-    this.errors = new Float64Array(LANES * cells);
+  constructor(readonly cells: number) {}
+
+  write(log10T: Float64Array, stream: RandomStream, sample: number, factor = 1): Float64Array {
+    const { mean } = this;
+    const errors = this.quadsOf(stream, Math.floor(sample / QUAD));
+    for (let cell = 0, from = sample % QUAD; cell < mean.length; cell++, from += QUAD)
+      log10T[cell] = mean[cell] + factor * errors[from];
+    return log10T;
   }
 
-  draw(stream: RandomStream, draw: number): void {
-    const source = this.quadsOf(stream, Math.floor(draw / 2));
-    const { errors } = this;
-    for (let to = 0, from = LANES * (draw % 2); to < errors.length; to += LANES, from += QUAD) {
-      errors[to] = source[from];
-      errors[to + 1] = source[from + 1];
-    }
-  }
-
-  /** A twin subtracts the error that its sample adds (Park and Cliffe, equation 32). */
-  write(log10T: Float64Array, stream: RandomStream, sample: number, withTwin: boolean): void {
-    const { mean, errors } = this;
-    const [first, second, sign] = withTwin ? [sample % LANES, sample % LANES, -1] : [0, 1, 1];
-    this.draw(stream, Math.floor(sample / LANES));
-    for (let cell = 0; cell < mean.length; cell++) {
-      log10T[LANES * cell] = mean[cell] + errors[LANES * cell + first];
-      log10T[LANES * cell + 1] = mean[cell] + sign * errors[LANES * cell + second];
-    }
-  }
-
-  /** Nothing, if only this source can draw its fields. */
+  /** The recipe is absent where only this source can draw its fields. */
   recipe(): FieldRecipe | undefined {
     // A recipe works in the arrays that hold the last draw.
     this.held = undefined;

@@ -1,17 +1,16 @@
 // Fields whose covariance is uncertain: each sample comes from one of a few sources, with its error scaled.
 import { greatest, sum } from 'd3-array';
-import { createWorkspace, LANES, quads } from '../../numerics/kernels';
+import { createWorkspace, quads } from '../../numerics/kernels';
 import { normalDensity } from '../../numerics/normal';
 import { fillNormals, RANDOM_LAYOUT, type RandomStream } from '../../numerics/random';
+import { DRAW_PARTS, STREAMS } from '../../numerics/streams';
 import type { Exactness } from './exactness';
-import { DRAW_PARTS, type Fields, type FieldSource } from './field-source';
+import type { Fields, FieldSource } from './field-source';
 
 /** Batches are whole multiples of this, so each source gets exactly its share. */
 export const STRATA = 4;
 /** The normal scores at which a scale is tabulated. */
 export const SCALE_SCORES = Array.from({ length: 17 }, (_, k) => (k - 8) / 2);
-/** Keeps the sources' streams apart from each other, and from those of fixed parameters. */
-const STREAM_STEP = 10_000;
 
 export interface ScaledSource {
   readonly source: FieldSource;
@@ -33,38 +32,21 @@ export class MixedFields implements Fields {
 
   constructor(private readonly strata: readonly ScaledSource[]) {
     const all = strata.map(({ source }) => source.exactness);
-    const doubt = (one: Exactness): number =>
+    const inexactness = (one: Exactness): number =>
       Number(!one.isExact) + one.errorBound + one.boreholeMisfit + one.distantVarianceError;
     this.cells = strata[0].source.cells;
-    this.exactness = greatest(all, doubt) ?? all[0];
+    this.exactness = greatest(all, inexactness) ?? all[0];
   }
 
-  write(log10T: Float64Array, stream: RandomStream, sample: number, withTwin: boolean): void {
-    for (let lane = 0; lane < LANES; lane++) {
-      if (withTwin) this.writeLane(log10T, lane, stream, sample, lane === 0 ? 1 : -1);
-      else this.writeLane(log10T, lane, stream, sample + lane, 1);
-    }
-  }
-
-  private writeLane(
-    log10T: Float64Array,
-    lane: number,
-    stream: RandomStream,
-    sample: number,
-    sign: number,
-  ): void {
+  write(log10T: Float64Array, stream: RandomStream, sample: number, factor = 1): Float64Array {
     // The order turns, so that no regular selection of samples sees only one stratum.
     const stratum = (sample + Math.floor(sample / STRATA ** 2)) % STRATA;
     const turn = Math.floor(sample / STRATA);
     const { source, scales } = this.strata[stratum];
-    const own = { seed: stream.seed, stream: stream.stream + STREAM_STEP * (stratum + 1) };
-    source.draw(own, Math.floor(turn / LANES));
+    const own = { ...stream, stream: stream.stream + STREAMS.stratumStep * (stratum + 1) };
+
     fillNormals(this.workspace, this.workspace.scores, own, turn, DRAW_PARTS.sill);
-    const scale = sign * scaleAt(scales, this.workspace.scores[0]);
-    const { mean, errors } = source;
-    for (let cell = 0, from = turn % LANES; cell < mean.length; cell++, from += LANES) {
-      log10T[LANES * cell + lane] = mean[cell] + scale * errors[from];
-    }
+    return source.write(log10T, own, turn, factor * scaleAt(scales, this.workspace.scores[0]));
   }
 }
 

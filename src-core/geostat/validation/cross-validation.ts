@@ -4,8 +4,8 @@ import type { Check } from '../../base/check';
 import { InputError } from '../../base/errors';
 import { formatPercent, formatSignificant } from '../../base/number-format';
 import { upperQuantile, upperTail, Z_95 } from '../../numerics/normal';
-import type { FieldSpec } from '../../project/schema';
 import type { Measurement } from '../covariance/measurement';
+import type { FieldSpec } from '../covariance/spec';
 import { leaveOneOut, scoreOf, type CrossValidationScore, type Prediction } from './leave-one-out';
 
 export const LEAST_TO_CHECK = 4;

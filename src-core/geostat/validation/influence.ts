@@ -2,42 +2,26 @@
 // which is the kriged surface through a 1 at that borehole and a 0 at every other.
 import { everyCell } from '../../grid/blocks';
 import { boxHeight, boxWidth, type Box } from '../../grid/geometry';
-import { createLattice } from '../../grid/lattice';
+import { createLattice, mapLattice } from '../../grid/lattice';
 import type { Raster } from '../../grid/raster';
-import type { FieldSpec, Project } from '../../project/schema';
-import { measurementsOf } from '../../project/survey';
-import { fillKrigingBasis } from '../covariance/lattice-covariance';
-import { createFieldModel, fieldOf } from '../kriging/field-model';
-import { mapLattice } from '../mapping/kriged-maps';
+import type { FieldModel } from '../kriging/field-model';
+import { fillKrigingBasis } from '../kriging/kriging-basis';
+import type { Survey } from '../kriging/survey';
 import { Kriger } from '../mapping/kriger';
 import { latticeTargets } from '../mapping/targets';
 
 /** All zero for a borehole that is not used. */
-export function lagrangeFunction(project: Project, borehole: number, box: Box): Raster {
-  const field: FieldSpec = fieldOf(project);
-  const unit = measurementsOf(project).map((measurement) => ({
-    ...measurement,
-    value: Number(measurement.borehole === borehole),
-  }));
+export function lagrangeFunction(survey: Survey, borehole: number, box: Box): Raster {
   const lattice = mapLattice(box);
-  const kriger = new Kriger(
-    { ...field, mean: typeof field.mean === 'number' ? 0 : field.mean },
-    unit,
-  );
-  return {
-    nx: lattice.nx,
-    ny: lattice.ny,
-    box,
-    values: kriger.at(latticeTargets(lattice)).mean.values,
-  };
+  const { values } = new Kriger(survey, { weightOf: borehole }).at(latticeTargets(lattice)).mean;
+  return { nx: lattice.nx, ny: lattice.ny, box, values };
 }
 
 /**
  * Each borehole's area of influence (m2), by its place in the project's list: the integral of its
  * Lagrange function over the domain. One that others screen can have a small negative area.
  */
-export function areasOfInfluence(project: Project): Map<number, number> {
-  const model = createFieldModel(project);
+export function areasOfInfluence(model: FieldModel): Map<number, number> {
   const { kriging, domain } = model;
   const whole = createLattice(domain, { nx: 1, ny: 1 }, 'cell');
   const weights = new Float64Array(kriging.size);

@@ -2,9 +2,10 @@
 // kriging matrix and a its coefficients, the residual is a_i / (K^-1)_ii, of variance 1 / (K^-1)_ii.
 import { mean } from 'd3-array';
 import { QUAD } from '../../numerics/kernels';
-import type { FieldSpec } from '../../project/schema';
 import { Covariance } from '../covariance/covariance';
 import type { Measurement } from '../covariance/measurement';
+import type { FieldSpec } from '../covariance/spec';
+import { DenseSystem } from '../kriging/dense-system';
 import { Kriging } from '../kriging/kriging';
 
 export interface Prediction extends Measurement {
@@ -27,7 +28,8 @@ export interface CrossValidationScore {
 
 /** A measurement without which the trend could not be estimated cannot be predicted, and is left out. */
 export function leaveOneOut(field: FieldSpec, measurements: readonly Measurement[]): Prediction[] {
-  const kriging = new Kriging(new Covariance(field.covariance), measurements, field.mean);
+  const system = new DenseSystem(new Covariance(field.covariance), measurements);
+  const kriging = new Kriging(system, field.mean);
   const { variance: sill, nugget = 0 } = field.covariance;
   const sides = new Float64Array(QUAD * kriging.size);
   return measurements.flatMap((measurement, k) => {

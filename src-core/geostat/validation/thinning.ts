@@ -2,9 +2,11 @@
 // kept so far, and keep those that are missed the most, until none is missed by more than a tolerance.
 import { greatestIndex, max, mean } from 'd3-array';
 import { LIMITS } from '../../base/limits';
+import { boxAround } from '../../grid/geometry';
 import { Neighbours } from '../../grid/neighbours';
-import type { FieldSpec } from '../../project/schema';
 import type { Measurement } from '../covariance/measurement';
+import type { FieldSpec } from '../covariance/spec';
+import { Survey } from '../kriging/survey';
 import { Kriger } from '../mapping/kriger';
 import { pointTargets } from '../mapping/targets';
 
@@ -69,7 +71,8 @@ function missesOf(
   const usable = canEstimateTrend(field, kept)
     ? field
     : { ...field, mean: mean(all, ({ value }) => value) ?? 0 };
-  const { values } = new Kriger(usable, kept, { solver: 'dense' }).at(pointTargets(rest)).mean;
+  const survey = new Survey(boxAround(all), usable, kept);
+  const { values } = new Kriger(survey, { solver: 'dense' }).at(pointTargets(rest)).mean;
   return values.map((estimate, k) => Math.abs(rest[k].value - estimate));
 }
 

@@ -1,5 +1,4 @@
 import Papa from 'papaparse';
-import type { DataTable } from '../../present/figures/figure';
 
 /**
  * Text that a spreadsheet would run as a formula gets an apostrophe in front; numbers never do.
@@ -10,4 +9,12 @@ export function formatCsv({ columns, rows }: DataTable): string {
     row.map((cell) => (typeof cell === 'number' ? Number(cell.toPrecision(10)) : cell)),
   );
   return `\ufeff${Papa.unparse([columns, ...data], { escapeFormulae: /^\s*[=+\-@\t\r]/ })}\r\n`;
+}
+
+export type DataRow = readonly (string | number | undefined)[];
+
+export interface DataTable {
+  /** Each with its unit. */
+  readonly columns: readonly string[];
+  readonly rows: readonly DataRow[];
 }

@@ -1,12 +1,12 @@
 // Rasters and features for GIS tools.
 import { strToU8 } from 'fflate';
 import { writeArrayBuffer } from 'geotiff';
-import { boxHeight, boxWidth, signedArea, type Point } from '../../grid/geometry';
+import { anticlockwise, boxHeight, boxWidth, type Point } from '../../grid/geometry';
 import type { Raster } from '../../grid/raster';
-import { escapeXml } from '../../present/rendering/svg';
 import type { Project } from '../../project/schema';
 import type { ParticlePath } from '../../transport/snapshot';
 import { formatEsriAscii } from '../formats/esri-ascii';
+import { escapeXml } from '../formats/text';
 import { epsgOf, projector, WGS84, type Crs } from '../import/crs';
 
 const NO_DATA = -9999;
@@ -83,10 +83,10 @@ export function featureFiles(
   });
   const points = (list: readonly Point[] = []): object[] =>
     list.map(({ x, y, ...properties }) => feature('Point', place({ x, y }), properties));
-  const anticlockwise = signedArea(project.site) > 0 ? project.site : project.site.toReversed();
+  const ring = anticlockwise(project.site);
   const layers = {
     site: [
-      feature('Polygon', [[...anticlockwise, anticlockwise[0]].map(([x, y]) => place({ x, y }))], {
+      feature('Polygon', [[...ring, ring[0]].map(([x, y]) => place({ x, y }))], {
         name: project.name,
       }),
     ],

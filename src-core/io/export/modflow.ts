@@ -17,6 +17,7 @@ import {
 import type { Raster } from '../../grid/raster';
 import { plus } from '../../numerics/dense';
 import { baseOf, thicknessOf } from '../../project/aquifer';
+import { flowModelOf, transportModelOf } from '../../project/models';
 import type { Project } from '../../project/schema';
 import { solveField, type SolveSummary } from '../../transport/solve-field';
 import { formatEsriAscii } from '../formats/esri-ascii';
@@ -60,7 +61,7 @@ function cellId({ nx, ny }: Grid, framed: number): number[] {
 
 export function modflowFiles(project: Project, log10T: Raster): Record<string, string> {
   const grid = uniformGrid(project.domain, log10T);
-  const { summary, heads } = solveField(project, log10T);
+  const { summary, heads } = solveField(transportModelOf(project), log10T);
   const packages = stressPackages(project, grid, log10T);
   const [thickness, base] = [thicknessOf, baseOf].map((of) => atCentres(grid, of(project)));
   const conductivity = log10T.values.map(
@@ -182,7 +183,8 @@ function simulationFiles({ releases }: SolveSummary): Record<string, string> {
 }
 
 function stressPackages(project: Project, grid: Grid, log10T: Raster): Record<string, string> {
-  const { faces, sources } = layForcing({ ...project, wells: [] }, grid);
+  const model = flowModelOf(project);
+  const { faces, sources } = layForcing({ ...model, wells: [] }, grid);
   const [dx, dy] = [cellSize(grid.xEdges, 0), cellSize(grid.yEdges, 0)];
   const isEastWest = ({ cell, ghost }: BoundaryFace): boolean => Math.abs(cell - ghost) === 1;
   // Faces are numbered clockwise from the west.
@@ -210,7 +212,7 @@ function stressPackages(project: Project, grid: Grid, log10T: Raster): Record<st
         face.inflow * SECONDS_PER_YEAR,
         faceNumber(face),
       ]),
-    ...(project.wells ?? []).map((well) => [
+    ...model.wells.map((well) => [
       ...cellId(grid, framedCellAt(grid, well)),
       well.rate * SECONDS_PER_YEAR,
       0,

@@ -1,5 +1,5 @@
 import { gunzipSync, strFromU8 } from 'fflate';
-import type { LoadResource } from '../../present/drawing/fonts';
+import type { LoadResource } from '../formats/files';
 import { epsgOf, type Crs } from '../import/crs';
 
 /** A system as WKT, for the .prj file beside an ESRI ASCII grid. */

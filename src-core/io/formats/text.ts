@@ -59,3 +59,9 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
 export function lineAt(text: string, offset: number): number {
   return text.slice(0, Math.max(0, offset)).split(/\r\n|\r|\n/).length;
 }
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+export function escapeXml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => ENTITIES[character]);
+}

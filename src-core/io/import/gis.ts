@@ -3,8 +3,8 @@
 /// <reference path="./shapefile.d.ts" />
 import * as z from 'zod';
 import { InputError } from '../../base/errors';
+import { parseJson } from '../../base/json';
 import { checkLimit } from '../../base/limits';
-import { parseJson } from '../formats/json';
 import { decodeAnyText, decodeText } from '../formats/text';
 import { isZip, unzip } from '../formats/zip';
 import type { Cell } from './cells';

@@ -4,15 +4,14 @@
 import { InputError } from '../../base/errors';
 import { checkLimit } from '../../base/limits';
 import type { Project } from '../../project/schema';
-import { assignColumns, columnLabel, type Columns } from './columns';
+import { columnLabel, type Columns } from './columns';
 import type { Table } from './delimited';
 import { Findings, quoted, TARGET_ROLES, type ImportOptions, type Target } from './findings';
-import { readGisTable, type GisTable } from './gis';
+import { readLocatedTable } from './located-table';
 import { findMeaning, toBorehole } from './measurements';
 import { placeRecords } from './positions';
 import { readRecords, type TableRecord } from './records';
 import { mergeRepeats } from './repeats';
-import { readTable } from './table';
 import { findUnit, hasForeignUnit, RATE_UNITS, wordsOf, type Units } from './units';
 
 export interface Imported {
@@ -29,29 +28,23 @@ export async function importFile(
   target: Target,
   options: ImportOptions = {},
 ): Promise<Imported> {
-  checkLimit('fileBytes', bytes.length);
   const findings = new Findings();
-  const gis: GisTable | undefined = await readGisTable(bytes, target === 'site', findings);
-  const table = gis ?? (await readTable(bytes, options, findings));
-  findings.detected.push(table.format);
-  const choices = gis ? { ...options, column: { ...options.column, x: '1', y: '2' } } : options;
-  const columns = assignColumns(table, TARGET_ROLES[target], choices, findings);
+  const read = await readLocatedTable(
+    bytes,
+    TARGET_ROLES[target],
+    options,
+    findings,
+    target === 'site',
+  );
+  const { table, columns, titles, source } = read;
   const unfinished = { table, columns, findings, part: {}, isReady: false };
-  if (columns.x === undefined || columns.y === undefined) {
-    const titles = table.titles.some(Boolean)
-      ? `The titles are ${table.titles.slice(0, 12).map(quoted).join(', ')}.`
-      : 'There is no header that fits the rows.';
-    findings.ask('column', `It is not clear which columns are x and y. ${titles}`);
-    return unfinished;
-  }
+  if (!titles) return unfinished;
   const records = readRecords(table, columns, options, findings);
   if (records.length === 0 && findings.problems.every(({ severity }) => severity === 'warning'))
     throw new InputError('no row has a position.');
-  const titles = [table.titles[columns.x], table.titles[columns.y]] as const;
+
   const placed =
-    records.length > 0
-      ? await placeRecords(records, titles, options, findings, gis?.source)
-      : undefined;
+    records.length > 0 ? await placeRecords(records, titles, options, findings, source) : undefined;
   if (!placed) return unfinished;
 
   const context = { table, columns, options, findings };

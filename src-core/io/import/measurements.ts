@@ -1,6 +1,6 @@
 // From a record's values, in the file's units, to a borehole's, in SI.
 import { InputError } from '../../base/errors';
-import { POSSIBLE_LOG10_T } from '../../project/constants';
+import { POSSIBLE_LOG10_T } from '../../base/limits';
 import type { Borehole } from '../../project/schema';
 import { columnLabel, type Columns } from './columns';
 import type { Table } from './delimited';

@@ -1,16 +1,12 @@
 // Any one column of a table, with its positions. The values keep the file's own unit.
-import { extent } from 'd3-array';
 import { InputError } from '../../base/errors';
-import { checkLimit } from '../../base/limits';
-import type { Point } from '../../grid/geometry';
+import { boxAround, boxHeight, boxWidth, type Point } from '../../grid/geometry';
 import type { Reading } from '../../surfaces/fitter';
-import { assignColumns } from './columns';
 import { WGS84 } from './crs';
 import { Findings, type ImportOptions } from './findings';
-import { readGisTable } from './gis';
+import { readLocatedTable } from './located-table';
 import { placeRecords } from './positions';
 import { readRecords } from './records';
-import { readTable } from './table';
 
 /** Degrees that span more than a UTM zone are not projected, unless a system is asked for. */
 const WIDEST_PROJECTED = 6;
@@ -25,17 +21,15 @@ export interface Values {
 
 /** `options.column` gives the values the role of the head, and any errors that of its error. */
 export async function readValues(bytes: Uint8Array, options: ImportOptions): Promise<Values> {
-  checkLimit('fileBytes', bytes.length);
   const findings = new Findings();
   const unfinished = { readings: [], isInDegrees: false, findings };
-  const gis = await readGisTable(bytes, false, findings);
-  const table = gis ?? (await readTable(bytes, options, findings));
-  const column = { ...options.column, ...(gis && { x: '1', y: '2' }) };
-  const columns = assignColumns(table, ['x', 'y'], { ...options, column }, findings);
-  if (columns.x === undefined || columns.y === undefined) {
-    findings.ask('column', 'It is not clear which columns are x and y.');
-    return unfinished;
-  }
+  const { table, columns, titles, source } = await readLocatedTable(
+    bytes,
+    ['x', 'y'],
+    options,
+    findings,
+  );
+  if (!titles) return unfinished;
   const records = readRecords(table, columns, options, findings).filter(
     ({ line, head, headError = 0 }) => {
       if (head === undefined)
@@ -47,13 +41,12 @@ export async function readValues(bytes: Uint8Array, options: ImportOptions): Pro
     throw new InputError('no row has both a position and a value.');
   if (records.length === 0) return unfinished;
 
-  const titles = [table.titles[columns.x], table.titles[columns.y]] as const;
   const placed = await placeRecords(
     records,
     titles,
     options,
     findings,
-    gis?.source,
+    source,
     isRegional(records),
   );
   return {
@@ -71,8 +64,6 @@ export async function readValues(bytes: Uint8Array, options: ImportOptions): Pro
 }
 
 function isRegional(points: readonly Point[]): boolean {
-  return (['x', 'y'] as const).some((axis) => {
-    const [low = 0, high = 0] = extent(points, (point) => point[axis]);
-    return high - low > WIDEST_PROJECTED;
-  });
+  const box = boxAround(points);
+  return Math.max(boxWidth(box), boxHeight(box)) > WIDEST_PROJECTED;
 }

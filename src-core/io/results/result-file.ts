@@ -6,13 +6,13 @@ import { fromByteArray, toByteArray } from 'base64-js';
 import * as z from 'zod';
 import { blaming, InputError } from '../../base/errors';
 import { VERSION } from '../../base/version';
-import { parseProject } from '../../project/parse';
-import type { Summary } from '../../run/findings/findings';
+import { parseProject, RESULT_KIND } from '../../project/parse';
 import { summarise } from '../../run/findings/summary';
 import type { Job } from '../../run/job/job';
 import type { RunState } from '../../run/planning/run-state';
+import type { Summary } from '../../run/planning/summary-format';
+import { publish, unpublish } from '../../wording/published';
 
-const KIND = 'seepline-result';
 const RESULT_FORMAT = 1;
 /**
  * Changes whenever a job's samples would come out differently. Each scheme draws a job's samples
@@ -36,7 +36,7 @@ export interface StoredResult {
   readonly state: RunState;
 }
 
-const envelope = z.object({ kind: z.literal(KIND), format: z.int() });
+const envelope = z.object({ kind: z.literal(RESULT_KIND), format: z.int() });
 
 function hash(text: string): string {
   return bytesToHex(sha256(utf8ToBytes(text)));
@@ -85,13 +85,13 @@ export function resultOf(state: RunState): StoredResult {
 }
 
 export function formatResult(result: StoredResult): string {
-  const packed = JSON.stringify(result, packArray);
-  const header = JSON.stringify({ kind: KIND, format: RESULT_FORMAT, checksum: hash(packed) });
+  const packed = JSON.stringify(publish(result), packArray);
+  const header = JSON.stringify({
+    kind: RESULT_KIND,
+    format: RESULT_FORMAT,
+    checksum: hash(packed),
+  });
   return `${header.slice(0, -1)},${packed.slice(1)}\n`;
-}
-
-export function isResult(value: unknown): boolean {
-  return envelope.safeParse(value).success;
 }
 
 export function parseResult(text: string): StoredResult {
@@ -100,7 +100,7 @@ export function parseResult(text: string): StoredResult {
   try {
     document = JSON.parse(text);
   } catch {
-    throw text.includes(KIND) ? damaged : notAResult();
+    throw text.includes(RESULT_KIND) ? damaged : notAResult();
   }
   const parsed = envelope.safeParse(document);
   if (!parsed.success) throw notAResult();
@@ -115,7 +115,7 @@ export function parseResult(text: string): StoredResult {
   const packed = JSON.stringify({ version, scheme, inputHash, summary, state });
   if (hash(packed) !== checksum) throw damaged;
 
-  const result = JSON.parse(packed, unpackArray) as StoredResult;
+  const result = unpublish<StoredResult>(JSON.parse(packed, unpackArray));
   blaming('its project', () => parseProject(result.state.job.project));
   const levels = result.state.levels.map((level) => level ?? undefined);
   return { ...result, state: { ...result.state, levels } };

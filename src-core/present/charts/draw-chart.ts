@@ -1,109 +1,34 @@
-// A panel with two axes, series and a legend.
-import { extent, nice, ticks } from 'd3-array';
+// A chart on paper: a panel with two axes, series and a legend.
 import { scaleLinear, scaleLog } from 'd3-scale';
-import { logTicks, tickLabel } from '../drawing/axes';
-import type { ColourScale, Pixels } from '../drawing/colour-scale';
 import {
   INK,
   line,
   placed,
   rectangle,
   RULE,
+  segment,
   symbol,
   text,
   type Drawing,
   type Frame,
   type Mark,
-  type Symbol,
   type XY,
 } from '../drawing/drawing';
 import type { Fonts } from '../drawing/fonts';
 import { LabelPlacer } from '../drawing/label-placer';
 import { colourBar, legend, type Key } from '../drawing/legend';
 import { rasterImage } from '../drawing/raster-image';
+import { axisTicks, CROWD, domainsOf, styleOf, type ChartSpec, type Series } from './chart';
 
-/** Okabe and Ito's colours. Dashes and symbols tell series apart in grey too. */
-const STYLES: { colour: string; dash: number[]; shape: Symbol }[] = [
-  { colour: '#0072b2', dash: [], shape: 'circle' },
-  { colour: '#d55e00', dash: [4, 2], shape: 'square' },
-  { colour: '#009e73', dash: [1, 1.5], shape: 'triangle' },
-  { colour: '#cc79a7', dash: [6, 2, 1, 2], shape: 'diamond' },
-  { colour: '#000000', dash: [8, 2], shape: 'circle' },
-  { colour: '#e69f00', dash: [2.5, 2.5], shape: 'square' },
-];
-
-/** With more points than this, symbols are small and pale. */
-const CROWD = 100;
+/** Okabe and Ito's colours. */
+const HUES = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#000000', '#e69f00'];
+const GRID_LINE = { stroke: RULE, width: 0.4 };
 const NOTE = { size: 6 };
 
-export interface Axis {
-  /** With its unit. */
-  readonly title: string;
-  readonly isLog?: boolean;
-  readonly domain?: XY;
-  /** Positions and their labels, in place of round numbers. */
-  readonly ticks?: readonly (readonly [number, string])[];
-}
-
-export interface Series {
-  readonly label: string;
-  readonly points: readonly XY[];
-  readonly hasSymbols?: boolean;
-  /** Symbols with no line between them. */
-  readonly isScatter?: boolean;
-  /** A word or number above each point. */
-  readonly notes?: readonly string[];
-  /** Which of the styles it takes, if not the next. With an empty label it stays out of the legend. */
-  readonly style?: number;
-  /** For each point its interval, drawn as bars with symbols and as a band without. */
-  readonly intervals?: readonly XY[];
-}
-
-export interface Chart {
-  readonly heading?: string;
-  readonly x: Axis;
-  readonly y: Axis;
-  readonly series: readonly Series[];
-  /** What the bands or bars are, for the legend. */
-  readonly intervalLabel?: string;
-  /** Colours that fill the frame, which is then square. */
-  readonly layer?: { readonly raster: Pixels; readonly scale: ColourScale };
-}
-
-function domainOf({ domain, isLog }: Axis, values: readonly number[]): XY {
-  if (domain) return domain;
-  const [least = 1, most = 1] = extent(
-    values.filter((value) => Number.isFinite(value) && (!isLog || value > 0)),
-  );
-  if (isLog) return [least / 1.5, most * 1.5];
-  const margin = (most - least) / 20 || Math.abs(most) / 10 || 1;
-  return nice(least - margin, most + margin, 5);
-}
-
-function ticksOf(axis: Axis, [min, max]: XY, most: number): readonly (readonly [number, string])[] {
-  return (
-    axis.ticks ??
-    (axis.isLog ? logTicks(min, max, most) : ticks(min, max, most - 2)).map((value) => [
-      value,
-      tickLabel(value),
-    ])
-  );
-}
-
-export function drawChart(chart: Chart, width: number, fonts: Fonts): Drawing {
+export function drawChart(chart: ChartSpec, width: number, fonts: Fonts): Drawing {
   const { heading, series, layer } = chart;
-  const xDomain = domainOf(
-    chart.x,
-    series.flatMap(({ points }) => points.map(([x]) => x)),
-  );
-  const yDomain = domainOf(
-    chart.y,
-    series.flatMap(({ points, intervals = [] }) => [
-      ...points.map(([, y]) => y),
-      ...intervals.flat(),
-    ]),
-  );
-  const yTicks = ticksOf(chart.y, yDomain, 7);
+  const [xDomain, yDomain] = domainsOf(chart);
+  const yTicks = axisTicks(chart.y, yDomain, 7);
   const left = 18 + Math.max(18, ...yTicks.map(([, label]) => fonts.measure(label)));
   const height = Math.max(Math.min(170, 0.56 * width), fonts.measure(chart.y.title));
   const frame = {
@@ -127,33 +52,16 @@ export function drawChart(chart: Chart, width: number, fonts: Fonts): Drawing {
     : [];
   for (const [value, label] of yTicks) {
     marks.push(
-      line(
-        [
-          [left, y(value)],
-          [left + frame.width, y(value)],
-        ],
-        { stroke: RULE, width: 0.4 },
-      ),
+      segment(left, y(value), left + frame.width, y(value), GRID_LINE),
       text(label, left - 4, y(value) + 2.6, { anchor: 'end' }),
     );
   }
   let taken = -Infinity;
-  for (const [value, label] of ticksOf(
-    chart.x,
-    xDomain,
-    Math.max(chart.x.isLog ? 4 : 6, Math.floor(frame.width / 42)),
-  )) {
+  const mostAcross = Math.max(chart.x.isLog ? 4 : 6, Math.floor(frame.width / 42));
+  for (const [value, label] of axisTicks(chart.x, xDomain, mostAcross)) {
     const half = fonts.measure(label) / 2;
     const centre = Math.min(x(value), width - half);
-    marks.push(
-      line(
-        [
-          [x(value), frame.y],
-          [x(value), bottom],
-        ],
-        { stroke: RULE, width: 0.4 },
-      ),
-    );
+    marks.push(segment(x(value), frame.y, x(value), bottom, GRID_LINE));
     if (centre - half < taken + 3) continue;
     taken = centre + half;
     marks.push(text(label, centre, bottom + 10, { anchor: 'middle' }));
@@ -178,12 +86,14 @@ export function drawChart(chart: Chart, width: number, fonts: Fonts): Drawing {
 }
 
 function drawSeries(
-  { points, intervals, hasSymbols, isScatter, style }: Series,
+  series: Series,
   index: number,
   x: (value: number) => number,
   y: (value: number) => number,
 ): Mark[] {
-  const { colour, dash, shape } = STYLES[(style ?? index) % STYLES.length];
+  const { points, intervals, hasSymbols, isScatter } = series;
+  const { hue, dash, shape } = styleOf(series, index);
+  const colour = HUES[hue];
   const at = points.map(([u, v]): XY => [x(u), y(v)]);
   if (isScatter) {
     const [radius, opacity] = at.length > CROWD ? [1, 0.45] : [2, 1];
@@ -221,24 +131,15 @@ function drawNotes(
   });
 }
 
-function keysOf({ series, intervalLabel }: Chart): Key[] {
-  const keys = series
-    .map(({ label, hasSymbols, isScatter, style }, index): Key => {
-      const { colour, dash, shape } = STYLES[(style ?? index) % STYLES.length];
-      return {
-        label,
-        line: isScatter ? undefined : { stroke: colour, width: 1.2, dash },
-        symbol: hasSymbols || isScatter ? { shape, fill: colour } : undefined,
-      };
-    })
-    .filter(({ label }) => label !== '');
-  if (intervalLabel)
-    return [
-      ...keys,
-      {
-        label: intervalLabel,
-        area: { fill: series.length > 1 ? INK : STYLES[0].colour, opacity: 0.22 },
-      },
-    ];
+function keysOf({ series, intervalLabel }: ChartSpec): Key[] {
+  const keys = series.flatMap((one, index): Key[] => {
+    const { label, hasSymbols, isScatter } = one;
+    const { hue, dash, shape } = styleOf(one, index);
+    const stroke = isScatter ? undefined : { stroke: HUES[hue], width: 1.2, dash };
+    const mark = hasSymbols || isScatter ? { shape, fill: HUES[hue] } : undefined;
+    return label ? [{ label, line: stroke, symbol: mark }] : [];
+  });
+  const area = { fill: series.length > 1 ? INK : HUES[0], opacity: 0.22 };
+  if (intervalLabel) return [...keys, { label: intervalLabel, area }];
   return series.length > 1 ? keys : [];
 }

@@ -1,5 +1,6 @@
 // The one description of a figure or a page, from which SVG, PDF and PNG are all made.
 // Lengths are points, from the top left.
+import { verticesOf } from '../../grid/geometry';
 
 export interface Paint {
   readonly fill?: string;
@@ -67,42 +68,24 @@ export function line(points: readonly XY[], paint: Paint, isClosed: boolean = fa
   return { kind: 'path', d: isClosed && d ? `${d}Z` : d, ...paint };
 }
 
-export function rectangle({ x, y, width, height }: Frame, paint: Paint): Mark {
-  return line(
-    [
-      [x, y],
-      [x + width, y],
-      [x + width, y + height],
-      [x, y + height],
-    ],
-    paint,
-    true,
-  );
+export function segment(x1: number, y1: number, x2: number, y2: number, paint: Paint): Mark {
+  return line(verticesOf([x1, y1, x2, y2]), paint);
 }
 
-export type Symbol = 'circle' | 'square' | 'diamond' | 'triangle';
+export function rectangle({ x, y, width, height }: Frame, paint: Paint): Mark {
+  return line(verticesOf([x, y, x + width, y, x + width, y + height, x, y + height]), paint, true);
+}
 
+export type Shape = 'circle' | 'square' | 'diamond' | 'triangle';
+
+/** The corners of each symbol, in radii. All the symbols look about equally heavy. */
 export const SYMBOL_CORNERS = {
-  square: [
-    [-0.9, -0.9],
-    [0.9, -0.9],
-    [0.9, 0.9],
-    [-0.9, 0.9],
-  ],
-  diamond: [
-    [0, -1.3],
-    [1.3, 0],
-    [0, 1.3],
-    [-1.3, 0],
-  ],
-  triangle: [
-    [-1.2, -0.9],
-    [1.2, -0.9],
-    [0, 1.2],
-  ],
+  square: verticesOf([-0.9, -0.9, 0.9, -0.9, 0.9, 0.9, -0.9, 0.9]),
+  diamond: verticesOf([0, -1.3, 1.3, 0, 0, 1.3, -1.3, 0]),
+  triangle: verticesOf([-1.2, -0.9, 1.2, -0.9, 0, 1.2]),
 };
 
-export function symbol(shape: Symbol, [x, y]: XY, radius: number, paint: Paint): Mark {
+export function symbol(shape: Shape, [x, y]: XY, radius: number, paint: Paint): Mark {
   if (shape !== 'circle')
     return line(
       SYMBOL_CORNERS[shape].map(([dx, dy]) => [x + radius * dx, y + radius * dy]),

@@ -3,10 +3,8 @@
 /// <reference path="./untyped.d.ts" />
 import createBidi from 'bidi-js';
 import { create, type Font } from 'fontkit';
+import type { LoadResource } from '../../io/formats/files';
 import { TEXT_SIZE, type TextStyle } from './drawing';
-
-/** Reads one of the files that ship with the app, in whatever way the host can. */
-export type LoadResource = (name: string) => Promise<Uint8Array>;
 
 export interface Face {
   readonly file: string;

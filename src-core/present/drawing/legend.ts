@@ -2,14 +2,14 @@ import { tickLabel } from './axes';
 import type { ColourScale } from './colour-scale';
 import {
   INK,
-  line,
   rectangle,
+  segment,
   symbol,
   text,
   type Drawing,
   type Mark,
   type Paint,
-  type Symbol,
+  type Shape,
 } from './drawing';
 import type { Fonts } from './fonts';
 import { rasterImage } from './raster-image';
@@ -18,7 +18,7 @@ export interface Key {
   readonly label: string;
   readonly line?: Paint;
   readonly area?: Paint;
-  readonly symbol?: Paint & { readonly shape: Symbol };
+  readonly symbol?: Paint & { readonly shape: Shape };
 }
 
 const SWATCH = 18;
@@ -34,16 +34,7 @@ export function legend(keys: readonly Key[], width: number, fonts: Fonts): Drawi
     const needed = SWATCH + 4 + fonts.measure(label);
     if (x > 0 && x + needed > width) [x, y] = [0, y + ROW];
     if (key.area) marks.push(rectangle({ x, y: y - 3.5, width: SWATCH, height: 7 }, key.area));
-    if (key.line)
-      marks.push(
-        line(
-          [
-            [x, y],
-            [x + SWATCH, y],
-          ],
-          key.line,
-        ),
-      );
+    if (key.line) marks.push(segment(x, y, x + SWATCH, y, key.line));
     if (key.symbol) marks.push(symbol(key.symbol.shape, [x + SWATCH / 2, y], 2.4, key.symbol));
     marks.push(text(label, x + SWATCH + 4, y + 2.6));
     widest = Math.max(widest, x + needed);
@@ -68,13 +59,7 @@ export function colourBar(scale: ColourScale, width: number, fonts: Fonts): Draw
     if (centre - half < taken + 3) continue;
     taken = centre + half;
     marks.push(
-      line(
-        [
-          [x, 6],
-          [x, 8.5],
-        ],
-        { stroke: INK, width: 0.4 },
-      ),
+      segment(x, 6, x, 8.5, { stroke: INK, width: 0.4 }),
       text(label, centre, 16, { anchor: 'middle' }),
     );
   }

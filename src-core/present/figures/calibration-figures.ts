@@ -2,9 +2,11 @@
 import type { Controls } from '../../calibrate/first-order';
 import type { FitSummary } from '../../calibrate/fit-findings';
 import type { CalibrationView } from '../../calibrate/posterior';
+import { OUTLIER_Z } from '../../calibrate/verdict';
 import { boxHeight, boxWidth } from '../../grid/geometry';
 import type { Project } from '../../project/schema';
-import { headRange, LINEARISED } from '../../wording/calibration';
+import { LINEARISED } from '../../wording/calibration';
+import { headsChart } from '../charts/borehole-charts';
 import {
   centredScale,
   ColourScale,
@@ -13,13 +15,9 @@ import {
   headResidualScale,
   LOG10_T,
 } from '../drawing/colour-scale';
-import type { XY } from '../drawing/drawing';
 import { deferred } from './deferred';
 import { rasterTable, type Figure, type Naming } from './figure';
 import { aroundSite, mapPanels } from './map-figures';
-
-/** A residual this many times its error is named. */
-const NAMED_Z = 3;
 
 export function calibratedFigure(project: Project, view: () => CalibrationView): Figure {
   const caption =
@@ -54,30 +52,19 @@ export function calibratedFigure(project: Project, view: () => CalibrationView):
 
 export function residualsFigure(project: Project, summary: FitSummary): Figure {
   const { heads } = summary;
-  const domain = headRange(summary);
-  const against = (key: 'before' | 'simulated'): XY[] =>
-    heads.map((one) => [one.observed, one[key]]);
+
   const markers = heads.map(({ name, x, y, residual, z }) => ({
     x,
     y,
     value: residual,
-    label: Math.abs(z) > NAMED_Z ? name : '',
+    label: Math.abs(z) > OUTLIER_Z ? name : '',
   }));
   return {
     id: 'head-residuals',
     title: 'Measured and simulated heads',
-    caption: `Heads in the kriged field and in the calibrated one, against those measured. The map shows what remains: simulated less measured. Any residual over ${NAMED_Z} times its error is named.`,
+    caption: `Heads in the kriged field and in the calibrated one, against those measured. The map shows what remains: simulated less measured. Any residual over ${OUTLIER_Z} times its error is named.`,
     draw: mapPanels(project, [
-      {
-        heading: 'Heads',
-        x: { title: 'Measured head (m)', domain },
-        y: { title: 'Simulated head (m)', domain },
-        series: [
-          { label: 'Equal', points: domain.map((end): XY => [end, end]), style: 2 },
-          { label: 'Kriged', points: against('before'), isScatter: true, style: 1 },
-          { label: 'Calibrated', points: against('simulated'), isScatter: true, style: 0 },
-        ],
-      },
+      { heading: 'Heads', ...headsChart(summary) },
       { heading: 'Residuals', scale: headResidualScale(heads), markers },
     ]),
     data: () => ({

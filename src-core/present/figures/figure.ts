@@ -1,15 +1,8 @@
 import { createLattice, latticePoint } from '../../grid/lattice';
 import type { Raster } from '../../grid/raster';
+import type { DataTable } from '../../io/export/csv';
 import type { Drawing } from '../drawing/drawing';
 import type { Fonts } from '../drawing/fonts';
-
-export type DataRow = readonly (string | number | undefined)[];
-
-export interface DataTable {
-  /** Each with its unit. */
-  readonly columns: readonly string[];
-  readonly rows: readonly DataRow[];
-}
 
 /** A figure at any width, and the numbers behind it. */
 export interface Figure {

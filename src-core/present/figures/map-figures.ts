@@ -3,10 +3,11 @@ import { boundingBox } from '../../grid/geometry';
 import type { Raster } from '../../grid/raster';
 import { padBox } from '../../project/proposals';
 import type { Project } from '../../project/schema';
+import type { Maps } from '../../run/findings/maps';
 import type { BestEstimate } from '../../run/preview/best-estimate';
-import type { Maps } from '../../run/sampling/maps';
 import { HEAD_CONTOURS, type ParticlePath, type Snapshot } from '../../transport/snapshot';
-import { drawChart, type Chart } from '../charts/draw-chart';
+import type { ChartSpec } from '../charts/chart';
+import { drawChart } from '../charts/draw-chart';
 import {
   ColourScale,
   LOG10_T,
@@ -21,7 +22,7 @@ import { rasterTable, type Figure, type Naming } from './figure';
 type Layer = Omit<MapPanel, 'project' | 'box'> & Partial<Pick<MapPanel, 'box'>>;
 
 /** Panels side by side. A map shows the whole domain, unless it has a box of its own. */
-export function mapPanels(project: Project, parts: readonly (Layer | Chart)[]): Figure['draw'] {
+export function mapPanels(project: Project, parts: readonly (Layer | ChartSpec)[]): Figure['draw'] {
   const layers = parts.filter((part): part is Layer => !('series' in part));
   return (width, fonts) => {
     const maps = panels(

@@ -1,19 +1,14 @@
 import { formatSignificant } from '../../base/number-format';
-import type { GridShape } from '../../grid/grid';
 import type { Density } from '../../mlmc/density';
-import { Z_95 } from '../../numerics/normal';
-import type { LevelSummary, ReleaseSummary } from '../../run/findings/findings';
-import { timeRange } from '../../wording/finding';
-import { drawChart, type Axis, type Chart, type Series } from '../charts/draw-chart';
-import { panels, type XY } from '../drawing/drawing';
+import type { LevelSummary, ReleaseSummary } from '../../run/planning/summary-format';
+import type { Curve } from '../../wording/finding';
+import type { ChartSpec } from '../charts/chart';
+import { drawChart } from '../charts/draw-chart';
+import { byLevel, cdfChart, densityChart, dipsBelowZero, gridAxis } from '../charts/run-charts';
+import { panels } from '../drawing/drawing';
 import type { Figure, Naming } from './figure';
 
-export interface Curve {
-  readonly label: string;
-  readonly release: ReleaseSummary;
-}
-
-export function chartPanels(...charts: Chart[]): Figure['draw'] {
+export function chartPanels(...charts: ChartSpec[]): Figure['draw'] {
   return (width, fonts) =>
     panels(
       width,
@@ -28,28 +23,13 @@ export function chartPanels(...charts: Chart[]): Figure['draw'] {
     );
 }
 
-function timeAxis(releases: readonly ReleaseSummary[]): Axis {
-  return { title: 'Travel time (years)', isLog: true, domain: timeRange(releases) };
-}
-
 function cdfFigure(
   curves: readonly Curve[],
   about: Pick<Figure, 'id' | 'title' | 'caption'>,
 ): Figure {
-  const series = curves.map(({ label, release: { cdf } }): Series => ({
-    label,
-    points: cdf.log10Years.map((t, k) => [10 ** t, 100 * cdf.probability[k]]),
-    intervals: cdf.low.map((low, k) => [100 * low, 100 * cdf.high[k]]),
-  }));
-  const y = { title: 'Chance of arrival (%)', domain: [0, 100] as const };
   return {
     ...about,
-    draw: chartPanels({
-      x: timeAxis(curves.map(({ release }) => release)),
-      y,
-      series,
-      intervalLabel: '95% band',
-    }),
+    draw: chartPanels(cdfChart(curves)),
     data: () => ({
       columns: ['curve', 'years', 'probability of arrival', 'low (95%)', 'high (95%)'],
       rows: curves.flatMap(({ label, release: { cdf } }) =>
@@ -68,15 +48,7 @@ export function arrivalFigure(release: ReleaseSummary, naming: Naming): Figure {
   });
 }
 
-export function bothAnswersFigure(
-  uncertain: ReleaseSummary,
-  fixed: ReleaseSummary,
-  naming: Naming,
-): Figure {
-  const curves = [
-    { label: 'Uncertain parameters', release: uncertain },
-    { label: 'Those of the project', release: fixed },
-  ];
+export function bothAnswersFigure(curves: readonly Curve[], naming: Naming): Figure {
   return cdfFigure(curves, {
     id: `cdf-parameters${naming.id}`,
     title: `The effect of uncertain parameters${naming.title}`,
@@ -103,63 +75,21 @@ export function scenariosFigure(curves: readonly Curve[], naming: Naming): Figur
   });
 }
 
-export function densityFigure(
-  release: ReleaseSummary,
-  { log10Years, values, low, high, bandwidth }: Density,
-  naming: Naming,
-): Figure {
-  const series = {
-    label: release.name,
-    points: Array.from(log10Years, (t, k): XY => [10 ** t, values[k]]),
-    intervals: Array.from(low, (end, k): XY => [end, high[k]]),
-  };
-  const [least, peak] = [Math.min(...values), Math.max(...high)];
-  const dips =
-    least < -0.002 * peak ? ' It dips below zero where the signed multilevel terms are noisy.' : '';
-  const x = {
-    ...timeAxis([release]),
-    domain: [10 ** log10Years[0], 10 ** log10Years[log10Years.length - 1]] as const,
-  };
+export function densityFigure(release: ReleaseSummary, density: Density, naming: Naming): Figure {
+  const { points, values, low, high, bandwidth } = density;
+  const dips = dipsBelowZero(density)
+    ? ' It dips below zero where the signed multilevel terms are noisy.'
+    : '';
   return {
     id: `density${naming.id}`,
     title: `Density of the travel time${naming.title}`,
     caption: `A kernel estimate with a bandwidth of ${formatSignificant(bandwidth, 2)} in log₁₀ years. The band is the pointwise 95% interval of its sampling error; smoothing also lowers the peak a little.${dips}`,
-    draw: chartPanels({
-      x,
-      y: { title: 'Density (per decade of time)', domain: [Math.min(0, least), 1.05 * peak] },
-      series: [series],
-      intervalLabel: '95% band',
-    }),
+    draw: chartPanels(densityChart(release.name, density)),
     data: () => ({
       columns: ['years', 'density (per unit of log10 years)', 'low (95%)', 'high (95%)'],
-      rows: Array.from(log10Years, (t, k) => [10 ** t, values[k], low[k], high[k]]),
+      rows: Array.from(points, (t, k) => [10 ** t, values[k], low[k], high[k]]),
     }),
   };
-}
-
-export function gridAxis(grids: readonly GridShape[]): Axis {
-  return {
-    title: 'Grid (cells from west to east)',
-    domain: [-0.4, grids.length - 0.6],
-    ticks: grids.map(({ nx }, level) => [level, `${nx}`]),
-  };
-}
-
-/** A value for each level that has one. */
-export function byLevel(
-  label: string,
-  values: readonly (number | undefined)[],
-  errors?: readonly number[],
-): Series {
-  const levels = [...values.keys()].filter((level) => values[level] !== undefined);
-  const points = levels.map((level): XY => [level, values[level] ?? NaN]);
-  const intervals =
-    errors &&
-    points.map(([level, value]): XY => [
-      value - Z_95 * errors[level],
-      value + Z_95 * errors[level],
-    ]);
-  return { label, points, intervals, hasSymbols: true };
 }
 
 /** `costs` are those of one sample on each level. */

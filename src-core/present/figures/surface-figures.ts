@@ -1,13 +1,12 @@
 // The water level and the aquifer's body, and the heads along the sides.
-import { boxHeight, boxWidth } from '../../grid/geometry';
-import { SIDE_NAMES, type SurfaceName } from '../../project/constants';
+import type { SurfaceName } from '../../project/constants';
 import type { Project } from '../../project/schema';
 import { headProfiles, surfaceMap } from '../../project/surface-maps';
 import { readingsOf, SURFACE_TITLES } from '../../project/surface-needs';
 import { describeSurface } from '../../wording/surfaces';
+import { profilesChart } from '../charts/borehole-charts';
 import { drawChart } from '../charts/draw-chart';
 import { ColourScale } from '../drawing/colour-scale';
-import type { XY } from '../drawing/drawing';
 import { deferred } from './deferred';
 import { rasterTable, type Figure } from './figure';
 import { mapPanels } from './map-figures';
@@ -51,22 +50,8 @@ export function profilesFigure(project: Project): Figure {
   };
   return deferred(about, () => {
     const profiles = headProfiles(project);
-    const series = profiles.map(({ side, points }) => ({
-      label: SIDE_NAMES[side],
-      points: points.map(({ distance, head }): XY => [distance, head]),
-    }));
-    const longest = Math.max(boxWidth(project.domain), boxHeight(project.domain));
     return {
-      draw: (width, fonts) =>
-        drawChart(
-          {
-            x: { title: 'Distance along the side (m)', domain: [0, longest] },
-            y: { title: 'Head (m)' },
-            series,
-          },
-          width,
-          fonts,
-        ),
+      draw: (width, fonts) => drawChart(profilesChart(profiles), width, fonts),
       data: () => ({
         columns: ['side', 'distance (m)', 'head (m)', 'extrapolated'],
         rows: profiles.flatMap(({ side, points }) =>

@@ -1,62 +1,31 @@
 // The variogram, the fits and the posterior.
 import { max } from 'd3-array';
-import { modelCurve, type Bin, type Variogram } from '../../geostat/fitting/variogram';
+import { modelCurve } from '../../geostat/fitting/variogram';
+import { verticesOf } from '../../grid/geometry';
+import type { SurveyAnalysis } from '../../run/findings/survey-analysis';
 import { leadingModels, nameOf, PARAMETER_NAMES } from '../../wording/survey';
-import type { Axis, Chart, Series } from '../charts/draw-chart';
+import { againstLag, lagDots, variogramCharts } from '../charts/borehole-charts';
+import type { Axis, ChartSpec, Series } from '../charts/chart';
 import { semivarianceScale } from '../drawing/colour-scale';
-import type { SurveyAnalysis } from '../report/survey-analysis';
 import { deferred } from './deferred';
 import type { Figure } from './figure';
 import { chartPanels } from './run-figures';
 
 const RIVALS = 3;
 
-function dots(label: string, bins: readonly Pick<Bin, 'distance' | 'semivariance'>[]): Series {
-  return {
-    label,
-    points: bins.map(({ distance, semivariance }) => [distance, semivariance]),
-    isScatter: true,
-  };
-}
-
-function againstLag(
-  heading: string,
-  { cutoff, isDetrended }: Variogram,
-  series: readonly Series[],
-): Chart {
-  const most = max(series, ({ points }) => max(points, ([, y]) => y)) || 1;
-  return {
-    heading,
-    x: { title: 'Separation (m)', domain: [0, 1.03 * cutoff] },
-    y: {
-      title: isDetrended ? 'Semivariance of residuals' : 'Semivariance of log₁₀ T',
-      domain: [0, 1.15 * most],
-    },
-    series,
-  };
-}
-
 export function variogramFigure(analysis: SurveyAnalysis): Figure {
   const caption =
     'Half the squared difference in log₁₀ T between two boreholes, against their separation. Numbers are the pairs in each bin, and lines are the project’s model. Directions are clockwise from north, ± 22.5°.';
   return deferred({ id: 'variogram', title: 'The variogram', caption }, () => {
     const variogram = analysis.variogram();
-    const { bins, directions, cloud, map } = variogram;
-    const { covariance } = analysis.field;
-    const model = { label: 'Model', points: modelCurve(covariance, variogram) };
-    const byDirection = directions.flatMap(({ azimuth, bins: own }, style) => [
-      { ...dots(`${azimuth}°`, own), style },
-      { label: '', points: modelCurve(covariance, variogram, azimuth), style },
-    ]);
+    const { bins, directions, map } = variogram;
+    const charts = variogramCharts(variogram, analysis.field.covariance);
     const lag = (title: string): Axis => ({ title, domain: map.box.x });
     return {
       draw: chartPanels(
-        againstLag('Binned', variogram, [
-          { ...dots('Boreholes', bins), notes: bins.map(({ pairs }) => `${pairs}`) },
-          model,
-        ]),
-        againstLag('Cloud', variogram, [dots('Pairs', cloud), model]),
-        againstLag('By direction', variogram, byDirection),
+        { heading: 'Binned', ...charts.binned },
+        { heading: 'Cloud', ...charts.cloud },
+        { heading: 'By direction', ...charts.directions },
         {
           heading: 'Map',
           x: lag('Separation east (m)'),
@@ -108,7 +77,10 @@ export function fitFigure(analysis: SurveyAnalysis): Figure {
           y: { title: 'Leave-one-out miss (log₁₀ T)' },
           series: [scores],
         },
-        againstLag('Curves', variogram, [dots('Boreholes', variogram.bins), ...curves]),
+        {
+          heading: 'Curves',
+          ...againstLag(variogram, [lagDots('Boreholes', variogram.bins), ...curves]),
+        },
       ),
       data: () => ({
         columns: [
@@ -151,22 +123,14 @@ export function posteriorFigure(analysis: SurveyAnalysis): Figure {
       length: covariance.length,
     };
     const keys = ['mean', 'variance', 'length'] as const;
-    const charts = keys.map((key): Chart => {
+    const charts = keys.map((key): ChartSpec => {
       const { curve } = posterior[key];
       const top = 1.1 * (max(curve, ([, density]) => density) ?? 1);
       const value = inUse[key];
-      const marker: Series[] =
+      const marker =
         value === undefined
           ? []
-          : [
-              {
-                label: 'In the project',
-                points: [
-                  [value, 0],
-                  [value, top],
-                ],
-              },
-            ];
+          : [{ label: 'In the project', points: verticesOf([value, 0, value, top]) }];
       return {
         heading: PARAMETER_NAMES[key].replace(' (m)', ''),
         x: { title: PARAMETER_NAMES[key], isLog: key !== 'mean' },

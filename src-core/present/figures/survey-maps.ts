@@ -3,6 +3,8 @@ import { max } from 'd3-array';
 import { lengthOutline } from '../../geostat/covariance/shape';
 import { boxCentre } from '../../grid/geometry';
 import { CRITERIA, type Criterion } from '../../run/drilling/drilling';
+import type { SurveyAnalysis } from '../../run/findings/survey-analysis';
+import { quantileChart } from '../charts/borehole-charts';
 import {
   ColourScale,
   cutScale,
@@ -11,7 +13,6 @@ import {
   residualScale,
   weightScale,
 } from '../drawing/colour-scale';
-import type { SurveyAnalysis } from '../report/survey-analysis';
 import { deferred } from './deferred';
 import { rasterTable, type Figure } from './figure';
 import { mapPanels } from './map-figures';
@@ -48,7 +49,7 @@ export function crossValidationFigure(analysis: SurveyAnalysis): Figure {
     'Each borehole’s value less its prediction from all the others, in standard deviations. Under a good model they show no pattern on the map, and follow the line. Suspects are named.';
   return deferred({ id: 'cross-validation', title: 'Leave-one-out residuals', caption }, () => {
     const { predictions, quantiles, suspects, limit } = analysis.crossValidation();
-    const reach = 1.1 * (max(quantiles.flat(), Math.abs) ?? 1);
+
     const markers = predictions.map((one) => ({
       x: one.x,
       y: one.y,
@@ -58,21 +59,7 @@ export function crossValidationFigure(analysis: SurveyAnalysis): Figure {
     return {
       draw: mapPanels(analysis.project, [
         { heading: 'Map', scale: residualScale(limit), markers },
-        {
-          heading: 'Normal quantiles',
-          x: { title: 'Expected (standard deviations)', domain: [-reach, reach] },
-          y: { title: 'Found (standard deviations)', domain: [-reach, reach] },
-          series: [
-            { label: 'Boreholes', points: quantiles, isScatter: true },
-            {
-              label: 'A normal law',
-              points: [
-                [-reach, -reach],
-                [reach, reach],
-              ],
-            },
-          ],
-        },
+        { heading: 'Normal quantiles', ...quantileChart(quantiles) },
       ]),
       data: () => ({
         columns: [

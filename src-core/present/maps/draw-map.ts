@@ -5,14 +5,13 @@ import {
   boxContains,
   boxHeight,
   boxWidth,
+  verticesOf,
   type Box,
   type Point,
   type Polygon,
 } from '../../grid/geometry';
 import type { Raster } from '../../grid/raster';
 import type { Project } from '../../project/schema';
-import type { ParticlePath } from '../../transport/snapshot';
-import { tickLabel } from '../drawing/axes';
 import type { ColourScale } from '../drawing/colour-scale';
 import {
   INK,
@@ -24,6 +23,8 @@ import {
   type Drawing,
   type Frame,
   type Mark,
+  type Paint,
+  type Shape,
   type XY,
 } from '../drawing/drawing';
 import type { Fonts } from '../drawing/fonts';
@@ -31,6 +32,15 @@ import { LabelPlacer } from '../drawing/label-placer';
 import { colourBar, type Key } from '../drawing/legend';
 import { rasterImage } from '../drawing/raster-image';
 import { leftMargin, mapAxes } from './map-axes';
+import {
+  contourLabel,
+  MAP_SYMBOLS,
+  mapLines,
+  mapPoints,
+  type MapContent,
+  type MapLine,
+  type SymbolRole,
+} from './map-layers';
 import { scaleAndNorth } from './scale-and-north';
 
 const WHITE = '#ffffff';
@@ -40,31 +50,47 @@ const TALLEST = 222;
 const LABEL = { size: 6 };
 const MOST_LABELLED = 150;
 const HATCHING = { stroke: INK, width: 0.3, opacity: 0.6 };
-const SYMBOLS = {
-  borehole: { shape: 'circle', fill: WHITE, stroke: INK, width: 0.5 },
-  excluded: { shape: 'square', fill: '#999999', stroke: INK, width: 0.5 },
-  proposed: { shape: 'square', fill: '#56b4e9', stroke: INK, width: 0.5 },
-  release: { shape: 'diamond', fill: PATH, stroke: INK, width: 0.5 },
-  well: { shape: 'triangle', fill: '#56b4e9', stroke: INK, width: 0.5 },
-} as const;
+/** The radius of a borehole's symbol, and of one that is only a dot. */
+const RADIUS = { usual: 2, dot: 1.2 };
+const FILLS = {
+  release: PATH,
+  borehole: WHITE,
+  excluded: '#999999',
+  proposed: '#56b4e9',
+  well: '#56b4e9',
+};
+/** Each line is drawn with these strokes, one over the other. */
+const STROKES: Record<MapLine['role'], Paint[]> = {
+  contour: [{ stroke: WHITE, width: 0.4, opacity: 0.8 }],
+  hatching: [{ stroke: WHITE, width: 1.2, opacity: 0.3 }, HATCHING],
+  outline: [{ stroke: WHITE, width: 1, dash: [4, 2] }],
+  site: [
+    { stroke: WHITE, width: 2 },
+    { stroke: INK, width: 0.8 },
+  ],
+  pathline: [
+    { stroke: WHITE, width: 2.2 },
+    { stroke: PATH, width: 1.2 },
+  ],
+};
 
-export interface MapPanel {
+function paintOf(role: SymbolRole): Paint & { shape: Shape } {
+  return { shape: MAP_SYMBOLS[role].shape, fill: FILLS[role], stroke: INK, width: 0.5 };
+}
+
+export interface MapPanel extends MapContent {
   readonly heading?: string;
-  readonly project: Project;
+
   readonly box: Box;
   readonly scale: ColourScale;
+  /** Without a raster, pathlines are coloured on the scale by their travel times. */
   readonly raster?: Raster;
-  readonly contours?: readonly Contour[];
-  /** Without a raster, they are coloured on the scale by their travel times. */
-  readonly paths?: readonly ParticlePath[];
   /** Names every feature, and colours boreholes on the scale. */
   readonly isDetailed?: boolean;
-  /** Lines across where a surface is extrapolated, each x, y, x, y. */
-  readonly hatching?: readonly Float64Array[];
+
   /** What the contours are of, if not of head. */
   readonly contourLabel?: string;
-  /** A dashed line. */
-  readonly outline?: Polygon;
+
   /** Coloured on the scale by their values. One without a value is a proposed borehole. */
   readonly markers?: readonly (Point & { readonly label: string; readonly value?: number })[];
 }
@@ -75,19 +101,18 @@ export function drawMap(panel: MapPanel, width: number, fonts: Fonts): Drawing {
 
 /** The keys for panels of one project, which share a legend. */
 export function mapKeys(project: Project, layers: readonly Partial<MapPanel>[]): Key[] {
+  const roles = new Set(
+    mapPoints(project, { x: [-Infinity, Infinity], y: [-Infinity, Infinity] }).map(
+      ({ role }) => role,
+    ),
+  );
+  if (layers.some(({ markers }) => markers?.some(({ value }) => value === undefined)))
+    roles.add('proposed');
   const keys: (Key | false)[] = [
-    { label: 'Site', line: { stroke: INK, width: 0.8 } },
-    { label: 'Release', symbol: SYMBOLS.release },
-    Boolean(project.boreholes?.length) && { label: 'Borehole', symbol: SYMBOLS.borehole },
-    Boolean(project.boreholes?.some(({ excluded }) => excluded)) && {
-      label: 'Excluded',
-      symbol: SYMBOLS.excluded,
-    },
-    layers.some(({ markers }) => markers?.some(({ value }) => value === undefined)) && {
-      label: 'Proposed',
-      symbol: SYMBOLS.proposed,
-    },
-    Boolean(project.wells?.length) && { label: 'Well', symbol: SYMBOLS.well },
+    { label: 'Site', line: STROKES.site[1] },
+    ...(Object.keys(MAP_SYMBOLS) as SymbolRole[]).map(
+      (role) => roles.has(role) && { label: MAP_SYMBOLS[role].label, symbol: paintOf(role) },
+    ),
     layers.some(({ contours }) => contours?.length) && {
       label: layers.find(({ contourLabel }) => contourLabel)?.contourLabel ?? 'Head contour',
       area: { fill: '#7f8c8d' },
@@ -99,7 +124,7 @@ export function mapKeys(project: Project, layers: readonly Partial<MapPanel>[]):
     },
     layers.some(({ raster, paths }) => raster && paths?.length) && {
       label: 'Path',
-      line: { stroke: PATH, width: 1.2 },
+      line: STROKES.pathline[1],
     },
   ];
   return keys.filter((key) => key !== false);
@@ -134,12 +159,8 @@ class MapDrawer {
   draw(): Drawing {
     const { panel, frame, width, fonts } = this;
     const inside = { ...frame, x: 0, y: 0 };
-    const { plate, marks: furniture } = scaleAndNorth(
-      inside,
-      boxWidth(panel.box),
-      this.landmarks(),
-      fonts,
-    );
+    const metres = boxWidth(panel.box);
+    const { plate, marks: furniture } = scaleAndNorth(inside, metres, this.landmarks(), fonts);
     this.labels.block(plate);
     const content: Mark = {
       kind: 'group',
@@ -152,111 +173,64 @@ class MapDrawer {
     const below = frame.width > 130 ? frame : { x: 10, width: width - 20 };
     const bar = colourBar(panel.scale, below.width, fonts);
     const top = frame.y + frame.height + 29;
-    const heading = panel.heading
-      ? [
-          text(fonts.fit(panel.heading, width - below.x, { isBold: true }), below.x, 8, {
-            isBold: true,
-          }),
-        ]
-      : [];
-    const marks = [
-      ...heading,
-      content,
-      ...mapAxes(panel.box, frame, width, fonts),
-      placed(bar, below.x, top),
-    ];
+    const heading = panel.heading && fonts.fit(panel.heading, width - below.x, { isBold: true });
+    const marks = [content, ...mapAxes(panel.box, frame, width, fonts), placed(bar, below.x, top)];
+    if (heading) marks.unshift(text(heading, below.x, 8, { isBold: true }));
     return { width, height: top + bar.height, marks };
   }
 
   /** What nothing should cover. */
   private landmarks(): XY[] {
-    const { project, paths = [], markers = [] } = this.panel;
-    const points = [
-      ...markers,
-      ...project.releases,
-      ...(project.wells ?? []),
-      ...(project.boreholes ?? []),
-    ];
-    return [
-      ...points.map((point) => this.at(point)),
-      ...paths.flatMap((path) => this.trace(path.points, 3)),
-    ];
+    const { project, box, paths = [], markers = [] } = this.panel;
+    const points = [...markers, ...mapPoints(project, box)].map((point) => this.at(point));
+    return [...points, ...paths.flatMap((path) => this.trace(verticesOf(path.points, 3)))];
   }
 
   private at({ x, y }: Point): XY {
     return [this.x(x), this.y(y)];
   }
 
-  private trace(coordinates: ArrayLike<number>, stride: number): XY[] {
-    return Array.from({ length: coordinates.length / stride }, (_, k) => [
-      this.x(coordinates[stride * k]),
-      this.y(coordinates[stride * k + 1]),
-    ]);
+  private trace(vertices: Polygon): XY[] {
+    return vertices.map(([x, y]) => this.at({ x, y }));
   }
 
   private layers(): Mark[] {
-    const { raster, scale, contours = [], paths = [], project, outline } = this.panel;
+    const { raster, scale } = this.panel;
     const marks: Mark[] = [];
     if (raster) {
-      const [[x, y], [right, bottom]] = this.trace(
-        [raster.box.x[0], raster.box.y[1], raster.box.x[1], raster.box.y[0]],
-        2,
-      );
+      const [x, y] = this.at({ x: raster.box.x[0], y: raster.box.y[1] });
+      const [right, bottom] = this.at({ x: raster.box.x[1], y: raster.box.y[0] });
       marks.push(rasterImage(scale, raster, { x, y, width: right - x, height: bottom - y }));
     }
-    for (const points of contours.flatMap(({ lines }) => lines))
-      marks.push(line(this.trace(points, 2), { stroke: WHITE, width: 0.4, opacity: 0.8 }));
-    for (const ends of this.panel.hatching ?? [])
-      marks.push(
-        line(this.trace(ends, 2), { stroke: WHITE, width: 1.2, opacity: 0.3 }),
-        line(this.trace(ends, 2), HATCHING),
-      );
-    if (outline)
-      marks.push(
-        line(this.trace(outline.flat(), 2), { stroke: WHITE, width: 1, dash: [4, 2] }, true),
-      );
-    const site = this.trace(project.site.flat(), 2);
-    marks.push(
-      line(site, { stroke: WHITE, width: 2 }, true),
-      line(site, { stroke: INK, width: 0.8 }, true),
-    );
-    for (const { points, years } of paths) {
-      const path = this.trace(points, 3);
-      if (!raster) marks.push(line(path, { stroke: scale.colour(years), width: 0.45 }));
-      else
-        marks.push(
-          line(path, { stroke: WHITE, width: 2.2 }),
-          line(path, { stroke: PATH, width: 1.2 }),
-        );
-      for (const [x, y] of raster ? path : []) this.labels.blockAround({ x, y }, 1);
+    for (const { role, vertices, isClosed, years } of mapLines(this.panel)) {
+      const points = this.trace(vertices);
+      const isByTime = years !== undefined && !raster;
+      const strokes = isByTime ? [{ stroke: scale.colour(years), width: 0.45 }] : STROKES[role];
+      marks.push(...strokes.map((paint) => line(points, paint, isClosed)));
+      if (role === 'pathline' && raster)
+        for (const [x, y] of points) this.labels.blockAround({ x, y }, 1);
     }
     return marks;
   }
 
   private features(): Mark[] {
     const { project, box, scale, isDetailed, contours = [] } = this.panel;
-    const boreholes = (project.boreholes ?? []).filter((borehole) => boxContains(box, borehole));
+    const points = mapPoints(project, box);
+    const boreholes = points.filter(({ list }) => list === 'boreholes');
+    const others = points.slice(boreholes.length).reverse();
     const isCrowded = boreholes.length > MOST_LABELLED;
-    const radius = isDetailed && !isCrowded ? 2.2 : 1.2;
-    const marks = boreholes.map((borehole) => {
-      if (borehole.excluded) return symbol('square', this.at(borehole), radius, SYMBOLS.excluded);
-      const fill =
-        isDetailed && borehole.log10T !== undefined ? scale.colour(borehole.log10T) : WHITE;
-      return symbol('circle', this.at(borehole), radius, { ...SYMBOLS.borehole, fill });
+    const marks = points.map((point) => {
+      const value = point.role === 'borehole' ? project.boreholes?.[point.index].log10T : undefined;
+      const isDot = point.list === 'boreholes' && (isCrowded || !isDetailed);
+      const fill = isDetailed && value !== undefined ? scale.colour(value) : FILLS[point.role];
+      return this.symbol(point.role, point, isDot ? RADIUS.dot : RADIUS.usual, { fill });
     });
-    for (const well of project.wells ?? [])
-      marks.push(symbol('triangle', this.at(well), 2.8, SYMBOLS.well));
-    for (const release of project.releases)
-      marks.push(symbol('diamond', this.at(release), 2.6, SYMBOLS.release));
-
-    const named = isDetailed
-      ? [...project.releases, ...(project.wells ?? []), ...(isCrowded ? [] : boreholes)]
-      : [];
-    for (const point of [...project.releases, ...(isCrowded ? [] : boreholes)])
-      this.labels.blockAround({ x: this.x(point.x), y: this.y(point.y) }, radius);
-    for (const point of named) marks.push(...this.name(point.name, point));
+    const named = isCrowded ? others : [...others, ...boreholes];
+    for (const { x, y } of named)
+      this.labels.blockAround({ x: this.x(x), y: this.y(y) }, RADIUS.usual);
     return [
       ...marks,
+      ...(isDetailed ? named.flatMap((point) => this.name(point.name, point)) : []),
       ...contours.filter((_, k) => k % 2 === 0).flatMap((contour) => this.contourLabel(contour)),
     ];
   }
@@ -267,17 +241,16 @@ class MapDrawer {
     const radius = shown.length > MOST_LABELLED ? 1.9 : 2.8;
     const symbols = shown.map(({ value, ...point }) =>
       value === undefined
-        ? symbol('square', this.at(point), radius, SYMBOLS.proposed)
-        : symbol('circle', this.at(point), radius, {
-            ...SYMBOLS.borehole,
-            width: 0.3,
-            fill: scale.colour(value),
-          }),
+        ? this.symbol('proposed', point, RADIUS.usual)
+        : this.symbol('borehole', point, radius, { width: 0.3, fill: scale.colour(value) }),
     );
-    return [
-      ...symbols,
-      ...shown.flatMap((marker) => (marker.label ? this.name(marker.label, marker) : [])),
-    ];
+    const labelled = shown.filter(({ label }) => label);
+    return [...symbols, ...labelled.flatMap((marker) => this.name(marker.label, marker))];
+  }
+
+  private symbol(role: SymbolRole, point: Point, radius: number, paint: Paint = {}): Mark {
+    const { shape, size } = MAP_SYMBOLS[role];
+    return symbol(shape, this.at(point), size * radius, { ...paintOf(role), ...paint });
   }
 
   private name(name: string, { x, y }: Point): Mark[] {
@@ -291,17 +264,15 @@ class MapDrawer {
     return room ? this.tag(label, room) : [];
   }
 
-  private contourLabel({ value, lines }: Contour): Mark[] {
-    const points = this.trace(
-      lines.reduce((a, b) => (b.length > a.length ? b : a), new Float64Array()),
-      2,
-    );
-    const label = `${tickLabel(value)} m`;
+  private contourLabel(contour: Contour): Mark[] {
+    const { text: label, places } = contourLabel(contour);
     const width = this.fonts.measure(label, LABEL) + 2;
-    const rooms = [0.12, 0.88, 0.25, 0.75, 0.5].flatMap((share) => {
-      const point = points.at(Math.floor(share * points.length));
-      return point ? [{ x: point[0] - width / 2, y: point[1] - 3.5, width, height: 7 }] : [];
-    });
+    const rooms = this.trace(places).map(([x, y]) => ({
+      x: x - width / 2,
+      y: y - 3.5,
+      width,
+      height: 7,
+    }));
     const room = rooms.find((candidate) => this.labels.claim(candidate));
     return room ? this.tag(label, room) : [];
   }

@@ -2,7 +2,7 @@ import { ticks } from 'd3-array';
 import { scaleLinear } from 'd3-scale';
 import { boxHeight, boxWidth, type Box } from '../../grid/geometry';
 import { tickLabel } from '../drawing/axes';
-import { INK, line, rectangle, text, type Frame, type Mark } from '../drawing/drawing';
+import { INK, rectangle, segment, text, type Frame, type Mark } from '../drawing/drawing';
 import type { Fonts } from '../drawing/fonts';
 
 const TICK = { stroke: INK, width: 0.5 };
@@ -42,25 +42,13 @@ export function mapAxes(box: Box, frame: Frame, width: number, fonts: Fonts): Ma
   return [
     rectangle(frame, { stroke: INK, width: 0.6 }),
     ...ticksOf(box, 'x', frame.width / labelWidth).flatMap(([value, label]) => [
-      line(
-        [
-          [toX(value), bottom],
-          [toX(value), bottom + 2.5],
-        ],
-        TICK,
-      ),
+      segment(toX(value), bottom, toX(value), bottom + 2.5, TICK),
       text(label, Math.min(toX(value), width - fonts.measure(label) / 2), bottom + 10.5, {
         anchor: 'middle',
       }),
     ]),
     ...northings.flatMap(([value, label]) => [
-      line(
-        [
-          [frame.x - 2.5, toY(value)],
-          [frame.x, toY(value)],
-        ],
-        TICK,
-      ),
+      segment(frame.x - 2.5, toY(value), frame.x, toY(value), TICK),
       text(label, frame.x - 4, toY(value) + 2.6, { anchor: 'end' }),
     ]),
     text(`Easting (${unit})`, frame.x + frame.width / 2, bottom + 21.5, { anchor: 'middle' }),

@@ -1,6 +1,6 @@
 // Cuts a font down to the characters that a figure uses, with HarfBuzz, so that it can be embedded.
+import type { LoadResource } from '../../io/formats/files';
 import { instantiate } from '../../numerics/kernels';
-import type { LoadResource } from '../drawing/fonts';
 
 type Pointer = number;
 

@@ -1,14 +1,9 @@
 import { fromByteArray } from 'base64-js';
 import { group } from 'd3-array';
+import { escapeXml } from '../../io/formats/text';
 import { INK, short, TEXT_SIZE, textsIn, type Drawing, type Mark } from '../drawing/drawing';
 import type { Face, Fonts } from '../drawing/fonts';
 import { subsetFont } from './subset';
-
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-
-export function escapeXml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => ENTITIES[character]);
-}
 
 function element(
   name: string,

@@ -4,13 +4,16 @@ import { once } from '../../base/memoise';
 import type { StoredResult } from '../../io/results/result-file';
 import { DensityEstimator, type Density } from '../../mlmc/density';
 import type { Project } from '../../project/schema';
-import type { ReleaseSummary, Summary } from '../../run/findings/findings';
-import { buildLadder } from '../../run/planning/hierarchy';
+import { estimateMaps, type Maps } from '../../run/findings/maps';
+import { SurveyAnalysis } from '../../run/findings/survey-analysis';
+import { buildHierarchy } from '../../run/planning/hierarchy';
+import { estimateRun } from '../../run/planning/run-state';
+import type { ReleaseSummary, Summary } from '../../run/planning/summary-format';
 import { BestEstimator, type BestEstimate } from '../../run/preview/best-estimate';
 import { Realisations } from '../../run/preview/realisations';
-import { estimateMaps, type Maps } from '../../run/sampling/maps';
 import type { ParticlePath, Snapshot } from '../../transport/snapshot';
 import { headCurves } from '../../wording/calibration';
+import { parameterCurves } from '../../wording/survey';
 import { releaseNaming, type Figure, type Naming } from '../figures/figure';
 import {
   headFigure,
@@ -30,7 +33,6 @@ import {
 import { headSections } from './head-sections';
 import type { Section } from './section';
 import { surfaceSections } from './surface-sections';
-import { SurveyAnalysis } from './survey-analysis';
 import { surveySections } from './survey-sections';
 
 export interface ComparedRun {
@@ -57,12 +59,7 @@ export class Assessment {
     [false, true].map((isTwin) => this.realisations().snapshot(0, isTwin)),
   );
   readonly paths: () => ParticlePath[] = once(() => this.realisations().paths());
-  readonly maps: () => Maps | undefined = once(() =>
-    estimateMaps(
-      this.result.state.job,
-      this.result.state.levels.map((level) => level?.samples.maps),
-    ),
-  );
+  readonly maps: () => Maps | undefined = once(() => estimateMaps(this.result.state));
 
   readonly survey: () => SurveyAnalysis = once(() => new SurveyAnalysis(this.project));
   readonly sections: () => Section[] = once(() => [
@@ -77,9 +74,8 @@ export class Assessment {
   }
 
   density(release: number, smoothing: number): Density {
-    return (this.densities[release] ??= new DensityEstimator(this.result.state, release)).estimate(
-      smoothing,
-    );
+    this.densities[release] ??= new DensityEstimator(estimateRun(this.result.state)[release]);
+    return this.densities[release].estimate(smoothing);
   }
 
   siteFigures(): Figure[] {
@@ -87,14 +83,14 @@ export class Assessment {
   }
 
   distributionFigures(smoothing: number): Figure[] {
-    const fixed = this.summary.withFixedParameters;
     return this.forEachRelease((release, index, naming) => {
       const curves = headCurves(this.summary, index);
+      const both = parameterCurves(this.summary, index);
       return [
         arrivalFigure(release, naming),
         densityFigure(release, this.density(index, smoothing), naming),
         ...(curves ? [beforeAndAfterFigure(curves, naming)] : []),
-        ...(fixed ? [bothAnswersFigure(release, fixed.releases[index], naming)] : []),
+        ...(both ? [bothAnswersFigure(both, naming)] : []),
       ];
     });
   }
@@ -133,7 +129,7 @@ export class Assessment {
 
   levelFigures(): Figure[] {
     if (this.summary.method === 'mc') return [];
-    const costs = buildLadder(this.result.state.job)
+    const costs = buildHierarchy(this.result.state.job)
       .slice(this.summary.pilotLevels.length)
       .map(({ sample }) => sample);
     return this.forEachRelease((release, _, naming) => [levelsFigure(release, costs, naming)]);

@@ -6,20 +6,11 @@ import { formatCsv } from '../../io/export/csv';
 import { featureFiles, rasterFiles } from '../../io/export/gis';
 import { wktOf } from '../../io/export/prj';
 import { formatVtkFields, formatVtkPaths } from '../../io/export/vtk';
+import { textFiles, type Files, type LoadResource } from '../../io/formats/files';
 import { resolveCrs } from '../../io/import/crs';
-import { mapRasters } from '../../run/sampling/maps';
-import type { LoadResource } from '../drawing/fonts';
+import { mapRasters } from '../../run/findings/maps';
 import type { Figure } from '../figures/figure';
 import type { Assessment } from './assessment';
-
-/** Contents by relative path. */
-export type Files = Record<string, Uint8Array>;
-
-export function textFiles(texts: Record<string, string>, folder: string = ''): Files {
-  return Object.fromEntries(
-    Object.entries(texts).map(([name, text]) => [folder + name, strToU8(text)]),
-  );
-}
 
 /** One VTK file has one grid. */
 function onGridOf(grid: Raster, raster: Raster): Raster {

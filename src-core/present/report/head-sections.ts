@@ -3,6 +3,9 @@ import { once } from '../../base/memoise';
 import { firstOrder, krigedField } from '../../calibrate/first-order';
 import { viewCalibration } from '../../calibrate/posterior';
 import type { StoredResult } from '../../io/results/result-file';
+import { calibrationModelOf } from '../../project/heads';
+import { transportModelOf } from '../../project/models';
+import { fieldModelOf } from '../../project/survey';
 import {
   describeFit,
   firstOrderTable,
@@ -19,8 +22,12 @@ export function headSections({ state, summary }: StoredResult): Section[] {
   const { project, conditioning } = state.job;
   const fit = summary.heads?.calibration;
   const calibration = conditioning?.calibration;
-  const view = calibration && once(() => viewCalibration(project, calibration));
-  const controls = once(() => view?.().controls ?? firstOrder(project, krigedField(project)));
+  const view = calibration && once(() => viewCalibration(calibrationModelOf(project), calibration));
+  const controls = once(
+    () =>
+      view?.().controls ??
+      firstOrder(transportModelOf(project), krigedField(fieldModelOf(project))),
+  );
 
   const calibrated: Section | undefined = fit && {
     name: 'calibration',

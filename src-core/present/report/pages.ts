@@ -1,12 +1,13 @@
 // Flows headings, paragraphs, tables and figures onto numbered A4 pages.
+import type { TextTable } from '../../wording/text-table';
 import {
   GREY,
   INK,
-  line,
   placed,
   POINTS_PER_MM,
   printableText,
   RULE,
+  segment,
   text,
   type Drawing,
   type Mark,
@@ -32,14 +33,6 @@ const STYLES = {
   cell: { size: 8 },
   head: { size: 8, isBold: true },
 } satisfies Record<string, TextStyle>;
-
-export interface TextTable {
-  readonly caption: string;
-  readonly head: readonly string[];
-  readonly rows: readonly (readonly string[])[];
-  /** Columns from this one on are numbers, and are set to the right. */
-  readonly firstNumeric?: number;
-}
 
 /** A stretch that is never split between pages. */
 interface Block extends Pick<Drawing, 'height' | 'marks'> {
@@ -127,13 +120,7 @@ export class Pages {
         height,
         marks: [
           ...set.map((block) => placed(block, 0, 2)),
-          line(
-            [
-              [0, height],
-              [WIDTH, height],
-            ],
-            { stroke, width: 0.4 },
-          ),
+          segment(0, height, WIDTH, height, { stroke, width: 0.4 }),
         ],
         spaceAbove: 0,
       };

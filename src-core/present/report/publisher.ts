@@ -1,11 +1,12 @@
 // Turns one result into files: the report, figures and data. The app and the command line share it.
 import { InputError } from '../../base/errors';
+import type { Files, LoadResource } from '../../io/formats/files';
 import type { StoredResult } from '../../io/results/result-file';
-import { Fonts, type LoadResource } from '../drawing/fonts';
+import { Fonts } from '../drawing/fonts';
 import type { Figure, FigureOptions } from '../figures/figure';
 import { renderFigure } from '../rendering/render';
 import { Assessment, type ComparedRun } from './assessment';
-import { dataFiles, type Files } from './data-files';
+import { dataFiles } from './data-files';
 import type { ReportOptions } from './options';
 import { layOutReport, reportTitle } from './report';
 

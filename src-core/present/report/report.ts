@@ -1,25 +1,23 @@
-import { formatPercent, formatSignificant, relativeError } from '../../base/number-format';
-import { probabilityWithin } from '../../mlmc/distribution';
 import { hasVaryingThickness } from '../../project/aquifer';
-import { RUN_DEFAULTS } from '../../project/constants';
+import { settingsOf } from '../../project/constants';
 import type { Project } from '../../project/schema';
-import { QUANTILES, type ReleaseSummary, type Summary } from '../../run/findings/findings';
-import { beforeAndAfterTable } from '../../wording/calibration';
+import type { Summary } from '../../run/planning/summary-format';
 import {
   checksOf,
   describeBackend,
   describeGrids,
-  distributionOf,
   findingOf,
   verdictOf,
 } from '../../wording/finding';
-import { boreholeTables, exact, featureTables, modelTable } from '../../wording/inputs';
-import { bothAnswersTable } from '../../wording/survey';
+import { boreholeTables, featureTables, modelTable } from '../../wording/inputs';
+import { budgetTable, findingTables } from '../../wording/run-tables';
+import { quantileCells, type TextTable } from '../../wording/text-table';
+import { describeWarning } from '../../wording/warnings';
 import type { Drawing } from '../drawing/drawing';
 import type { Fonts } from '../drawing/fonts';
 import type { Assessment, ComparedRun } from './assessment';
 import { REPORT_SECTIONS, type ReportOptions, type ReportSection } from './options';
-import { Pages, type TextTable } from './pages';
+import { Pages } from './pages';
 import { writeSection } from './section';
 
 const assumptions = (project: Project, { posterior, withoutHeads }: Summary): string[] => [
@@ -44,8 +42,7 @@ export function layOutReport(
   const { project, summary, result } = assessment;
   const pages = new Pages(fonts);
   const title = reportTitle(assessment, options);
-  const arrivalYears =
-    options.arrivalYears ?? project.run?.arrivalYears ?? RUN_DEFAULTS.arrivalYears;
+  const arrivalYears = options.arrivalYears ?? settingsOf(project).arrivalYears;
   const section = (
     name: ReportSection,
     tables: readonly TextTable[],
@@ -76,7 +73,7 @@ export function layOutReport(
   const unconditional = summary.unconditional
     ? ['The simulated fields were not made to honour the boreholes.']
     : [];
-  const warnings = [...summary.warnings, ...unconditional, ...unprintable];
+  const warnings = [...summary.warnings.map(describeWarning), ...unconditional, ...unprintable];
   if (warnings.length > 0) pages.list(warnings);
   else pages.paragraph('The run raised no warnings.');
   pages.heading('Assumptions and limits');
@@ -90,13 +87,13 @@ export function layOutReport(
     assessment.scenarioFigures(scenarios),
   );
   section('maps', [], () => assessment.mapFigures());
-  if (section('accuracy', [budgetTable(summary)], () => assessment.levelFigures())) {
+  if (section('accuracy', summary.releases.map(budgetTable), () => assessment.levelFigures())) {
     const checks = summary.releases.flatMap((release) =>
       checksOf(summary, release).map(
         ({ passed, text }) => `${passed ? 'Passed' : `Not passed for “${release.name}”`}. ${text}`,
       ),
     );
-    pages.paragraph('The checks on the error bar:');
+    pages.paragraph(`${describeGrids(summary)} The checks on the error bar:`.trimStart());
     pages.list([...new Set(checks)]);
   }
   for (const part of assessment.sections()) {
@@ -127,76 +124,24 @@ export function layOutReport(
 function writeFinding(pages: Pages, summary: Summary, arrivalYears: readonly number[]): void {
   pages.heading('Finding');
   for (const [index, release] of summary.releases.entries()) {
-    const { headline, range, chance } = findingOf(
-      release,
-      arrivalYears.at(0) ?? RUN_DEFAULTS.arrivalYears[0],
-    );
+    const { headline, range, chance } = findingOf(release, arrivalYears);
     pages.paragraph(headline, 'lead');
     pages.paragraph(`${range} ${chance}`);
-    pages.table(findingTable(release, arrivalYears));
-    for (const table of [beforeAndAfterTable(summary, index), bothAnswersTable(summary, index)])
-      if (table) pages.table(table);
+    for (const table of findingTables(summary, index, arrivalYears)) pages.table(table);
   }
   pages.paragraph(
     `The range comes from what the boreholes leave unknown about the rock. ${verdictOf(summary).text}`,
   );
 }
 
-function findingTable(release: ReleaseSummary, arrivalYears: readonly number[]): TextTable {
-  const quantiles = QUANTILES.map((share) => [
-    `${100 * Number(share)}% chance of arrival within (years)`,
-    formatSignificant(release.quantileYears[share]),
-    release.quantileIntervalYears[share].map((years) => formatSignificant(years)).join(' to '),
-  ]);
-  const chances = arrivalYears.map((years) => {
-    const { estimate, low, high } = probabilityWithin(distributionOf(release), years);
-    return [
-      `Chance of arrival within ${exact(years)} years`,
-      formatPercent(estimate),
-      `${formatPercent(low)} to ${formatPercent(high)}`,
-    ];
-  });
-  return {
-    caption: `Travel time from “${release.name}”.`,
-    head: ['Quantity', 'Estimate', '95% interval'],
-    rows: [...quantiles, ...chances],
-    firstNumeric: 1,
-  };
-}
-
 function scenarioTable(scenarios: readonly ComparedRun[]): TextTable {
   const rows = scenarios.flatMap(({ name, summary }) =>
-    summary.releases.map(({ name: release, quantileYears }) => [
-      name,
-      release,
-      ...(['0.05', '0.5', '0.95'] as const).map((share) => formatSignificant(quantileYears[share])),
-    ]),
+    summary.releases.map((release) => [name, release.name, ...quantileCells(release)]),
   );
   return {
     caption: 'Travel time in years, by scenario.',
     head: ['Scenario', 'Release', '5%', 'Median', '95%'],
     rows,
     firstNumeric: 2,
-  };
-}
-
-function budgetTable(summary: Summary): TextTable {
-  const { releases } = summary;
-  const fixed = (value: number): string => value.toFixed(4).replace('-', '−');
-  const rows = releases.map(
-    ({ name, log10Years: { mean, extrapolation, standardError, bias, rmse } }) => [
-      name,
-      ...[mean, extrapolation, standardError].map(fixed),
-      bias === null ? 'not estimated' : fixed(bias),
-      fixed(rmse),
-      `±${formatPercent(relativeError(rmse))}`,
-    ],
-  );
-  return {
-    caption:
-      `The mean of log₁₀ years and its error. The extrapolated part stands for grids finer than the finest. The total is the root sum of squares of the sampling error and the grid bias. ${describeGrids(summary)}`.trimEnd(),
-    head: ['Release', 'Mean', 'Extrapolated', 'Sampling', 'Grid bias', 'Total', 'In years'],
-    rows,
-    firstNumeric: 1,
   };
 }

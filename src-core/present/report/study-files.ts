@@ -1,9 +1,10 @@
 import { formatCsv } from '../../io/export/csv';
-import { Fonts, type LoadResource } from '../drawing/fonts';
+import { textFiles, type Files, type LoadResource } from '../../io/formats/files';
+import { Fonts } from '../drawing/fonts';
 import { FIGURE_WIDTHS } from '../figures/figure';
 import { toPdf } from '../rendering/pdf';
 import { renderFigure } from '../rendering/render';
-import { figureTables, textFiles, type Files } from './data-files';
+import { figureTables } from './data-files';
 import type { Study } from './study';
 
 /** The study as one PDF, with each figure as SVG and the numbers behind everything as CSV. */

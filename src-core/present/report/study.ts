@@ -2,27 +2,26 @@
 // sum are each worth. Their figure and table numbers are given in the captions.
 import { formatSignificant } from '../../base/number-format';
 import { fitRates } from '../../mlmc/diagnostics';
-import {
-  levelStatistics,
-  standardError,
-  valuesOf,
-  type LevelStatistics,
-} from '../../mlmc/statistics';
+import { levelStatistics, standardError, type LevelStatistics } from '../../mlmc/statistics';
 import type { Project } from '../../project/schema';
-import type { Summary } from '../../run/findings/findings';
+import { estimateMaps, type Maps } from '../../run/findings/maps';
 import { summarise } from '../../run/findings/summary';
 import { schemeOf, type Scheme } from '../../run/job/job';
-import { buildLadder, type Ladder } from '../../run/planning/hierarchy';
-import { usableLevels, type RunState } from '../../run/planning/run-state';
+import { buildHierarchy, type GridHierarchy } from '../../run/planning/hierarchy';
+import { usableSamples, type RunState } from '../../run/planning/run-state';
+import type { Summary } from '../../run/planning/summary-format';
 import { Realisations } from '../../run/preview/realisations';
-import { estimateMaps, type Maps } from '../../run/sampling/maps';
-import type { Series } from '../charts/draw-chart';
+import { logTravelTime } from '../../run/sampling/quantities';
+import type { TextTable } from '../../wording/text-table';
+import { describeWarning } from '../../wording/warnings';
+import type { Series } from '../charts/chart';
+import { byLevel, gridAxis } from '../charts/run-charts';
 import type { Drawing } from '../drawing/drawing';
 import type { Fonts } from '../drawing/fonts';
 import { rasterTable, type Figure } from '../figures/figure';
 import { mapPanels, twinsFigure, varianceLayer } from '../figures/map-figures';
-import { byLevel, chartPanels, gridAxis } from '../figures/run-figures';
-import { Pages, type TextTable } from './pages';
+import { chartPanels } from '../figures/run-figures';
+import { Pages } from './pages';
 
 const SCHEME_NOTES: Record<Scheme, string> = {
   graded:
@@ -52,17 +51,10 @@ interface Variant {
 }
 
 function variantOf(label: string, state: RunState): Variant {
-  const samples = usableLevels(state).map((level) => level.samples);
-  const maps = estimateMaps(
-    state.job,
-    samples.map((level) => level.maps),
-  );
+  const maps = estimateMaps(state);
   if (!maps) throw new Error('a study needs a level as fine as the maps');
-  return {
-    label,
-    maps,
-    levels: samples.map((level) => levelStatistics(valuesOf(state.job, level, 0))),
-  };
+  const values = usableSamples(state).map(logTravelTime(state.job, 0));
+  return { label, maps, levels: values.map(levelStatistics) };
 }
 
 function samplesOf({ levels }: RunState): number[] {
@@ -94,13 +86,13 @@ function seriesFigure(
 
 export class Study {
   readonly project: Project;
-  private readonly ladder: Ladder;
+  private readonly hierarchy: GridHierarchy;
   private readonly variants: Record<'conditional' | 'unconditional' | 'antithetic', Variant>;
   private readonly summaries: readonly Summary[];
 
   constructor(private readonly runs: StudyRuns) {
     this.project = runs.conditional.job.project;
-    this.ladder = buildLadder(runs.conditional.job);
+    this.hierarchy = buildHierarchy(runs.conditional.job);
     this.variants = {
       conditional: variantOf('conditional', runs.conditional),
       unconditional: variantOf('unconditional', runs.unconditional),
@@ -110,12 +102,9 @@ export class Study {
   }
 
   get warnings(): string[] {
+    const runs = this.runs.tolerances.flatMap(({ plain, antithetic }) => [plain, antithetic]);
     return [
-      ...new Set(
-        this.runs.tolerances.flatMap(({ plain, antithetic }) =>
-          [plain, antithetic].flatMap(({ state }) => summarise(state).warnings),
-        ),
-      ),
+      ...new Set(runs.flatMap(({ state }) => summarise(state).warnings.map(describeWarning))),
     ];
   }
 
@@ -175,7 +164,7 @@ export class Study {
   }
 
   tables(): TextTable[] {
-    const { alpha, beta, gamma } = fitRates(this.variants.conditional.levels, this.ladder);
+    const { alpha, beta, gamma } = fitRates(this.variants.conditional.levels, this.hierarchy);
     const power = (excess: number | null): string =>
       excess === null || !alpha || alpha < 0
         ? 'not established'
@@ -230,7 +219,7 @@ export class Study {
     title: string,
     source: string,
   ): Figure {
-    const x = gridAxis(this.ladder.slice(0, variants[0].levels.length));
+    const x = gridAxis(this.hierarchy.slice(0, variants[0].levels.length));
     // Corrections come first, so that each has the same colour in both panels.
     const variances = (['correction', 'fine'] as const).flatMap((part) =>
       variants.map(({ label, levels }) =>
@@ -267,8 +256,10 @@ export class Study {
     const states = this.runs.tolerances.map(({ plain }) => plain.state);
     const costs = states.map(
       (state) =>
-        samplesOf(state).reduce((sum, count, level) => sum + count * this.ladder[level].sample, 0) /
-        this.ladder[0].sample,
+        samplesOf(state).reduce(
+          (sum, count, level) => sum + count * this.hierarchy[level].sample,
+          0,
+        ) / this.hierarchy[0].sample,
     );
     const overTolerance = (label: string, factor: (run: number) => number): Series => ({
       label,
@@ -285,7 +276,7 @@ export class Study {
       },
       {
         heading: 'Samples',
-        x: gridAxis(this.ladder.slice(0, deepest)),
+        x: gridAxis(this.hierarchy.slice(0, deepest)),
         y: { title: 'Samples (count)', isLog: true },
         series: states.map((state) =>
           byLevel(`Tolerance ${state.goal.tolerance}`, samplesOf(state)),

@@ -1,14 +1,20 @@
 // The report's sections on the geostatistical model. Each is left out where the boreholes cannot give it.
-import { describeCovariance, formulaOf } from '../../geostat/covariance/shape';
 import { LEAST_TO_FIT } from '../../geostat/fitting/fitting-set';
-import { describeAccuracy } from '../../geostat/mapping/kriged-maps';
 import { LEAST_TO_CHECK } from '../../geostat/validation/cross-validation';
 import { CRITERIA, type Criterion } from '../../run/drilling/drilling';
-import { drillingTable, fitTable, nameOf, posteriorTable } from '../../wording/survey';
+import type { SurveyAnalysis } from '../../run/findings/survey-analysis';
+import { describeCovariance, formulaOf } from '../../wording/covariance';
+import {
+  describeAccuracy,
+  drillingTable,
+  fitTable,
+  nameOf,
+  posteriorTable,
+} from '../../wording/survey';
+import { describeWarning } from '../../wording/warnings';
 import * as charts from '../figures/survey-figures';
 import * as maps from '../figures/survey-maps';
 import type { Section } from './section';
-import type { SurveyAnalysis } from './survey-analysis';
 
 export function surveySections(analysis: SurveyAnalysis): Section[] {
   const { field, measurements } = analysis;
@@ -31,7 +37,7 @@ export function surveySections(analysis: SurveyAnalysis): Section[] {
           'These fits are for comparison. The result comes from the model that the inputs state.',
         );
         pages.table(fitTable(analysis.fit()));
-        pages.list(analysis.fit().warnings);
+        pages.list(analysis.fit().warnings.map(describeWarning));
       },
     }),
     ...needing(LEAST_TO_FIT, {
@@ -39,7 +45,8 @@ export function surveySections(analysis: SurveyAnalysis): Section[] {
       figures: [charts.posteriorFigure(analysis)],
       write(pages) {
         pages.table(posteriorTable(analysis.posterior(), field));
-        pages.list([...analysis.posterior().priors, ...analysis.posterior().warnings]);
+        const { priors, warnings } = analysis.posterior();
+        pages.list([...priors, ...warnings.map(describeWarning)]);
       },
     }),
     ...needing(1, {

@@ -1,6 +1,5 @@
 // Where to drill next, by two criteria.
 import { sum } from 'd3-array';
-import { createFieldModel } from '../../geostat/kriging/field-model';
 import { isDrawnDensely } from '../../geostat/simulation/dense-sampler';
 import { everyCell } from '../../grid/blocks';
 import { squareCells, uniformGrid } from '../../grid/grid';
@@ -8,9 +7,10 @@ import { createLattice } from '../../grid/lattice';
 import { momentsOf } from '../../mlmc/statistics';
 import { LANES } from '../../numerics/kernels';
 import type { Project } from '../../project/schema';
+import { fieldModelOf } from '../../project/survey';
+import { log10Years } from '../../transport/travel-time';
 import { createJob } from '../job/job';
 import { fieldLayout, levelGrid } from '../job/levels';
-import { log10Years } from '../sampling/batch';
 import { Sampler } from '../sampling/sampler';
 import { Candidates, type Advice } from './candidates';
 
@@ -46,21 +46,22 @@ function forTravelTime(project: Project, count: number): Advice {
   const { lattice, blocks } = fieldLayout(job, level);
   const grid = levelGrid(job, level);
   const sampler = new Sampler(job);
-  const ensembles = project.releases.map((release) => ({
+  const { model } = sampler.flow(level).tracker;
+  const ensembles = model.releases.map((release) => ({
     release,
     times: new Float64Array(LANES * PAIRS),
     covariances: new Float64Array(grid.nx * grid.ny),
   }));
   for (let pair = 0; pair < PAIRS; pair++) {
     const { solver, tracker } = sampler.solveTwins(level, pair);
-    const { log10T } = solver;
+    const [{ log10T }, twin] = solver.inputs;
     for (const { release, times, covariances } of ensembles) {
       for (let lane = 0; lane < LANES; lane++)
-        times[LANES * pair + lane] = log10Years(project, tracker.track(release, lane));
+        times[LANES * pair + lane] = log10Years(model, tracker.track(release, lane));
       // Twins lie equally far on each side of the mean, so half their differences are departures from it.
       const share = (times[LANES * pair] - times[LANES * pair + 1]) / (4 * PAIRS);
       for (let cell = 0; cell < covariances.length; cell++) {
-        covariances[cell] += share * (log10T[LANES * cell] - log10T[LANES * cell + 1]);
+        covariances[cell] += share * (log10T[cell] - twin.log10T[cell]);
       }
     }
   }
@@ -68,7 +69,7 @@ function forTravelTime(project: Project, count: number): Advice {
     const { variance } = momentsOf(times);
     return { covariances, weight: variance > LEAST_VARIANCE ? 1 / variance / ensembles.length : 0 };
   });
-  return new Candidates(createFieldModel(project), lattice, blocks, grid).advise(goals, count);
+  return new Candidates(fieldModelOf(project), lattice, blocks, grid).advise(goals, count);
 }
 
 /** The A criterion (Dolgov, Litvinenko and Liu 2019, equation 5), over the cells of the domain. */
@@ -77,7 +78,7 @@ function forKrigingVariance(project: Project, count: number): Advice {
   const shape = squareCells(domain, UNIFORM_CELLS);
   const lattice = createLattice(domain, shape, 'cell');
   const candidates = new Candidates(
-    createFieldModel(project),
+    fieldModelOf(project),
     lattice,
     everyCell(shape),
     uniformGrid(domain, shape),

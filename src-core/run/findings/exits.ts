@@ -2,7 +2,7 @@
 import type { Point } from '../../grid/geometry';
 import { OUTCOMES } from '../../transport/tracker';
 import type { RunState } from '../planning/run-state';
-import { mapLevel } from '../sampling/maps';
+import { mapLevel } from '../sampling/map-sums';
 
 const MOST_POINTS = 2000;
 export const COMPASS = [

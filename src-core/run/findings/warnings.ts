@@ -1,112 +1,120 @@
-// What a reader must know before relying on a result: what was seen, and what to do about it.
-import { mean } from 'd3-array';
+// What a reader must know before relying on a run's result.
+import { mean, sum } from 'd3-array';
+import { caution, serious, type Warning } from '../../base/warnings';
 import { exactnessWarnings } from '../../geostat/simulation/exactness';
 import { distance } from '../../grid/geometry';
+import type { GridShape } from '../../grid/grid';
 import { HIGH_KURTOSIS } from '../../mlmc/diagnostics';
-import { RUN_DEFAULTS } from '../../project/constants';
+import { findPinch } from '../../project/aquifer';
+import { settingsOf } from '../../project/constants';
 import type { Project } from '../../project/schema';
+import { readingsOf, usedSurfaces } from '../../project/surface-needs';
+import { extrapolatedRegion } from '../../surfaces/coverage';
 import { modelsOf } from '../job/job-models';
-import type { Ladder, Rung } from '../planning/hierarchy';
-import { isUnfinished, type RunState } from '../planning/run-state';
-import type { ReleaseSummary, Summary } from './findings';
-import { headWarnings } from './head-summary';
-import { surfaceWarnings } from './surface-warnings';
+import type { GridHierarchy, GridLevel } from '../planning/hierarchy';
+import { awaitsHeads, isUnfinished, type RunState } from '../planning/run-state';
+import type { HeadSummary, ReleaseSummary, Summary } from '../planning/summary-format';
+import { finestMisfit, isLoose } from './head-summary';
 
 type Findings = Omit<Summary, 'warnings'>;
 
+/** A sound solve balances a thousand times better than this share of the flow. */
 export const POOR_BALANCE = 1e-6;
+/** Cells that average away this share of the variance no longer show the field's pattern. */
+const MOST_UNRESOLVED = 0.5;
+/** With fewer cells than this between a release and a well, they may share a cell or a face. */
+const LEAST_CELLS_TO_WELL = 2;
 
-export function runWarnings(state: RunState, ladder: Ladder, findings: Findings): string[] {
+export function* runWarnings(
+  state: RunState,
+  hierarchy: GridHierarchy,
+  findings: Findings,
+): Generator<Warning> {
   const { project } = state.job;
-  if (findings.releases.length === 0) return ['The run was stopped before it had any samples.'];
+  const { releases, fields, heads, worstBalanceError: balanceError } = findings;
+  if (releases.length === 0) return yield serious({ code: 'no-samples' });
   const sill = mean(modelsOf(state.job), ({ model }) => model.covariance.variance) ?? 0;
-  return [
-    ...shortfall(state, findings),
-    ...exactnessWarnings(findings.fields, sill),
-    ...resolution(project, ladder[findings.fields.length - 1], sill),
-    ...findings.releases.flatMap((release) => [...aboutRelease(project, release)]),
-    ...balance(findings),
-    ...aboutParameters(state),
-    ...headWarnings(state, findings.heads),
-    ...surfaceWarnings(project),
-  ];
+  const finest = hierarchy[fields.length - 1];
+  if (!findings.converged) yield shortfall(state, releases, finest);
+  yield* exactnessWarnings(fields, sill);
+  yield* resolutionWarnings(project, finest, sill);
+  for (const release of releases) yield* releaseWarnings(project, release);
+  if (!(balanceError <= POOR_BALANCE)) yield serious({ code: 'poor-balance', balanceError });
+  yield* parameterWarnings(state);
+  if (heads) yield* headWarnings(state, heads);
+  yield* surfaceWarnings(project);
 }
 
-function* shortfall(state: RunState, { converged, releases, levels }: Findings): Generator<string> {
-  if (converged) return;
-  const reached = Math.max(...releases.map(({ log10Years }) => log10Years.rmse)).toPrecision(2);
-  if (isUnfinished(state)) {
-    yield `The run was stopped before it finished, with an error of ${reached} in log10 years.`;
-    return;
-  }
-  const { nx, ny } = levels[levels.length - 1];
-  yield (
-    `The tolerance ${state.goal.tolerance} needs a grid finer than ${nx} x ${ny}, or more samples, which would not ` +
-    `fit in the memory allowed. This is the best result within it, with an error of ${reached}.`
-  );
+function shortfall(
+  state: RunState,
+  releases: Findings['releases'],
+  { nx, ny }: GridShape,
+): Warning {
+  const rmse = Math.max(...releases.map(({ log10Years }) => log10Years.rmse));
+  if (isUnfinished(state)) return serious({ code: 'stopped', rmse });
+  return serious({ code: 'memory-limited', tolerance: state.goal.tolerance, grid: [nx, ny], rmse });
 }
 
-function* resolution(project: Project, finest: Rung, sill: number): Generator<string> {
-  const [dx, dy] = finest.finestCell;
-  const cells = `The finest cells, ${dx.toPrecision(3)} by ${dy.toPrecision(3)} m,`;
-  if (sill > 0 && finest.unresolvedVariance > sill / 2) {
-    yield (
-      `${cells} average away over half the variance of log10 T, so the spread of travel ` +
-      'times may be understated. A tighter tolerance or a smaller domain gives finer cells.'
-    );
-  }
-  for (const release of project.releases) {
-    const well = project.wells?.find((well) => distance(well, release) < 2 * Math.max(dx, dy));
-    if (!well) continue;
-    yield (
-      `${cells} do not resolve the flow between "${release.name}" and the well ` +
-      `"${well.name}". A smaller domain gives finer cells.`
-    );
-  }
-}
-
-function* aboutRelease(
+function* resolutionWarnings(
   project: Project,
-  { name, outcomes, levels }: ReleaseSummary,
-): Generator<string> {
-  if (outcomes.stalled > 0) {
-    const total = outcomes.exited + outcomes.captured + outcomes.stalled;
-    const horizon = project.run?.horizonYears ?? RUN_DEFAULTS.horizonYears;
-    yield (
-      `"${name}": ${outcomes.stalled} of ${total} particles stalled in still water or at a ` +
-      `sink that is not a well. Each counts as ${horizon.toExponential()} years, so the mean ` +
-      'depends on that horizon; prefer the quantiles.'
-    );
-  }
-  for (const { nx, ny, kurtosis, consistency } of levels) {
-    if (kurtosis > HIGH_KURTOSIS) {
-      yield (
-        `"${name}": the kurtosis on the ${nx} x ${ny} grid is ${kurtosis.toFixed(0)}, so its ` +
-        'variance rests on a few rare samples. A tighter tolerance makes the error bar surer.'
-      );
-    }
-    if (consistency !== null && consistency > 1) {
-      yield (
-        `"${name}": the ${nx} x ${ny} level disagrees with the level before it by more than ` +
-        'chance allows. Run again with another seed before relying on this result.'
-      );
-    }
+  finest: GridLevel,
+  sill: number,
+): Generator<Warning> {
+  const cell = finest.finestCell;
+  if (sill > 0 && finest.errorScale > MOST_UNRESOLVED * sill)
+    yield serious({ code: 'unresolved-field', cell });
+  const reach = LEAST_CELLS_TO_WELL * Math.max(...cell);
+  for (const release of project.releases) {
+    const well = project.wells?.find((well) => distance(well, release) < reach);
+    if (well)
+      yield serious({ code: 'unresolved-well', cell, release: release.name, well: well.name });
   }
 }
 
-function* aboutParameters({ job, fixed }: RunState): Generator<string> {
-  if (job.project.run?.uncertainParameters && !job.parameters) {
-    yield 'This answer takes the covariance as known: the run with uncertain parameters has not begun.';
+function* releaseWarnings(project: Project, summary: ReleaseSummary): Generator<Warning> {
+  const { name: release, outcomes, levels } = summary;
+  const { horizonYears } = settingsOf(project);
+  const [{ stalled }, total] = [outcomes, sum(Object.values(outcomes))];
+  if (stalled > 0) yield serious({ code: 'stalled', release, stalled, total, horizonYears });
+  for (const { nx, ny, kurtosis, consistency } of levels) {
+    const place = { release, grid: [nx, ny] } as const;
+    if (kurtosis > HIGH_KURTOSIS) yield caution({ code: 'high-kurtosis', ...place, kurtosis });
+    if ((consistency ?? 0) > 1) yield serious({ code: 'inconsistent-levels', ...place });
   }
-  if (fixed && !fixed.converged)
-    yield 'The run with fixed parameters stopped short of its tolerance.';
+}
+
+function* parameterWarnings({ job, fixed }: RunState): Generator<Warning> {
+  if (job.project.run?.uncertainParameters && !job.parameters)
+    yield serious({ code: 'parameters-pending' });
+  if (fixed && !fixed.converged) yield caution({ code: 'fixed-parameters-short' });
   yield* job.parameters?.posterior.warnings ?? [];
 }
 
-function* balance({ worstBalanceError }: Findings): Generator<string> {
-  if (worstBalanceError <= POOR_BALANCE) return;
-  yield (
-    `In the worst realisation, water is out of balance by ${worstBalanceError.toPrecision(2)} ` +
-    'of the flow. Its contrasts in transmissivity are beyond what the solver resolves.'
-  );
+function* headWarnings(state: RunState, heads: HeadSummary): Generator<Warning> {
+  const { unusedHeads, withoutHeads } = state;
+  if (awaitsHeads(state)) {
+    yield serious({ code: 'heads-pending' });
+  } else if (unusedHeads) {
+    const refusals = unusedHeads.reasons.map((text) => serious({ code: 'message', text }));
+    const [cause, ...others] = unusedHeads.calibration?.warnings ?? refusals;
+    if (cause) yield* [serious({ code: 'heads-unused', cause }), ...others];
+  } else {
+    yield* heads.calibration?.warnings ?? [];
+  }
+  if (withoutHeads?.converged === false) yield caution({ code: 'without-heads-short' });
+  if (heads.use === 'linear' && isLoose(heads))
+    yield caution({ code: 'heads-loose', misfit: finestMisfit(heads) ?? 0, error: heads.error });
+  if (heads.unsettled > 0)
+    yield caution({ code: 'unsettled-realisations', count: heads.unsettled });
+}
+
+function* surfaceWarnings(project: Project): Generator<Warning> {
+  const pinch = findPinch(project);
+  if (pinch) yield caution({ code: 'minimum-thickness', pinch });
+  // Sides lie beyond the readings as a rule, but the thickness should be known where particles start.
+  for (const surface of usedSurfaces(project)) {
+    if (surface === 'head' || !project.surfaces?.[surface]?.fit) continue;
+    const beyond = project.releases.find(extrapolatedRegion(readingsOf(project, surface)));
+    if (beyond) yield caution({ code: 'surface-extrapolated', surface, release: beyond.name });
+  }
 }

@@ -43,7 +43,7 @@ export function afterCalibration(state: RunState, calibration: Calibration): Run
   const { job, goal } = state;
   const { summary } = calibration;
   if (summary.verdict === 'unfitted')
-    return { ...state, unusedHeads: { reasons: summary.warnings, calibration: summary } };
+    return { ...state, unusedHeads: { reasons: [], calibration: summary } };
   const { converged, releases, heads } = summarise({ ...state, unusedHeads: { reasons: [] } });
   const withoutHeads = { converged, releases, misfits: heads?.misfits ?? [] };
   return { job: withHeads(job, calibration), goal, levels: [], withoutHeads };

@@ -1,6 +1,7 @@
-import { remembered } from '../../base/memoise';
-import { createFieldModel, type FieldModel } from '../../geostat/kriging/field-model';
+import { memoise } from '../../base/memoise';
+import type { FieldModel } from '../../geostat/kriging/field-model';
 import type { EmbeddingPlan } from '../../geostat/simulation/embedding-search';
+import { fieldModelOf } from '../../project/survey';
 import type { Job } from './job';
 
 export interface JobModel {
@@ -11,12 +12,12 @@ export interface JobModel {
 }
 
 /** The laws that a job's fields are drawn from, in equal shares: the project's own, or one a stratum. */
-export const modelsOf = remembered(
+export const modelsOf = memoise(
   ({ project, unconditional, embedding, parameters }: Job): JobModel[] =>
     parameters
       ? parameters.strata.map(({ field, ...rest }) => ({
           ...rest,
-          model: createFieldModel({ ...project, field }, unconditional),
+          model: fieldModelOf({ ...project, field }, unconditional),
         }))
-      : [{ model: createFieldModel(project, unconditional), embedding }],
+      : [{ model: fieldModelOf(project, unconditional), embedding }],
 );

@@ -1,17 +1,18 @@
 // What a run computes. With a level and an index, a job fixes a sample, on any thread or machine.
 import { InputError } from '../../base/errors';
 import type { HeadConditioning } from '../../calibrate/conditioners';
-import { hasHead } from '../../calibrate/observations';
+import type { FieldSpec } from '../../geostat/covariance/spec';
 import type { PosteriorSummary } from '../../geostat/fitting/posterior';
-import { createFieldModel } from '../../geostat/kriging/field-model';
 import { planEmbedding, type EmbeddingPlan } from '../../geostat/simulation/embedding-search';
 import { boundingBox, boxHeight, boxWidth } from '../../grid/geometry';
 import { squareCells, type GridShape } from '../../grid/grid';
 import type { Support } from '../../grid/lattice';
 import { doubled } from '../../grid/nesting';
 import { isOnSiteBoundary } from '../../project/checks';
-import { RUN_DEFAULTS, type HeadUse } from '../../project/constants';
-import type { FieldSpec, Project } from '../../project/schema';
+import { RUN_DEFAULTS, settingsOf, type HeadUse } from '../../project/constants';
+import { hasHead } from '../../project/heads';
+import type { Project } from '../../project/schema';
+import { fieldModelOf } from '../../project/survey';
 import { gradeGrid, type Grading } from './grading';
 import { findFocus } from './pilot-pathlines';
 
@@ -74,7 +75,7 @@ const CELLS_ACROSS_SITE = 4;
 export function createJob(project: Project, options: JobOptions = {}): Job {
   const { grid, unconditional = false, scheme = 'graded' } = options;
   checkReleases(project);
-  const model = createFieldModel(project, unconditional);
+  const model = fieldModelOf(project, unconditional);
   const usual = chooseCoarsestGrid(project);
   const uniform = grid ?? options.coarsest ?? usual;
   const grading =
@@ -86,8 +87,8 @@ export function createJob(project: Project, options: JobOptions = {}): Job {
   return {
     project,
     method: grid ? 'mc' : 'mlmc',
-    seed: options.seed ?? project.run?.seed ?? RUN_DEFAULTS.seed,
-    antithetic: options.antithetic ?? project.run?.antithetic ?? RUN_DEFAULTS.antithetic,
+    seed: options.seed ?? settingsOf(project).seed,
+    antithetic: options.antithetic ?? settingsOf(project).antithetic,
     unconditional,
     coarsest: grading ? { nx: grading.columns.length, ny: grading.rows.length } : uniform,
     ...(grading && { grading }),

@@ -5,11 +5,10 @@
 // each sample draws its own. The mean needs no draw: kriging an unknown mean already allows for it.
 import { mean, range, sum } from 'd3-array';
 import { Posterior, slabQuantile } from '../../geostat/fitting/posterior';
-import { createFieldModel, fieldOf } from '../../geostat/kriging/field-model';
 import { planEmbedding } from '../../geostat/simulation/embedding-search';
 import { SCALE_SCORES, STRATA } from '../../geostat/simulation/mixed-fields';
 import { upperTail } from '../../numerics/normal';
-import { measurementsOf } from '../../project/survey';
+import { fieldModelOf, fieldOf, measurementsOf } from '../../project/survey';
 import { supportOf, type Job, type Stratum } from './job';
 import { finestShape } from './levels';
 
@@ -24,7 +23,7 @@ export function withUncertainParameters(job: Job): Job {
       mean: posterior.trend,
       covariance: posterior.resized(length, Math.exp(logMedian)),
     };
-    const model = createFieldModel({ ...project, field }, unconditional);
+    const model = fieldModelOf({ ...project, field }, unconditional);
     return {
       field,
       embedding: planEmbedding(model, finestShape(job, 0), supportOf(job)),

@@ -1,19 +1,21 @@
 // Where particles go, from a few realisations on a coarse grid.
 import { quantile } from 'd3-array';
-import { FlowSolver } from '../../flow/flow-solver';
+import type { RealisationInputs } from '../../flow/flow-model';
 import type { FieldModel } from '../../geostat/kriging/field-model';
 import { DenseSampler } from '../../geostat/simulation/dense-sampler';
 import { everyCell } from '../../grid/blocks';
-import { extendBox, type Box, type Point } from '../../grid/geometry';
+import { boundingBox, verticesOf, type Box, type Point } from '../../grid/geometry';
 import { uniformGrid, type GridShape } from '../../grid/grid';
 import { createLattice } from '../../grid/lattice';
 import { LANES } from '../../numerics/kernels';
+import { FIXED_SEED, STREAMS } from '../../numerics/streams';
+import { transportModelOf } from '../../project/models';
 import type { Project } from '../../project/schema';
-import { ParticleTracker } from '../../transport/tracker';
+import { tracePaths } from '../../transport/snapshot';
+import { createFlow } from '../../transport/tracker';
 
-const DRAWS = 24;
-/** Fixed, so that a project has the same grids under every seed. */
-const STREAM = { seed: 0, stream: 2000 };
+const REALISATIONS = 48;
+const STREAM = { seed: FIXED_SEED, stream: STREAMS.pilotPathlines };
 /** The share of paths that may stray beyond each side of a release's box. */
 const STRAYS = 0.1;
 
@@ -21,19 +23,17 @@ const STRAYS = 0.1;
 export function findFocus(project: Project, model: FieldModel, shape: GridShape): Box[] {
   const { domain, releases, wells = [] } = project;
   const field = new DenseSampler(model, createLattice(domain, shape, 'cell'), everyCell(shape));
-  const solver = new FlowSolver(project, uniformGrid(domain, shape));
-  const tracker = new ParticleTracker(project, solver.grid, solver.flows);
+  const { solver, tracker } = createFlow(transportModelOf(project), uniformGrid(domain, shape));
   const paths = releases.map((): Box[] => []);
-  for (let draw = 0; draw < DRAWS; draw++) {
-    field.write(solver.log10T, STREAM, LANES * draw, false);
-    solver.solve();
-    releases.forEach((release, index) => {
-      for (let lane = 0; lane < LANES; lane++) {
-        let box = boxAt(release);
-        tracker.track(release, lane, { visit: (x, y) => (box = extendBox(box, { x, y })) });
-        paths[index].push(box);
-      }
-    });
+  const inputsOf = (sample: number): RealisationInputs => ({
+    log10T: field.write(new Float64Array(field.cells), STREAM, sample),
+  });
+  for (let sample = 0; sample < REALISATIONS; sample += LANES) {
+    solver.solve(inputsOf(sample), inputsOf(sample + 1));
+    for (let lane = 0; lane < LANES; lane++) {
+      for (const { release, points } of tracePaths(tracker, lane))
+        paths[release].push(boundingBox(verticesOf(points, 3)));
+    }
   }
   return [...paths.map(boxRoundMost), ...wells.map(boxAt)];
 }

@@ -9,25 +9,18 @@ import { isDrawnDensely } from '../../geostat/simulation/dense-sampler';
 import { ANCHORS_AND_CHECKS } from '../../geostat/simulation/distant-boreholes';
 import { blockCount } from '../../grid/blocks';
 import type { GridShape } from '../../grid/grid';
+import type { Level } from '../../mlmc/problem';
 import { MAX_WORKSPACE_BYTES, QUAD } from '../../numerics/kernels';
 import { levelShape, twinsOf, type Job } from '../job/job';
 import { modelsOf, type JobModel } from '../job/job-models';
 import { fieldLayout, type FieldLayout } from '../job/levels';
 import { headCost } from './head-cost';
 
-export interface LevelCost {
-  /** One sample: a field, and each of its twins solved on this grid and on the next coarser. */
-  readonly sample: number;
-  /** One realisation on this grid alone, as plain Monte Carlo would draw it. */
-  readonly realisation: number;
-  /** What a worker spends before its first sample. */
-  readonly setUp: number;
+export interface LevelCost extends Omit<Level, 'errorScale' | 'biasFloor'> {
   /** What a worker holds for this level. */
   readonly bytes: number;
   /** Whether its largest block of memory is one that WebAssembly can address. */
   readonly isAddressable: boolean;
-  /** Samples are computed, merged and counted in batches of this many. */
-  readonly batchSize: number;
 }
 
 interface FieldCost {

@@ -1,6 +1,6 @@
 // What honouring the heads adds to a level's time and memory, in the units of ./cost.ts.
 import { sourceLevel, type HeadConditioning } from '../../calibrate/conditioners';
-import { createFieldModel } from '../../geostat/kriging/field-model';
+import { fieldModelOf } from '../../project/survey';
 import { levelShape, type Job } from '../job/job';
 
 /** For one cell: a covariance product by FFT, an adjoint solve, and a row of a dense product. */
@@ -26,9 +26,9 @@ export function headCost(
   level: number,
   solver: { cost: number; bytes: number },
 ): HeadCost {
-  const cellsOn = (rung: number): number => levelShape(job, rung).nx * levelShape(job, rung).ny;
+  const cellsOn = (other: number): number => levelShape(job, other).nx * levelShape(job, other).ny;
   const heads = conditioning.calibration.gridErrors.length;
-  const terms = createFieldModel(job.project).kriging.size;
+  const terms = fieldModelOf(job.project).kriging.size;
   const cells = cellsOn(sourceLevel(conditioning, level));
   const product = PRODUCT + ROW * terms;
   const step = heads * (product + ADJOINT + ROW * heads);

@@ -3,44 +3,34 @@ import { cellAverager, cellVariance } from '../../geostat/covariance/cell-averag
 import type { Covariance } from '../../geostat/covariance/covariance';
 import type { GridShape } from '../../grid/grid';
 import { createLattice } from '../../grid/lattice';
+import type { Level } from '../../mlmc/problem';
 import { levelShape, type Job } from '../job/job';
 import { modelsOf } from '../job/job-models';
 import { finestShape } from '../job/levels';
 import { levelCost, type LevelCost } from './cost';
 
-/** What is known of a level before any sample is drawn. */
-export interface Rung extends GridShape, LevelCost {
+/** A level's error scale is the variance of log10 T that averaging over its smallest cells removes. */
+export interface GridLevel extends Level, GridShape, LevelCost {
   /** The width and height (m) of its smallest cells. */
   readonly finestCell: readonly [number, number];
-  /** The variance of log10 T that averaging over such a cell removes. */
-  readonly unresolvedVariance: number;
-  /** The least bias that is believed of it, until its tail is established. */
-  readonly leastBias: number;
 }
 
-export type Ladder = readonly Rung[];
+export type GridHierarchy = readonly GridLevel[];
 
 /** More levels than any memory holds. */
 const MOST_LEVELS = 10;
 /** The limit has been found to lie between the two means' answers, or beyond the geometric one's. */
 const GAP_SHARE = 0.6;
 
-export function buildLadder(job: Job): Ladder {
+export function buildHierarchy(job: Job): GridHierarchy {
   const { domain } = job.project;
   const covariances = modelsOf(job).map(({ model }) => model.covariance);
   return Array.from({ length: job.method === 'mc' ? 1 : MOST_LEVELS }, (_, level) => {
     const shape = levelShape(job, level);
     const { dx, dy } = createLattice(domain, finestShape(job, level), 'cell');
-    const unresolvedVariance =
-      mean(covariances, (one) => one.variance - cellVariance(one, dx, dy)) ?? 0;
-    const leastBias = GAP_SHARE * (mean(covariances, (one) => faceMeanGap(one, dx, dy)) ?? 0);
-    return {
-      ...shape,
-      ...levelCost(job, level),
-      finestCell: [dx, dy],
-      unresolvedVariance,
-      leastBias,
-    };
+    const errorScale = mean(covariances, (one) => one.variance - cellVariance(one, dx, dy)) ?? 0;
+    const biasFloor = GAP_SHARE * (mean(covariances, (one) => faceMeanGap(one, dx, dy)) ?? 0);
+    return { ...shape, ...levelCost(job, level), finestCell: [dx, dy], errorScale, biasFloor };
   });
 }
 
@@ -54,10 +44,10 @@ function faceMeanGap(covariance: Covariance, dx: number, dy: number): number {
 }
 
 /** How many levels one worker can hold at once. More workers never change this. */
-export function affordableLevels(ladder: Ladder, memoryBytes: number): number {
+export function affordableLevels(hierarchy: GridHierarchy, memoryBytes: number): number {
   let total = 0;
-  const first = ladder.findIndex(
-    (rung) => (total += rung.bytes) > memoryBytes || !rung.isAddressable,
+  const first = hierarchy.findIndex(
+    (level) => (total += level.bytes) > memoryBytes || !level.isAddressable,
   );
-  return first < 0 ? ladder.length : first;
+  return first < 0 ? hierarchy.length : first;
 }

@@ -1,6 +1,6 @@
 import type { BatchRequest } from '../sampling/sampler';
 import { appendSamples, NO_SAMPLES } from '../sampling/samples';
-import type { Ladder } from './hierarchy';
+import type { GridHierarchy } from './hierarchy';
 import type { LevelState } from './run-state';
 
 /**
@@ -14,7 +14,7 @@ export class Ledger {
   private readonly early: Map<number, LevelState>[];
 
   constructor(
-    private readonly ladder: Ladder,
+    private readonly hierarchy: GridHierarchy,
     levels: readonly (LevelState | undefined)[],
   ) {
     // Appending writes behind a level's arrays, so this run takes its own copies.
@@ -22,8 +22,8 @@ export class Ledger {
       levels,
       (level) => level && { ...level, samples: appendSamples(NO_SAMPLES, level.samples) },
     );
-    this.claimed = ladder.map((_, level) => this.count(level));
-    this.early = ladder.map(() => new Map());
+    this.claimed = hierarchy.map((_, level) => this.count(level));
+    this.early = hierarchy.map(() => new Map());
   }
 
   get levels(): (LevelState | undefined)[] {
@@ -40,7 +40,7 @@ export class Ledger {
 
   claim(level: number, limit: number): BatchRequest {
     const first = this.claimed[level];
-    const { batchSize } = this.ladder[level];
+    const { batchSize } = this.hierarchy[level];
     const count = Math.min(batchSize - (first % batchSize), limit - first);
     this.claimed[level] += count;
     return { level, first, count };

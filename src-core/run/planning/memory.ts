@@ -4,7 +4,7 @@ import { InputError } from '../../base/errors';
 import { pilotRound, type Round } from '../../mlmc/planner';
 import { twinsOf, type Job } from '../job/job';
 import { modelsOf } from '../job/job-models';
-import { affordableLevels, buildLadder, type Ladder } from './hierarchy';
+import { affordableLevels, buildHierarchy, type GridHierarchy } from './hierarchy';
 import type { RunState } from './run-state';
 
 /** A particle's 25 bytes, with the spare room behind them and the copies that reporting makes. */
@@ -33,8 +33,11 @@ export function shareMemory(
 }
 
 /** The levels that fit in memory, which must include all that the run has or is bound to need. */
-export function affordableLadder({ job, levels, round }: RunState, memoryBytes: number): Ladder {
-  const whole = buildLadder(job);
+export function affordableHierarchy(
+  { job, levels, round }: RunState,
+  memoryBytes: number,
+): GridHierarchy {
+  const whole = buildHierarchy(job);
   const { gridBytes } = shareMemory(job, 1, memoryBytes);
   const affordable = affordableLevels(whole, gridBytes);
   const needed = whole.slice(
@@ -45,7 +48,7 @@ export function affordableLadder({ job, levels, round }: RunState, memoryBytes: 
 
   const { nx, ny } = needed[needed.length - 1];
   const total = megabytes(needed.reduce((all, { bytes }) => all + bytes, memoryBytes - gridBytes));
-  const remedy = needed.every((rung) => rung.isAddressable)
+  const remedy = needed.every((level) => level.isAddressable)
     ? `and ${megabytes(memoryBytes)} are allowed. Allow more memory.`
     : 'which is more than one worker can address. Use fewer cells or fewer boreholes.';
   throw new InputError(`this run needs about ${total} for its ${nx} x ${ny} grid, ${remedy}`);
@@ -70,13 +73,13 @@ export function affordableRound(
   job: Job,
   round: Round,
   counts: readonly number[],
-  ladder: Ladder,
+  hierarchy: GridHierarchy,
   memoryBytes: number,
 ): Round | undefined {
   const share = (mostSamples(job, memoryBytes) - sum(counts)) / (sum(round.targets) - sum(counts));
   if (share >= 1) return round;
   const targets = counts.map((count, level) => {
-    const { batchSize } = ladder[level];
+    const { batchSize } = hierarchy[level];
     const batches = Math.floor((share * (round.targets[level] - count)) / batchSize);
     return count + Math.max(0, batches) * batchSize;
   });

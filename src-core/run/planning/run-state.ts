@@ -1,10 +1,14 @@
 import type { FitSummary } from '../../calibrate/fit-findings';
 import type { Exactness } from '../../geostat/simulation/exactness';
+import { estimateMeans, type MeanEstimate } from '../../mlmc/mean-estimate';
 import type { Round } from '../../mlmc/planner';
-import { RUN_DEFAULTS } from '../../project/constants';
-import type { Summary } from '../findings/findings';
+import type { Hierarchy } from '../../mlmc/problem';
+import { settingsOf } from '../../project/constants';
 import type { Job } from '../job/job';
+import { quantitiesOf } from '../sampling/quantities';
 import type { Samples } from '../sampling/samples';
+import { buildHierarchy } from './hierarchy';
+import type { Summary } from './summary-format';
 
 /** When a run is done. */
 export interface Goal {
@@ -33,7 +37,7 @@ export interface RunState {
   readonly fixed?: Pick<Summary, 'converged' | 'releases'>;
   /** Where the job honours heads: what the run before it found without them. */
   readonly withoutHeads?: Summary['withoutHeads'];
-  /** Where it was to honour them, but could not. */
+  /** Where it was to honour them but could not: the calibration that failed, or else the refusal. */
   readonly unusedHeads?: { readonly reasons: readonly string[]; readonly calibration?: FitSummary };
 }
 
@@ -47,7 +51,7 @@ export function isUnfinished(state: RunState): boolean {
 }
 
 export function newRun(job: Job, goal: Partial<Goal> = {}): RunState {
-  const tolerance = goal.tolerance ?? job.project.run?.tolerance ?? RUN_DEFAULTS.tolerance;
+  const tolerance = goal.tolerance ?? settingsOf(job.project).tolerance;
   return { job, goal: { tolerance, samples: goal.samples }, levels: [] };
 }
 
@@ -65,4 +69,16 @@ export function usableLevels({ levels }: RunState): LevelState[] {
     usable.push(level);
   }
   return usable;
+}
+
+export function usableSamples(state: RunState): Samples[] {
+  return usableLevels(state).map(({ samples }) => samples);
+}
+
+/** The estimate of each release's mean log10 years. There are none before the first samples. */
+export function estimateRun(
+  state: RunState,
+  hierarchy: Hierarchy = buildHierarchy(state.job),
+): MeanEstimate[] {
+  return estimateMeans(quantitiesOf(state.job), usableSamples(state), hierarchy);
 }

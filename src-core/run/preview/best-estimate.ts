@@ -1,15 +1,17 @@
 // The kriged field and the flow through it: quick enough to follow a drag. It shows as much as
 // an unfinished project allows.
 import { InputError } from '../../base/errors';
-import { FlowSolver } from '../../flow/flow-solver';
-import { krigerOf, mapLattice } from '../../geostat/mapping/kriged-maps';
+import { krigerOf } from '../../geostat/mapping/kriged-maps';
 import type { Kriger } from '../../geostat/mapping/kriger';
 import { latticeTargets } from '../../geostat/mapping/targets';
 import { squareCells, uniformGrid } from '../../grid/grid';
+import { mapLattice } from '../../grid/lattice';
 import { windowOnDomain, type Raster } from '../../grid/raster';
+import { transportModelOf } from '../../project/models';
 import type { Project } from '../../project/schema';
+import { surveyOf } from '../../project/survey';
 import { takeSnapshot, type Snapshot } from '../../transport/snapshot';
-import { ParticleTracker } from '../../transport/tracker';
+import { createFlow } from '../../transport/tracker';
 
 const CELLS = 6400;
 /** Until there is a field, heads are sketched in uniform rock of this log10 T. */
@@ -50,7 +52,7 @@ export class BestEstimator {
   private krige(project: Project): Raster {
     const { domain, field, boreholes } = project;
     const key = JSON.stringify([field, boreholes]);
-    if (this.kriged?.key !== key) this.kriged = { key, kriger: krigerOf(project) };
+    if (this.kriged?.key !== key) this.kriged = { key, kriger: krigerOf(surveyOf(project)) };
     const { kriged } = this;
     if (!kriged.raster || JSON.stringify(kriged.raster.box) !== JSON.stringify(domain)) {
       const shape = squareCells(domain, CELLS);
@@ -64,11 +66,9 @@ export class BestEstimator {
 function solve(project: Project, log10T: Raster | undefined): Snapshot {
   const window = log10T && windowOnDomain(log10T, project.domain);
   const grid = window?.grid ?? uniformGrid(project.domain, squareCells(project.domain, CELLS));
-  const solver = new FlowSolver(project, grid);
-  solver.solveFor(window?.values ?? new Float64Array(grid.nx * grid.ny).fill(SKETCH_LOG10_T));
-  return takeSnapshot(
-    project,
-    { solver, tracker: new ParticleTracker(project, grid, solver.flows) },
-    0,
-  );
+  const { solver, tracker } = createFlow(transportModelOf(project), grid);
+  solver.solve({
+    log10T: window?.values ?? new Float64Array(grid.nx * grid.ny).fill(SKETCH_LOG10_T),
+  });
+  return takeSnapshot(tracker, 0);
 }

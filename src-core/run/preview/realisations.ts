@@ -7,7 +7,7 @@ import {
   type Snapshot,
 } from '../../transport/snapshot';
 import { createJob, type Job, type JobOptions } from '../job/job';
-import { mapLevel } from '../sampling/maps';
+import { mapLevel } from '../sampling/map-sums';
 import { Sampler } from '../sampling/sampler';
 
 const PATHS = 300;
@@ -37,7 +37,7 @@ export class Realisations {
   }
 
   snapshot(index: number, isTwin: boolean): Snapshot {
-    return takeSnapshot(this.project, this.sampler.solveTwins(this.level, index), Number(isTwin));
+    return takeSnapshot(this.sampler.solveTwins(this.level, index).tracker, Number(isTwin));
   }
 
   /** A few hundred paths, shared among the releases, each through its own realisation. Fewer, if each must be corrected. */
@@ -46,8 +46,8 @@ export class Realisations {
     const share = this.areCorrected ? 0 : Math.round(PATHS / LANES / releases.length);
     const pairs = Math.max(LEAST_PAIRS, share);
     return Array.from({ length: pairs }, (_, index) => {
-      const flow = this.sampler.solveTwins(this.level, index);
-      return [...tracePaths(flow, releases, 0), ...tracePaths(flow, releases, 1)];
+      const { tracker } = this.sampler.solveTwins(this.level, index);
+      return [...tracePaths(tracker, 0), ...tracePaths(tracker, 1)];
     }).flat();
   }
 }

@@ -1,28 +1,19 @@
-import { SECONDS_PER_YEAR } from '../../base/units';
-import { headsOf, observationsOf } from '../../calibrate/observations';
-import type { FlowSolver } from '../../flow/flow-solver';
+import { headsOf } from '../../calibrate/observations';
 import { HeadGauges } from '../../flow/head-gauges';
-import { distance, type Point } from '../../grid/geometry';
-import { storageOf } from '../../project/aquifer';
-import type { Project } from '../../project/schema';
-import { OUTCOMES, type Arrival, type ParticleTracker } from '../../transport/tracker';
+import { observationsOf } from '../../project/heads';
+import { OUTCOMES, type Flow } from '../../transport/tracker';
+import { log10Years } from '../../transport/travel-time';
 import { twinsOf, type Job } from '../job/job';
 import { MapRecorder } from './map-recorder';
-import { mapLevel } from './maps';
+import { mapLevel } from './map-sums';
 import type { Samples } from './samples';
-
-/** A grid's solver, and the tracker that reads its flows. */
-export interface Flow {
-  readonly solver: FlowSolver;
-  readonly tracker: ParticleTracker;
-}
 
 /** Tracks the particles of one solved realisation after another, and writes down what they did. */
 export class Batch {
   readonly samples: Samples & { worstBalanceError: number; heads?: { unsettled: number } };
   private readonly observed: Float64Array;
   private readonly gauges: HeadGauges;
-  private readonly project: Project;
+
   private readonly recorder: MapRecorder | undefined;
   private entry = 0;
 
@@ -35,7 +26,7 @@ export class Batch {
   ) {
     const realisations = count * twinsOf(job);
     const entries = realisations * job.project.releases.length;
-    this.project = job.project;
+
     this.recorder = level >= mapLevel(job) ? new MapRecorder(job, realisations) : undefined;
     const observations = job.heads ? observationsOf(job.project) : [];
     this.observed = headsOf(observations);
@@ -55,8 +46,9 @@ export class Batch {
   }
 
   record(lane: number, isSettled: boolean): void {
-    const { samples, recorder, project, fine, coarse } = this;
-    const { releases, domain } = project;
+    const { samples, recorder, fine, coarse } = this;
+    const { model } = fine.tracker;
+    const { releases } = model;
     recorder?.addFields(fine.solver, lane);
     this.recordHeads(lane, isSettled);
     samples.worstBalanceError = Math.max(
@@ -68,12 +60,12 @@ export class Batch {
       const entry = this.entry++;
       recorder?.startPath(index);
       const arrival = fine.tracker.track(releases[index], lane, recorder);
-      samples.fine[entry] = log10Years(project, arrival);
+      samples.fine[entry] = log10Years(model, arrival);
       samples.outcomes[entry] = OUTCOMES.indexOf(arrival.outcome);
-      samples.ends[2 * entry] = arrival.x - domain.x[0];
-      samples.ends[2 * entry + 1] = arrival.y - domain.y[0];
+      samples.ends[2 * entry] = arrival.x;
+      samples.ends[2 * entry + 1] = arrival.y;
       if (!coarse) continue;
-      samples.coarse[entry] = log10Years(project, coarse.tracker.track(releases[index], lane));
+      samples.coarse[entry] = log10Years(model, coarse.tracker.track(releases[index], lane));
     }
   }
 
@@ -85,18 +77,4 @@ export class Batch {
       .read(this.fine.solver, lane)
       .forEach((head, k) => (heads.squares[k] += (head - this.observed[k]) ** 2));
   }
-}
-
-/** A particle released in the very cell that captures it is given the time of radial flow. */
-export function log10Years(project: Project, arrival: Arrival): number {
-  return Math.log10(arrival.years > 0 ? arrival.years : radialFlowYears(project, arrival));
-}
-
-/** pi r^2 b n R / |Q|, to the nearest pumping well. */
-function radialFlowYears(project: Project, from: Point): number {
-  const { wells = [] } = project;
-  const pumping = wells.filter(({ rate }) => rate < 0);
-  const well = pumping.reduce((a, b) => (distance(a, from) <= distance(b, from) ? a : b));
-  const volume = Math.PI * distance(well, from) ** 2 * storageOf(project)(well.x, well.y);
-  return volume / -well.rate / SECONDS_PER_YEAR;
 }

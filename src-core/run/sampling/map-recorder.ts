@@ -1,14 +1,14 @@
 import type { FlowSolver } from '../../flow/flow-solver';
 import { boxHeight, boxWidth, type Box } from '../../grid/geometry';
 import type { GridShape } from '../../grid/grid';
-import { LANES } from '../../numerics/kernels';
 import type { PathListener } from '../../transport/tracker';
 import { levelShape, type Job } from '../job/job';
-import { emptyMapSums, mapLevel, pathGrid, type MapSums } from './maps';
+import { emptyMapSums, mapLevel, pathGrid, type MapSums } from './map-sums';
 
 /** Adds one batch's realisations to fresh map sums. */
 export class MapRecorder implements PathListener {
   readonly sums: MapSums;
+  private readonly domain: Box;
   private readonly shape: GridShape;
   private readonly paths: GridShape & { box: Box };
   /** The last path to have crossed each cell, so that a path counts once in a cell. */
@@ -21,6 +21,7 @@ export class MapRecorder implements PathListener {
 
   constructor(job: Job, realisations: number) {
     this.sums = emptyMapSums(job, realisations);
+    this.domain = job.project.domain;
     this.shape = levelShape(job, mapLevel(job));
     this.paths = pathGrid(job);
     this.lastPathIn = new Int32Array(this.paths.nx * this.paths.ny);
@@ -29,6 +30,7 @@ export class MapRecorder implements PathListener {
   addFields(solver: FlowSolver, lane: number): void {
     const { sums, shape } = this;
     const { nx } = solver.grid;
+    const field = solver.inputs[lane].log10T;
     const block = nx / shape.nx;
     for (let cell = 0; cell < shape.nx * shape.ny; cell++) {
       const west = (cell % shape.nx) * block;
@@ -37,7 +39,7 @@ export class MapRecorder implements PathListener {
       let head = 0;
       for (let j = south; j < south + block; j++) {
         for (let i = west; i < west + block; i++) {
-          log10T += solver.log10T[LANES * (j * nx + i) + lane];
+          log10T += field[j * nx + i];
           head += solver.head(i, j, lane);
         }
       }
@@ -59,8 +61,8 @@ export class MapRecorder implements PathListener {
   /** Marks every cell on the straight line from the last point to this one. */
   visit(x: number, y: number): void {
     const { box, nx, ny } = this.paths;
-    const u = ((x - box.x[0]) / boxWidth(box)) * nx;
-    const v = ((y - box.y[0]) / boxHeight(box)) * ny;
+    const u = ((this.domain.x[0] + x - box.x[0]) / boxWidth(box)) * nx;
+    const v = ((this.domain.y[0] + y - box.y[0]) / boxHeight(box)) * ny;
     const du = u - this.u;
     const dv = v - this.v;
     let i = Math.floor(this.u);

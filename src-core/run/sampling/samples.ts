@@ -1,6 +1,6 @@
 import { plus } from '../../numerics/dense';
 import { addDeviceSums, type DeviceSums } from './backend';
-import { addMapSums, type MapSums } from './maps';
+import { addMapSums, type MapSums } from './map-sums';
 
 /**
  * Consecutive samples of one level. Each array has an entry for every sample, twin and release,

@@ -2,10 +2,12 @@
 import { InputError } from '../../base/errors';
 import { formatSignificant } from '../../base/number-format';
 import type { Measurement } from '../../geostat/covariance/measurement';
+import type { FieldSpec } from '../../geostat/covariance/spec';
 import { chooseField } from '../../geostat/fitting/fit';
+import { Survey } from '../../geostat/kriging/survey';
 import { Kriger } from '../../geostat/mapping/kriger';
 import { pointTargets } from '../../geostat/mapping/targets';
-import type { FieldSpec } from '../../project/schema';
+import { boxAround } from '../../grid/geometry';
 import type { Method, Sample } from '../surface';
 
 /** The likelihood's cost is cubic in these. */
@@ -41,7 +43,7 @@ export const KRIGING: Method = {
       {
         description: `${field.mean} trend, smoothness ${formatSignificant(smoothness, 2)}${nugget ? ', a nugget' : ''}`,
         fit(samples) {
-          const kriger = new Kriger(field, measurementsOf(samples));
+          const kriger = new Kriger(new Survey(boxAround(samples), field, measurementsOf(samples)));
           return { at: (places) => kriger.at(pointTargets(places)).mean.values };
         },
       },

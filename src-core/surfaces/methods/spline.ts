@@ -23,18 +23,17 @@ export function fitSpline(
   samples: readonly Sample[],
   smoothing: number = 0,
 ): Required<Interpolant> {
-  const planes = new PlaneFitter(samples);
   const usual = mean(samples, ({ errorVariance }) => errorVariance || undefined);
   const ridge = samples.map(
     ({ errorVariance }) => smoothing * (usual && errorVariance ? errorVariance / usual : 1),
   );
   const system = { kernel: kernel.value, terms: planeTerms, centres: samples, ridge };
   const values = Float64Array.from(samples, ({ value }) => value);
-  const relief = planes.remove(values);
-  const coefficients =
-    samples.length <= MOST_DENSE
-      ? solveBordered(system, relief)
-      : solveFast(system, relief).coefficients;
+  if (samples.length > MOST_DENSE)
+    return radialSum(kernel, samples, solveFast(system, values).coefficients);
+  // The plane is taken out first, as the fast solve does, so that the level costs the relief no digits.
+  const planes = new PlaneFitter(samples);
+  const coefficients = solveBordered(system, planes.remove(values));
   planes.fit(values).forEach((part, k) => (coefficients[samples.length + k] += part));
   return radialSum(kernel, samples, coefficients);
 }

@@ -3,21 +3,25 @@ import { describe, expect, it } from 'vitest';
 import { calibrate } from '../../../src-core/calibrate/calibration';
 import { createConditioner } from '../../../src-core/calibrate/conditioners';
 import { firstOrder, krigedField } from '../../../src-core/calibrate/first-order';
-import { Member } from '../../../src-core/calibrate/pcga-operators';
+import { localOperators } from '../../../src-core/calibrate/pcga-operators';
 import { viewCalibration } from '../../../src-core/calibrate/posterior';
 import { honouringRealisations } from '../../../src-core/calibrate/realisations';
-import { createFieldModel } from '../../../src-core/geostat/kriging/field-model';
 import { cellFields } from '../../../src-core/geostat/simulation/cell-fields';
 import { coarsen, doubled } from '../../../src-core/grid/nesting';
+import { calibrationModelOf } from '../../../src-core/project/heads';
+import { transportModelOf } from '../../../src-core/project/models';
+import { fieldModelOf } from '../../../src-core/project/survey';
 import { createJob } from '../../../src-core/run/job/job';
 import { Sampler } from '../../../src-core/run/sampling/sampler';
 import { solveField } from '../../../src-core/transport/solve-field';
+import { describeWarning } from '../../../src-core/wording/warnings';
 import { stripWithHeads } from '../../support/heads';
 import { normals } from '../../support/normals';
 import { head, strip } from '../../support/projects';
 
 const grid = { nx: 30, ny: 18 };
-const fit = (project) => calibrate(project, grid, new Member(project, grid));
+const fit = (project) =>
+  calibrate(calibrationModelOf(project), grid, localOperators(calibrationModelOf(project), grid));
 const fieldWith = (sill) => ({
   mean: -4,
   covariance: { model: 'exponential', variance: sill, length: 300 },
@@ -44,14 +48,14 @@ describe('a calibration', () => {
       boundaries: { ...project.boundaries, west: head(14) },
     });
     expect(summary.verdict).toBe('unfitted');
-    expect(summary.warnings[0]).toMatch(
+    expect(describeWarning(summary.warnings[0])).toMatch(
       /cannot be fitted.*No transmissivity can give the heads at "P.*10 to 14 m/,
     );
   });
 
   it('or when they are in another datum', async () => {
     const { summary } = await fit(withHeads((one) => ({ head: one.head + 300 })));
-    expect(summary.warnings[0]).toMatch(/300 m above.*another datum/);
+    expect(describeWarning(summary.warnings[0])).toMatch(/300 m above.*another datum/);
   });
 
   it('or when the flow runs the other way, though every head lies between the boundaries', async () => {
@@ -63,7 +67,7 @@ describe('a calibration', () => {
     const changes = [{ x: -50 }, { headError: undefined }, { excluded: true }];
     const { summary } = await fit(withHeads((_, k) => changes[k]));
     expect(summary.heads).toHaveLength(10);
-    expect(summary.warnings.join(' ')).toMatch(
+    expect(summary.warnings.map(describeWarning).join(' ')).toMatch(
       /excluded.*"P2".*outside the domain.*"P0".*0\.1 m: "P1"/,
     );
   });
@@ -83,7 +87,7 @@ describe('a calibration', () => {
 describe('where the variance is small, and so the problem linear', () => {
   const mild = stripWithHeads({ field: fieldWith(1e-3), error: 0.005 });
   const log10Years = (log10T) =>
-    Math.log10(solveField(mild, log10T).summary.releases[0].travelTimeYears);
+    Math.log10(solveField(transportModelOf(mild), log10T).summary.releases[0].travelTimeYears);
   const expectNear = (found, expected, share) =>
     expect(Math.abs(found / expected - 1)).toBeLessThan(share);
 
@@ -94,7 +98,10 @@ describe('where the variance is small, and so the problem linear', () => {
       first: 0,
       count: 3000,
     });
-    const [{ estimate }] = firstOrder(site, krigedField(site, grid));
+    const [{ estimate }] = firstOrder(
+      transportModelOf(site),
+      krigedField(fieldModelOf(site), grid),
+    );
     expectNear(variance(fine), estimate.standardDeviation ** 2, 0.08);
     expect(mean(fine)).toBeCloseTo(estimate.log10Years, 2);
   });
@@ -103,8 +110,14 @@ describe('where the variance is small, and so the problem linear', () => {
     '%s realisations have the calibrated mean and deviation',
     async (heads) => {
       const calibration = await fit(mild);
-      const { deviation, controls, before } = viewCalibration(mild, calibration);
-      const realisation = honouringRealisations(mild, calibration, { heads });
+      const { deviation, controls, before } = viewCalibration(
+        calibrationModelOf(mild),
+        calibration,
+      );
+      const realisation = honouringRealisations(calibrationModelOf(mild), calibration, {
+        isLinear: heads === 'linear',
+        seed: 1,
+      });
       const fields = range(400).map((index) => realisation(index).log10T);
       for (const cell of [40, 250, 277, 500]) {
         const values = fields.map((field) => field.values[cell]);
@@ -126,7 +139,10 @@ describe('where it is large', () => {
   it('only corrected realisations match the heads', async () => {
     const calibration = await fit(rough);
     const misfit = (heads) => {
-      const realisation = honouringRealisations(rough, calibration, { heads });
+      const realisation = honouringRealisations(calibrationModelOf(rough), calibration, {
+        isLinear: heads === 'linear',
+        seed: 1,
+      });
       return mean(range(10), (index) => realisation(index).misfit);
     };
     expect(misfit('nonlinear')).toBeLessThan(0.15);
@@ -137,12 +153,12 @@ describe('where it is large', () => {
     "a level's coarse field is the level before's fine one (linear: %s)",
     async (isLinear) => {
       const coarsest = { nx: 15, ny: 9 };
-      const conditioner = createConditioner(rough, coarsest, {
+      const conditioner = createConditioner(calibrationModelOf(rough), coarsest, {
         calibration: await fit(rough),
         level: 1,
         isLinear,
       });
-      const finest = cellFields(createFieldModel(rough), doubled(grid), { seed: 2, stream: 0 })(0);
+      const finest = cellFields(fieldModelOf(rough), doubled(grid), { seed: 2, stream: 0 })(0);
       const levels = [coarsen(finest, grid), coarsen(finest, grid), finest].map(
         (field, level) => conditioner.honour(level, [field], [normals(12, 1)])[0],
       );

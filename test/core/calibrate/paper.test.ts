@@ -4,13 +4,14 @@ import { range } from 'd3-array';
 import { inverse, Matrix, solve } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { DataSystem } from '../../../src-core/calibrate/data-system';
-import { LocalRemainder } from '../../../src-core/calibrate/deflated-covariance';
 import { HeadModel } from '../../../src-core/calibrate/head-model';
 import { explainedBy } from '../../../src-core/calibrate/linear-heads';
 import { LowRankPrior } from '../../../src-core/calibrate/low-rank';
 import { fitByPcga } from '../../../src-core/calibrate/pcga';
+import { LocalPcgaOperators } from '../../../src-core/calibrate/pcga-operators';
 import { dot, transposed } from '../../../src-core/numerics/dense';
 import { combinations, innerProducts } from '../../../src-core/numerics/products';
+import { calibrationModelOf } from '../../../src-core/project/heads';
 import { normals } from '../../support/normals';
 import { head, noflow, strip } from '../../support/projects';
 
@@ -31,7 +32,10 @@ function projected(kernel, X = drift) {
 const Q = projected((lag) => 200 * lag ** 3);
 const rowsOf = (matrix) => matrix.to2DArray().map((row) => Float64Array.from(row));
 const priorOf = (matrix) =>
-  new LowRankPrior(CELLS, new LocalRemainder((rows) => combinations(rows, rowsOf(matrix))));
+  new LowRankPrior(
+    CELLS,
+    new LocalPcgaOperators({ multiply: (rows) => combinations(rows, rowsOf(matrix)) }),
+  );
 const relativeGap = (ours, theirs) => Matrix.sub(ours, theirs).norm() / theirs.norm();
 
 /** The same finite volumes, summed along the line with no solver. */
@@ -89,7 +93,7 @@ async function pcga(data, noise, rank) {
     recharge: RECHARGE,
     boreholes: observed.map((cell) => ({ name: `${cell}`, x: x[cell], y: 0.5, head: 0 })),
   };
-  const model = new HeadModel(project, { nx: CELLS, ny: 1 });
+  const model = new HeadModel(calibrationModelOf(project), { nx: CELLS, ny: 1 });
   const toLog10 = (values) => values.map((value) => value / Math.LN10);
   const vague = rowsOf(drift.transpose().mul(VAST));
   const components = [...vague, ...(await priorOf(Q).first(rank))];

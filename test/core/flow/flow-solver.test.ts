@@ -4,6 +4,7 @@ import { SECONDS_PER_YEAR } from '../../../src-core/base/units';
 import { FlowSolver } from '../../../src-core/flow/flow-solver';
 import { cellCentre, uniformGrid } from '../../../src-core/grid/grid';
 import { parseEsriAscii } from '../../../src-core/io/formats/esri-ascii';
+import { flowModelOf, transportModelOf } from '../../../src-core/project/models';
 import { parseProject } from '../../../src-core/project/parse';
 import { solveField } from '../../../src-core/transport/solve-field';
 import { gridOf, relativeError, solveOn } from '../../support/flow';
@@ -17,7 +18,7 @@ const sides = (west, east) => ({ boundaries: { west, east, south: noflow, north:
 describe.each(['wipp', 'well-field'])('against MODFLOW 6: %s', (name) => {
   const project = parseProject(JSON.parse(readFixture(`modflow/${name}/project.json`)));
   const { summary, heads } = solveField(
-    project,
+    transportModelOf(project),
     parseEsriAscii(readFixture(`modflow/${name}/log10_T.asc`)),
   );
 
@@ -146,9 +147,8 @@ describe('on any grid, with cells that differ at random by up to 1e14', () => {
     const project = strip();
     const grid = uniformGrid(project.domain, { nx: 17, ny: 11 });
     const lanes = [rough(17, 11, 1), rough(17, 11, 2)];
-    const together = new FlowSolver(project, grid);
-    together.log10T.set(together.log10T.map((_, k) => lanes[k % 2][k >> 1]));
-    together.solve();
+    const together = new FlowSolver(flowModelOf(project), grid);
+    together.solve(...lanes.map((log10T) => ({ log10T })));
     lanes.forEach((values, lane) => {
       const { solver } = solveOn(project, grid, (_x, _y, i, j) => values[j * 17 + i]);
       expect(together.head(8, 5, lane)).toBeCloseTo(solver.head(8, 5, 0), 12);

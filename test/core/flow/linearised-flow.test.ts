@@ -2,15 +2,15 @@ import { sum } from 'd3-array';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { SECONDS_PER_YEAR } from '../../../src-core/base/units';
-import { FlowSolver } from '../../../src-core/flow/flow-solver';
 import { HeadGauges } from '../../../src-core/flow/head-gauges';
 import { LinearisedFlow } from '../../../src-core/flow/linearised-flow';
 import { windowOnDomain } from '../../../src-core/grid/raster';
 import { parseEsriAscii } from '../../../src-core/io/formats/esri-ascii';
 import { dot, plus } from '../../../src-core/numerics/dense';
+import { transportModelOf } from '../../../src-core/project/models';
 import { parseProject } from '../../../src-core/project/parse';
 import { pathAdjoint } from '../../../src-core/transport/pathline-adjoint';
-import { ParticleTracker } from '../../../src-core/transport/tracker';
+import { createFlow } from '../../../src-core/transport/tracker';
 import { gridOf } from '../../support/flow';
 import { normals } from '../../support/normals';
 import { head, readFixture, strip, wipp } from '../../support/projects';
@@ -21,20 +21,17 @@ const ALLOWED = 1e-5;
 
 /** Heads, then each release's years, with their gradients by the adjoint. */
 function linearise(project, grid, field, points) {
-  const solver = new FlowSolver(project, grid);
-  const tracker = new ParticleTracker(project, grid, solver.flows);
+  const model = transportModelOf(project);
+  const { solver, tracker } = createFlow(model, grid);
   const gauges = new HeadGauges(grid, points);
   const flow = new LinearisedFlow(solver);
   const outputs = (values) => {
-    solver.solveFor(values);
-    return [
-      ...gauges.read(solver, 0),
-      ...project.releases.map((one) => tracker.track(one, 0).years),
-    ];
+    solver.solve({ log10T: values });
+    return [...gauges.read(solver, 0), ...model.releases.map((one) => tracker.track(one, 0).years)];
   };
   const values = outputs(field);
   flow.update();
-  const paths = project.releases.map((one) => pathAdjoint(tracker, grid, project.site, one));
+  const paths = model.releases.map((one) => pathAdjoint(tracker, one));
   const ofTimes = paths.map(({ byFlow }) =>
     flow.flowGradient(byFlow).map((value) => value / SECONDS_PER_YEAR),
   );

@@ -4,25 +4,23 @@
 import { describe, expect, it } from 'vitest';
 import {
   estimateDistribution,
-  probabilityWithin,
+  probabilityAt,
   quantileOf,
 } from '../../../src-core/mlmc/distribution';
 import { estimateMeans, rootMeanSquareError } from '../../../src-core/mlmc/mean-estimate';
 import { meetsTolerance, pilotRound, planRound } from '../../../src-core/mlmc/planner';
-import { valuesOf } from '../../../src-core/mlmc/statistics';
 import { Z_95 } from '../../../src-core/numerics/normal';
-import { NO_SAMPLES } from '../../../src-core/run/sampling/samples';
 import { normals } from '../../support/normals';
 
-const job = { antithetic: true, project: { releases: [{}] } };
 const limit = (a) => 3 + 0.3 * a + 0.05 * (a * a - 1);
 const SEEDS = Array.from({ length: 100 }, (_, seed) => seed);
-const ladderOf = (length) =>
+const hierarchyOf = (length) =>
   Array.from({ length }, (_, level) => ({
     sample: 1e5 * 5 ** level,
     setUp: 0,
+    biasFloor: 0,
     batchSize: 2,
-    unresolvedVariance: 2 ** -level,
+    errorScale: 2 ** -level,
   }));
 
 function draw(seed, level, count, bias, noise) {
@@ -33,7 +31,7 @@ function draw(seed, level, count, bias, noise) {
         limit((k % 2 ? -1 : 1) * a[k >> 1]) + bias(2 ** -l) + noise(l) * b[level - l][k >> 1],
     );
   return {
-    ...NO_SAMPLES,
+    twins: 2,
     count,
     fine: on(level),
     coarse: level > 0 ? on(level - 1) : new Float64Array(),
@@ -41,12 +39,12 @@ function draw(seed, level, count, bias, noise) {
 }
 
 function run(seed, tolerance, bias, { depth = 9, noise = (l) => 0.08 * 2 ** (-0.75 * l) } = {}) {
-  const ladder = ladderOf(depth);
-  for (let round = pilotRound(ladder); ;) {
+  const hierarchy = hierarchyOf(depth);
+  for (let round = pilotRound(hierarchy); ;) {
     const levels = round.targets.map((count, level) => draw(seed, level, count, bias, noise));
-    const estimate = estimateMeans(job, ladder, levels);
-    round = planRound(estimate, ladder, tolerance);
-    if (!round) return { estimate, levels, mean: estimate.releases[0].mean };
+    const [estimate] = estimateMeans([(values) => values], levels, hierarchy);
+    round = planRound([estimate], hierarchy, tolerance);
+    if (!round) return { estimate, levels, mean: estimate.mean };
   }
 }
 
@@ -57,17 +55,11 @@ describe.each([
   ['is absent', () => 0],
 ])('when the bias %s', (_name, bias) => {
   const runs = SEEDS.map((seed) => run(seed, 0.005, bias));
-  const distributions = runs.map(({ levels, estimate }) =>
-    estimateDistribution(
-      levels.map((level) => valuesOf(job, level, 0)),
-      estimate.base,
-      estimate.releases[0],
-    ),
-  );
+  const distributions = runs.map(({ estimate }) => estimateDistribution(estimate));
 
   it('the true root mean square error is within the tolerance', () => {
     const squares = runs.reduce((sum, { mean }) => sum + (mean - 3) ** 2, 0);
-    expect(runs.every(({ estimate }) => meetsTolerance(estimate, 0.005))).toBe(true);
+    expect(runs.every(({ estimate }) => meetsTolerance([estimate], 0.005))).toBe(true);
     // 100 runs measure it to 7%.
     expect(Math.sqrt(squares / runs.length)).toBeLessThan(0.005 * 1.14);
   });
@@ -78,9 +70,7 @@ describe.each([
     [0.975, Z_95],
   ])('intervals cover the %f quantile, and are narrow', (share, z) => {
     const quantiles = distributions.map((distribution) => quantileOf(distribution, share));
-    const chances = distributions.map((distribution) =>
-      probabilityWithin(distribution, 10 ** limit(z)),
-    );
+    const chances = distributions.map((distribution) => probabilityAt(distribution, limit(z)));
     const covering = (intervals, truth) =>
       intervals.filter(({ low, high }) => low <= truth && truth <= high).length;
     expect(covering(quantiles, limit(z))).toBeGreaterThanOrEqual(90);
@@ -107,7 +97,7 @@ it('starts from a finer level when the coarsest is mostly noise', () => {
   const noise = (level) => (level === 0 ? 1 : 0.02 * 2 ** -level);
   const { estimate, levels, mean } = run(1, 0.002, () => 0, { noise });
   expect(estimate.base).toBeGreaterThan(0);
-  expect(levels[0].count).toBe(pilotRound(ladderOf(9)).targets[0]);
+  expect(levels[0].count).toBe(pilotRound(hierarchyOf(9)).targets[0]);
   expect(Math.abs(mean - 3)).toBeLessThan(0.006);
 });
 
@@ -119,6 +109,6 @@ it('mostly sharpens noisy corrections rather than adding a level', () => {
 
 it('stops with an honest error when the levels run out', () => {
   const { estimate, mean } = run(1, 1e-4, (h) => 0.2 * h, { depth: 4 });
-  expect(meetsTolerance(estimate, 1e-4)).toBe(false);
-  expect(Math.abs(mean - 3)).toBeLessThan(2 * rootMeanSquareError(estimate.releases[0]));
+  expect(meetsTolerance([estimate], 1e-4)).toBe(false);
+  expect(Math.abs(mean - 3)).toBeLessThan(2 * rootMeanSquareError(estimate));
 });

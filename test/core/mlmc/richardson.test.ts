@@ -1,16 +1,16 @@
 import { range } from 'd3-array';
 import { expect, it } from 'vitest';
-import { estimateTail } from '../../../src-core/mlmc/richardson';
+import { extrapolate } from '../../../src-core/mlmc/richardson';
 
 const HALVING = [8, 4, 2, 1];
 
 function judge(means, unresolved = HALVING, error = 0) {
   const corrections = means.map((mean) => ({ mean, variance: error ** 2, count: 1, kurtosis: 3 }));
-  const { weights, bias } = estimateTail(corrections, unresolved);
+  const { weights, bias } = extrapolate(corrections, unresolved);
   return { bias, added: weights.reduce((sum, weight, k) => sum + weight * means[k], 0) };
 }
 
-it('adds a first-order tail, and keeps a quarter of it in doubt', () => {
+it('adds a first-order remainder, and counts a quarter of it as bias', () => {
   expect(judge([-0.04, -0.02, -0.01])).toEqual({
     added: expect.closeTo(-0.01, 12),
     bias: expect.closeTo(0.0025, 12),
@@ -33,9 +33,9 @@ it('does not extrapolate corrections that change sign, or that are only noise', 
   expect(judge([0.004, 0.002, 0.001], HALVING, 0.003).added).toBe(0);
 });
 
-it('believes no bias below the least, unless the tail is established', () => {
+it('puts no bias below the floor, unless it extrapolates', () => {
   const biasOf = (means) =>
-    estimateTail(
+    extrapolate(
       means.map((mean) => ({ mean, variance: 0, count: 1 })),
       HALVING,
       0.008,

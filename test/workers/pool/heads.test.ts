@@ -3,6 +3,7 @@ import { formatResult, parseResult, resultOf } from '../../../src-core/io/result
 import { summarise } from '../../../src-core/run/findings/summary';
 import { createJob } from '../../../src-core/run/job/job';
 import { isUnfinished, newRun } from '../../../src-core/run/planning/run-state';
+import { describeWarning } from '../../../src-core/wording/warnings';
 import { startWorkers } from '../../../src-main/node-workers';
 import { completeRun } from '../../../src-workers/pool/complete-run';
 import { stripWithHeads } from '../../support/heads';
@@ -46,7 +47,9 @@ describe('a run with heads', () => {
     };
     const calibrating = await stopAt(runOf(project), 'onCalibration', ({ steps }) => steps === 1);
     expect(calibrating.summary.converged).toBe(false);
-    expect(calibrating.summary.warnings.join()).toContain('does not use the heads');
+    expect(calibrating.summary.warnings.map(describeWarning).join()).toContain(
+      'does not use the heads',
+    );
     const sampling = await stopAt(
       calibrating.state,
       'onProgress',
@@ -64,7 +67,9 @@ it('heads that cannot be used cost a warning, and not the answer', async () => {
   const outside = { ...project, boreholes: project.boreholes.map((one) => ({ ...one, x: -10 })) };
   const summary = summarise(await finish(runOf(outside)));
   expect(summary).toMatchObject({ converged: true, heads: { use: 'ignore', count: 0 } });
-  expect(summary.warnings.join()).toMatch(/does not use the heads.*none in the domain/);
+  expect(summary.warnings.map(describeWarning).join()).toMatch(
+    /does not use the heads.*none in the domain/,
+  );
 });
 
 it('with uncertain parameters too, the last stage honours the heads and keeps both earlier answers', async () => {

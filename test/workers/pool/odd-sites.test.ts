@@ -6,6 +6,8 @@ import { parseProject } from '../../../src-core/project/parse';
 import { summarise } from '../../../src-core/run/findings/summary';
 import { createJob } from '../../../src-core/run/job/job';
 import { newRun } from '../../../src-core/run/planning/run-state';
+import { publish } from '../../../src-core/wording/published';
+import { describeWarning } from '../../../src-core/wording/warnings';
 import { startWorkers } from '../../../src-main/node-workers';
 import { completeRun } from '../../../src-workers/pool/complete-run';
 import { head, noflow } from '../../support/projects';
@@ -123,7 +125,7 @@ describe('a finite answer comes of', () => {
   )('%s', (_, changes) =>
     forSites(changes, async (site) => {
       const summary = await answerOf(site);
-      expect([...unfinite(summary)]).toEqual([]);
+      expect([...unfinite(publish(summary))]).toEqual([]);
       expect(summary.releases[0].outcomes).toMatchObject({ captured: 0, stalled: 0 });
     }),
   );
@@ -143,7 +145,7 @@ describe('a finite answer comes of', () => {
       const summary = await answerOf(site);
       expect([...unfinite(summary)]).toEqual([]);
       expect(summary.releases[0].log10Years.mean).toBeCloseTo(9, 9);
-      expect(summary.warnings.join()).toMatch(/stalled in still water/);
+      expect(summary.warnings.map(describeWarning).join()).toMatch(/stalled in still water/);
     }));
 });
 

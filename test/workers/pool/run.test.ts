@@ -4,6 +4,7 @@ import { formatResult, parseResult, resultOf } from '../../../src-core/io/result
 import { summarise } from '../../../src-core/run/findings/summary';
 import { createJob } from '../../../src-core/run/job/job';
 import { newRun, withGoal } from '../../../src-core/run/planning/run-state';
+import { describeWarning } from '../../../src-core/wording/warnings';
 import { startWorkers } from '../../../src-main/node-workers';
 import { continueRun } from '../../../src-workers/pool/run';
 import { head, strip } from '../../support/projects';
@@ -111,7 +112,10 @@ it('stops short where memory holds no more samples, and refuses a count that it 
   const { converged, levels, warnings } = summarise(
     await finish(newRun(job, { tolerance: 1e-5 }), 2, options),
   );
-  expect([converged, warnings[0]]).toEqual([false, expect.stringContaining('or more samples')]);
+  expect([converged, describeWarning(warnings[0])]).toEqual([
+    false,
+    expect.stringContaining('or more samples'),
+  ]);
   expect(levels[0].samples).toBeGreaterThan(3000);
   await expect(finish(newRun(job, { samples: 1e6 }), 2, options)).rejects.toThrow(
     /hold at most 3,744 samples/,
@@ -126,5 +130,5 @@ it('counts and reports particles that stall', async () => {
   );
   expect(releases[0].outcomes).toMatchObject({ exited: 0, captured: 0 });
   expect(releases[0].quantileYears['0.5'] / 1e9).toBeCloseTo(1, 6);
-  expect(warnings.join()).toMatch(/stalled.*1e\+9 years/);
+  expect(warnings.map(describeWarning).join()).toMatch(/stalled.*1e\+9 years/);
 });

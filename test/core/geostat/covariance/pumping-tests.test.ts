@@ -3,17 +3,17 @@ import { Covariance } from '../../../../src-core/geostat/covariance/covariance';
 import {
   averageCovariance,
   footprintPoints,
-} from '../../../../src-core/geostat/covariance/pumping-tests';
+} from '../../../../src-core/geostat/covariance/measurement';
 import { CellCovariance } from '../../../../src-core/geostat/kriging/cell-covariance';
 import { conditionalLaw } from '../../../../src-core/geostat/kriging/conditional-law';
-import { createFieldModel } from '../../../../src-core/geostat/kriging/field-model';
 import { krigeAt } from '../../../../src-core/geostat/mapping/kriged-maps';
 import { pointTargets } from '../../../../src-core/geostat/mapping/targets';
 import { planEmbedding } from '../../../../src-core/geostat/simulation/embedding-search';
 import { FieldSampler } from '../../../../src-core/geostat/simulation/field-sampler';
 import { everyCell } from '../../../../src-core/grid/blocks';
 import { createLattice } from '../../../../src-core/grid/lattice';
-import { ensembleOf, worstScore } from '../../../support/ensembles';
+import { fieldModelOf, surveyOf } from '../../../../src-core/project/survey';
+import { ensembleOf, predict, worstScore } from '../../../support/ensembles';
 import { strip } from '../../../support/projects';
 import { places, wavy } from '../../../support/surveys';
 
@@ -43,11 +43,11 @@ describe('a pumping test', () => {
 
   it('fixes the average of the kriged map over its disc, and leaves its centre uncertain', () => {
     const points = footprintPoints({ x: 400, y: 300, radius: 120 });
-    const { mean, variance } = krigeAt(projectWith(), pointTargets(points));
+    const { mean, variance } = krigeAt(surveyOf(projectWith()), pointTargets(points));
     expect(mean.reduce((a, b) => a + b) / points.length).toBeCloseTo(-3, 7);
     expect(variance[0]).toBeGreaterThan(0.02);
-    const { kriging } = createFieldModel(projectWith());
-    expect(variance[3]).toBeCloseTo(kriging.predict(points[3]).variance, 7);
+    const { kriging } = fieldModelOf(projectWith());
+    expect(variance[3]).toBeCloseTo(predict(kriging, points[3]).variance, 7);
   });
 
   const many = wavy(places(12, 4)).map((borehole) => ({ ...borehole, testRadius: 30 }));
@@ -61,7 +61,7 @@ describe('a pumping test', () => {
     ],
     ['windows', { nx: 60, ny: 36 }, many, true],
   ])('is honoured by embedded fields, through %s', (_, shape, more, hasWindows) => {
-    const model = createFieldModel(projectWith(more));
+    const model = fieldModelOf(projectWith(more));
     const lattice = createLattice(model.domain, shape, 'cell');
     const sampler = new FieldSampler(model, lattice, planEmbedding(model, shape, 'cell'));
     const product = new CellCovariance(model, shape);
@@ -87,7 +87,7 @@ describe('a pumping test', () => {
 });
 
 it("FFT products with the cells' conditional covariance match the whole matrix", () => {
-  const model = createFieldModel(projectWith());
+  const model = fieldModelOf(projectWith());
   const shape = { nx: 13, ny: 7 };
   const product = new CellCovariance(model, shape);
   const law = conditionalLaw(model, product.lattice, everyCell(shape));

@@ -1,14 +1,12 @@
 import { range, sum } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { Covariance } from '../../../../src-core/geostat/covariance/covariance';
-import {
-  formulaOf,
-  lengthOutline,
-  practicalRange,
-} from '../../../../src-core/geostat/covariance/shape';
+import { lengthOutline, practicalRange } from '../../../../src-core/geostat/covariance/shape';
 import { fitField } from '../../../../src-core/geostat/fitting/fit';
 import { Posterior, slabQuantile } from '../../../../src-core/geostat/fitting/posterior';
 import { estimateVariogram } from '../../../../src-core/geostat/fitting/variogram';
+import { formulaOf } from '../../../../src-core/wording/covariance';
+import { describeWarning } from '../../../../src-core/wording/warnings';
 import { normals } from '../../../support/normals';
 import { wipp } from '../../../support/projects';
 import { gstatRows, measured, places, simulated, wavy } from '../../../support/surveys';
@@ -159,7 +157,9 @@ describe('a fit', () => {
       log10T: valueOf(k, place),
     }));
     expect(
-      fitField(measured(boreholes), { model: 'exponential', trend: 'constant' }).warnings.join(),
+      fitField(measured(boreholes), { model: 'exponential', trend: 'constant' })
+        .warnings.map(describeWarning)
+        .join(),
     ).toMatch(warning);
   });
 
@@ -170,7 +170,10 @@ describe('a fit', () => {
       nugget: false,
       most: 60,
     });
-    expect([boreholes, warnings[0]]).toEqual([60, expect.stringContaining('uses 60 of the 500')]);
+    expect([boreholes, describeWarning(warnings[0])]).toEqual([
+      60,
+      expect.stringContaining('uses 60 of the 500'),
+    ]);
   });
 
   it.each([

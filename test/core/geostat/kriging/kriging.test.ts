@@ -1,17 +1,18 @@
 import { describe, expect, it } from 'vitest';
-import { createFieldModel } from '../../../../src-core/geostat/kriging/field-model';
+import { fieldModelOf } from '../../../../src-core/project/survey';
+import { predict } from '../../../support/ensembles';
 import { strip, wipp } from '../../../support/projects';
 import { GSTAT_FIELDS, gstatRows } from '../../../support/surveys';
 
 const rowsOf = (name) => gstatRows(name).map((row) => row.map(Number));
-const krigingOf = (project) => createFieldModel(project).kriging;
+const krigingOf = (project) => fieldModelOf(project).kriging;
 const exponential = wipp.field.covariance;
 
 describe('against gstat, on the WIPP boreholes', () => {
   it.each(GSTAT_FIELDS)('%s', (name, field) => {
     const kriging = krigingOf({ ...wipp, field });
     for (const [x, y, mean, variance] of rowsOf(name)) {
-      expect(kriging.predict({ x, y })).toEqual({
+      expect(predict(kriging, { x, y })).toEqual({
         mean: expect.closeTo(mean, 9),
         variance: expect.closeTo(variance, 9),
       });
@@ -25,7 +26,7 @@ describe('against gstat, on the WIPP boreholes', () => {
         boreholes: wipp.boreholes.toSpliced(k, 1),
         field: { mean: 'constant', covariance: exponential },
       });
-      expect(kriging.predict(wipp.boreholes[k])).toEqual({
+      expect(predict(kriging, wipp.boreholes[k])).toEqual({
         mean: expect.closeTo(mean, 9),
         variance: expect.closeTo(variance, 9),
       });
@@ -37,18 +38,21 @@ it('universal kriging carries a plane far beyond the data, with growing variance
   const plane = ({ x, y }) => -5 + (x - 613000) / 1e4 - (y - 3580000) / 2e4;
   const boreholes = wipp.boreholes.map((borehole) => ({ ...borehole, log10T: plane(borehole) }));
   const far = { x: 700000, y: 3500000 };
-  const { mean, variance } = krigingOf({
-    ...wipp,
-    boreholes,
-    field: { mean: 'linear', covariance: exponential },
-  }).predict(far);
+  const { mean, variance } = predict(
+    krigingOf({
+      ...wipp,
+      boreholes,
+      field: { mean: 'linear', covariance: exponential },
+    }),
+    far,
+  );
   expect(mean).toBeCloseTo(plane(far), 9);
   expect(variance).toBeGreaterThan(5 * exponential.variance);
 });
 
 it('weighs a measurement against the prior by its error', () => {
   const boreholes = [{ name: 'A', x: 400, y: 300, log10T: -3, log10TError: Math.sqrt(0.1) }];
-  expect(krigingOf(strip({ boreholes })).predict(boreholes[0])).toEqual({
+  expect(predict(krigingOf(strip({ boreholes })), boreholes[0])).toEqual({
     mean: expect.closeTo(-4 + 0.3 / 0.4, 12),
     variance: expect.closeTo((0.3 * 0.1) / 0.4, 12),
   });

@@ -2,17 +2,19 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Covariance } from '../../../../src-core/geostat/covariance/covariance';
 import { GridProduct } from '../../../../src-core/geostat/covariance/grid-product';
+import { DenseSystem } from '../../../../src-core/geostat/kriging/dense-system';
 import { Kriging } from '../../../../src-core/geostat/kriging/kriging';
-import {
-  describeAccuracy,
-  krigeAt,
-  mapLattice,
-} from '../../../../src-core/geostat/mapping/kriged-maps';
+import { Survey } from '../../../../src-core/geostat/kriging/survey';
+import { krigeAt } from '../../../../src-core/geostat/mapping/kriged-maps';
 import { Kriger } from '../../../../src-core/geostat/mapping/kriger';
 import { scatteredProduct } from '../../../../src-core/geostat/mapping/scattered-product';
 import { sumByFft, sumDirectly } from '../../../../src-core/geostat/mapping/superposition';
 import { latticeTargets, pointTargets } from '../../../../src-core/geostat/mapping/targets';
-import { createLattice, latticePoint } from '../../../../src-core/grid/lattice';
+import { boxAround } from '../../../../src-core/grid/geometry';
+import { createLattice, latticePoint, mapLattice } from '../../../../src-core/grid/lattice';
+import { surveyOf } from '../../../../src-core/project/survey';
+import { describeAccuracy } from '../../../../src-core/wording/survey';
+import { predict } from '../../../support/ensembles';
 import { normals } from '../../../support/normals';
 import { strip, wipp } from '../../../support/projects';
 import { GSTAT_FIELDS, gstatRows, measured, places, wavy } from '../../../support/surveys';
@@ -36,7 +38,7 @@ function denseProduct(covariance, points, source) {
 it.each(GSTAT_FIELDS)("matches gstat's %s", (name, field) => {
   const rows = gstatRows(name).map((row) => row.map(Number));
   const { mean, variance, method } = krigeAt(
-    { ...wipp, field },
+    surveyOf({ ...wipp, field }),
     pointTargets(rows.map(([x, y]) => ({ x, y }))),
   );
   expect(
@@ -70,10 +72,15 @@ it('matches the bordered system for every mean, and no variance is negative, eve
         const field = { mean, covariance: { ...shape, variance: 2, length: 150, nugget } };
         const measurements = measured(wavy(places(12, seed)));
         const points = [...places(6, seed + 1), ...measurements, { x: -5e4, y: 9e4 }];
-        const kriged = new Kriger(field, measurements).at(pointTargets(points));
-        const bordered = new Kriging(new Covariance(field.covariance), measurements, mean);
+        const kriged = new Kriger(new Survey(boxAround(points), field, measurements)).at(
+          pointTargets(points),
+        );
+        const bordered = new Kriging(
+          new DenseSystem(new Covariance(field.covariance), measurements),
+          mean,
+        );
         kriged.variance().values.forEach((variance, k) => {
-          const expected = bordered.predict(points[k]);
+          const expected = predict(bordered, points[k]);
           expect(variance).toBeGreaterThanOrEqual(0);
           expect(Math.abs(variance - expected.variance)).toBeLessThan(1e-7 * (1 + variance));
           expect(kriged.mean.values[k]).toBeCloseTo(expected.mean, 5);
@@ -86,25 +93,30 @@ it('matches the bordered system for every mean, and no variance is negative, eve
 
 it('an uncertain mean is a known one under a covariance that is larger by its variance', () => {
   const [measurements, points] = [measured(wavy(places(9))), [...places(5, 2), { x: 9e3, y: 0 }]];
-  const kriged = new Kriger({ mean: -3, covariance: exponential }, measurements, {
-    meanError: 0.5,
-  }).at(pointTargets(points));
+  const kriged = new Kriger(
+    new Survey(boxAround(points), { mean: -3, covariance: exponential }, measurements),
+    {
+      meanError: 0.5,
+    },
+  ).at(pointTargets(points));
   const covariance = new Covariance(exponential);
   const widened = new Kriging(
-    { variance: 1.25, nugget: 0, at: (x, y) => covariance.at(x, y) + 0.25 },
-    measurements,
+    new DenseSystem(
+      { variance: 1.25, nugget: 0, at: (x, y) => covariance.at(x, y) + 0.25 },
+      measurements,
+    ),
     -3,
   );
   expect(
     largestGap(
       kriged.mean.values,
-      points.map((point) => widened.predict(point).mean),
+      points.map((point) => predict(widened, point).mean),
     ),
   ).toBeLessThan(1e-10);
   expect(
     largestGap(
       kriged.variance().values,
-      points.map((point) => widened.predict(point).variance),
+      points.map((point) => predict(widened, point).variance),
     ),
   ).toBeLessThan(1e-10);
 });
@@ -178,7 +190,7 @@ it.each([
     const project = { domain, boreholes: wavy(points), field: { mean: 'linear', covariance } };
     const targets = latticeTargets(mapLattice(domain, { nx: 30, ny: 18 }));
     const [exact, fast] = [{ exact: true }, { solver: 'iterative' }].map((options) =>
-      krigeAt(project, targets, options),
+      krigeAt(surveyOf(project), targets, options),
     );
     const { method } = fast;
     expect(method).toMatchObject({ preconditioner, neighbourhood: 160 });

@@ -1,12 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { createFieldModel } from '../../../../src-core/geostat/kriging/field-model';
 import { isSpreadByFft } from '../../../../src-core/geostat/simulation/conditioning';
 import { planEmbedding } from '../../../../src-core/geostat/simulation/embedding-search';
 import { exactnessWarnings } from '../../../../src-core/geostat/simulation/exactness';
 import { FieldSampler } from '../../../../src-core/geostat/simulation/field-sampler';
 import { distance } from '../../../../src-core/grid/geometry';
 import { createLattice, latticePoint } from '../../../../src-core/grid/lattice';
-import { ensembleOf, krigingCovariance, worstScore } from '../../../support/ensembles';
+import { fieldModelOf } from '../../../../src-core/project/survey';
+import { describeWarning } from '../../../../src-core/wording/warnings';
+import { ensembleOf, krigingCovariance, predict, worstScore } from '../../../support/ensembles';
 import { normals } from '../../../support/normals';
 import { strip } from '../../../support/projects';
 
@@ -26,7 +27,7 @@ function samplerOf(count, covariance, shape = { nx: 50, ny: 30 }, support = 'poi
     return { name: `${k}`, x, y, log10T: -4 + 0.2 * values[k] };
   });
   const field = { mean: 'linear', covariance: { variance: 1.5, ...covariance } };
-  const model = createFieldModel(strip({ boreholes, field }));
+  const model = fieldModelOf(strip({ boreholes, field }));
   const lattice = createLattice(model.domain, shape, support);
   return { model, sampler: new FieldSampler(model, lattice, planEmbedding(model, shape, support)) };
 }
@@ -47,7 +48,7 @@ describe('boreholes with windows give the mean and covariance of kriging', () =>
     const cells = [...mean.keys()].filter((cell) => isBeside(cell) || cell % 97 === 0);
     const points = cells.map((cell) => latticePoint(lattice, cell));
     points.forEach((point, k) =>
-      expect(mean[cells[k]]).toBeCloseTo(model.kriging.meanAt(point), 3),
+      expect(mean[cells[k]]).toBeCloseTo(predict(model.kriging, point).mean, 3),
     );
     const ensemble = ensembleOf(sampler, cells, 8000);
     const expected = krigingCovariance(model, points);
@@ -75,7 +76,8 @@ it('takes inexact windows where rows would not fit, and says by how much', () =>
   ).sampler;
   expect(exactness).toMatchObject({ isExact: false, windowedBoreholes: 699 });
   expect(exactness.boreholeMisfit).toBeLessThan(1e-4);
-  expect(exactnessWarnings([exactness], 1.5)[0]).toContain(
+  const [warning] = exactnessWarnings([exactness], 1.5);
+  expect(describeWarning(warning)).toContain(
     `off by up to ${exactness.boreholeMisfit.toPrecision(2)}`,
   );
 });

@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { createFieldModel } from '../../../../src-core/geostat/kriging/field-model';
 import { krigedMoments } from '../../../../src-core/geostat/kriging/kriged-moments';
 import { DenseSampler } from '../../../../src-core/geostat/simulation/dense-sampler';
 import { planEmbedding } from '../../../../src-core/geostat/simulation/embedding-search';
@@ -7,7 +6,9 @@ import { FieldSampler } from '../../../../src-core/geostat/simulation/field-samp
 import { simulateFields } from '../../../../src-core/geostat/simulation/simulate';
 import { everyCell } from '../../../../src-core/grid/blocks';
 import { createLattice, latticePoint } from '../../../../src-core/grid/lattice';
-import { ensembleOf, krigingCovariance, worstScore } from '../../../support/ensembles';
+import { fieldModelOf } from '../../../../src-core/project/survey';
+import { describeWarning } from '../../../../src-core/wording/warnings';
+import { ensembleOf, krigingCovariance, predict, worstScore } from '../../../support/ensembles';
 import { strip, wipp } from '../../../support/projects';
 
 const SHAPE = { nx: 10, ny: 6 };
@@ -32,7 +33,7 @@ const site = (mean, covariance, list = boreholes) =>
   });
 
 function samplerOf(project, support = 'point', shape = SHAPE, blocks = everyCell(shape)) {
-  const model = createFieldModel(project);
+  const model = fieldModelOf(project);
   return new FieldSampler(
     model,
     createLattice(project.domain, shape, support),
@@ -44,7 +45,7 @@ function samplerOf(project, support = 'point', shape = SHAPE, blocks = everyCell
 
 function denseSamplerOf(project, support = 'point', shape = SHAPE, blocks = everyCell(shape)) {
   const lattice = createLattice(project.domain, shape, support);
-  return new DenseSampler(createFieldModel(project), lattice, blocks);
+  return new DenseSampler(fieldModelOf(project), lattice, blocks);
 }
 
 const SAMPLERS = [
@@ -87,11 +88,11 @@ describe.each(SAMPLERS)(
       ['WIPP', wipp],
     ])('%s', (_name, project) => {
       const sampler = make(project);
-      const model = createFieldModel(project);
+      const model = fieldModelOf(project);
       const lattice = createLattice(project.domain, SHAPE, 'point');
       const points = Array.from(sampler.mean, (_, cell) => latticePoint(lattice, cell));
       points.forEach((point, cell) =>
-        expect(sampler.mean[cell]).toBeCloseTo(model.kriging.predict(point).mean, 8),
+        expect(sampler.mean[cell]).toBeCloseTo(predict(model.kriging, point).mean, 8),
       );
 
       const ensemble = ensembleOf(sampler);
@@ -111,7 +112,7 @@ it('cell averages have the covariance of kriged points averaged over the cells, 
   const shape = { nx: 3, ny: 2 };
   const fine = createLattice(project.domain, { nx: 48, ny: 32 }, 'point');
   const points = Array.from({ length: 48 * 32 }, (_, k) => latticePoint(fine, k));
-  const pointwise = krigingCovariance(createFieldModel(project), points);
+  const pointwise = krigingCovariance(fieldModelOf(project), points);
   const cellOf = (k) => Math.floor(k / (48 * 16)) * 3 + Math.floor((k % 48) / 16);
   const expected = new Float64Array(36);
   for (let a = 0; a < points.length; a++) {
@@ -128,7 +129,7 @@ describe('merged cells have the law of the averages of their parts', () => {
   const project = site('linear', { model: 'exponential', minorLength: 150, azimuth: 30 });
   const shape = { nx: 12, ny: 6 };
   const parts = krigedMoments(
-    createFieldModel(project),
+    fieldModelOf(project),
     createLattice(project.domain, { nx: 3, ny: 2 }, 'cell'),
   );
   const blocks = { columns: Uint32Array.of(0, 4, 5, 8, 12), rows: Uint32Array.of(0, 1, 3, 6) };
@@ -151,21 +152,21 @@ it('honours an error-free borehole that lies on a cell centre', () => {
     ...boreholes,
     { name: 'On', x: 450, y: 250, log10T: -7 },
   ]);
-  const simulation = simulateFields(project, SHAPE, 1);
+  const simulation = simulateFields(fieldModelOf(project), SHAPE, 1);
   for (const index of [0, 1, 2])
     expect(simulation.realisation(index).values[24]).toBeCloseTo(-7, 5);
 });
 
 it('an unconditional field varies about the fitted trend, with the whole sill', () => {
   const project = site('constant', { model: 'exponential' }, boreholes.slice(0, 1));
-  const model = createFieldModel(project, true);
+  const model = fieldModelOf(project, true);
   expect(model.baseline({ x: 0, y: 0 })).toBeCloseTo(-3.2, 12);
-  expect(model.kriging.predict(boreholes[0]).variance).toBe(1.5);
+  expect(predict(model.kriging, boreholes[0]).variance).toBe(1.5);
 });
 
 describe('the embedding', () => {
   it('is exact for WIPP on under seven times the domain, where plain padding needs 36', () => {
-    const plan = planEmbedding(createFieldModel(wipp), { nx: 64, ny: 64 }, 'cell');
+    const plan = planEmbedding(fieldModelOf(wipp), { nx: 64, ny: 64 }, 'cell');
     expect(plan.isExact).toBe(true);
     expect(plan.areaRatio).toBeLessThan(7);
   });
@@ -183,12 +184,14 @@ describe('the embedding', () => {
 
   it('says when it is approximate, and by how much', () => {
     const { exactness, warnings } = simulateFields(
-      site(-4, { model: 'gaussian', length: 20_000 }, []),
+      fieldModelOf(site(-4, { model: 'gaussian', length: 20_000 }, [])),
       SHAPE,
       1,
     );
     expect(exactness.isExact).toBe(false);
     expect(exactness.errorBound).toBeGreaterThan(0);
-    expect(warnings[0]).toContain(`off by more than ${exactness.errorBound.toPrecision(2)}`);
+    expect(describeWarning(warnings[0])).toContain(
+      `off by more than ${exactness.errorBound.toPrecision(2)}`,
+    );
   });
 });

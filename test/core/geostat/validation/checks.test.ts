@@ -12,6 +12,7 @@ import { leaveOneOut } from '../../../../src-core/geostat/validation/leave-one-o
 import { thinSurvey } from '../../../../src-core/geostat/validation/thinning';
 import { rasterValueAt } from '../../../../src-core/grid/raster';
 import { withExcluded } from '../../../../src-core/project/exclusions';
+import { fieldModelOf, surveyOf } from '../../../../src-core/project/survey';
 import { strip, wipp } from '../../../support/projects';
 import { gstatRows, measured, places, simulated, wavy } from '../../../support/surveys';
 
@@ -37,7 +38,10 @@ it('and equals kriging with that borehole excluded, under a trend, a nugget and 
     project.field,
     measured(boreholes),
   )) {
-    const kriged = krigeAt(withExcluded(project, [borehole]), pointTargets([boreholes[borehole]]));
+    const kriged = krigeAt(
+      surveyOf(withExcluded(project, [borehole])),
+      pointTargets([boreholes[borehole]]),
+    );
     expect([mean, variance - errorVariance]).toEqual(
       [kriged.mean[0], kriged.variance[0]].map((value) => expect.closeTo(value, 9)),
     );
@@ -81,11 +85,11 @@ describe('the verdict', () => {
 
 it('a Lagrange function is 1 at its borehole and 0 at the others, and its integral is the area of influence', () => {
   const project = strip({ boreholes: wavy(places(8)), field });
-  const weights = lagrangeFunction(project, 2, project.domain);
+  const weights = lagrangeFunction(surveyOf(project), 2, project.domain);
   project.boreholes.forEach((borehole, k) =>
     expect(Math.abs(rasterValueAt(weights, borehole) - Number(k === 2))).toBeLessThan(0.06),
   );
-  const areas = areasOfInfluence(project);
+  const areas = areasOfInfluence(fieldModelOf(project));
   expect(areas.get(2) / ((6e5 * sum(weights.values)) / weights.values.length)).toBeCloseTo(1, 3);
   expect(sum(areas.values())).toBeCloseTo(6e5, 3);
 });
@@ -100,7 +104,7 @@ it('thinning keeps boreholes from which all the others are kriged to within the 
         const project = strip({ boreholes: wavy(places(300, seed)), field: { mean, covariance } });
         const { kept, dropped } = thinSurvey(project.field, measured(project.boreholes), tolerance);
         const rest = dropped.map((index) => project.boreholes[index]);
-        const kriged = krigeAt(withExcluded(project, dropped), pointTargets(rest));
+        const kriged = krigeAt(surveyOf(withExcluded(project, dropped)), pointTargets(rest));
         expect(new Set([...kept, ...dropped]).size).toBe(300);
         expect(kept.length).toBeLessThan(200);
         expect(

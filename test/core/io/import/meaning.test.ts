@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { createFieldModel } from '../../../../src-core/geostat/kriging/field-model';
 import { applyImport } from '../../../../src-core/io/import/apply';
 import { importFile } from '../../../../src-core/io/import/importer';
 import { blankProject, draftProblems } from '../../../../src-core/project/draft';
+import { fieldModelOf } from '../../../../src-core/project/survey';
 import { strip } from '../../../support/projects';
 
 async function read(text, options = {}) {
@@ -157,7 +157,7 @@ it('merges repeated locations, keeping their scatter, so that they can be kriged
     'boreholes',
     'add',
   );
-  expect(createFieldModel(added).kriging.measurements.map(({ name }) => name)).toEqual([
+  expect(fieldModelOf(added).kriging.measurements.map(({ name }) => name)).toEqual([
     'Old / B',
     'A / C / D',
   ]);

@@ -13,7 +13,7 @@ import { continueRun } from '../../../../src-workers/pool/run';
 import { strip } from '../../../support/projects';
 import { places, simulated } from '../../../support/surveys';
 
-const built = (path) => new URL(`../../../out/${path}`, import.meta.url);
+const built = (path) => new URL(`../../../../out/${path}`, import.meta.url);
 const workers = startWorkers(2, built('main/worker.js'));
 afterAll(() => workers.forEach((worker) => worker.terminate()));
 
@@ -114,7 +114,7 @@ describe.each(IDS)('the figure %s', (id) => {
 it.each([0.5, 1])(
   'the density has mass 1 and the estimate’s mean, at smoothing %f',
   (smoothing) => {
-    const { log10Years, values } = assessment.density(0, smoothing);
+    const { points: log10Years, values } = assessment.density(0, smoothing);
     const step = log10Years[1] - log10Years[0];
     const mass = step * sum(values);
     const { mean, standardError } = assessment.summary.releases[0].log10Years;

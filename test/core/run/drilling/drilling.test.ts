@@ -1,8 +1,10 @@
 import { mean } from 'd3-array';
 import { expect, it } from 'vitest';
-import { krigeAt, mapLattice } from '../../../../src-core/geostat/mapping/kriged-maps';
+import { krigeAt } from '../../../../src-core/geostat/mapping/kriged-maps';
 import { latticeTargets, pointTargets } from '../../../../src-core/geostat/mapping/targets';
+import { mapLattice } from '../../../../src-core/grid/lattice';
 import { momentsOf } from '../../../../src-core/mlmc/statistics';
+import { surveyOf } from '../../../../src-core/project/survey';
 import { adviseDrilling } from '../../../../src-core/run/drilling/drilling';
 import { createJob } from '../../../../src-core/run/job/job';
 import { Sampler } from '../../../../src-core/run/sampling/sampler';
@@ -19,7 +21,7 @@ const withCovariance = (changes) =>
 
 /** As if each had found what kriging expects. */
 function drilled(project, points) {
-  const found = krigeAt(project, pointTargets(points)).mean;
+  const found = krigeAt(surveyOf(project), pointTargets(points)).mean;
   const added = points.map(({ x, y }, k) => ({ name: `New ${k}`, x, y, log10T: found[k] }));
   return { ...project, boreholes: [...(project.boreholes ?? []), ...added] };
 }
@@ -50,7 +52,9 @@ it('foretells the cut in the average kriging variance, one borehole after anothe
   const project = { ...withCovariance({}), boreholes: wavy(places(5)) };
   const { boreholes, map } = adviseDrilling(project, 'kriging-variance', 4);
   const averageOf = (site) =>
-    mean(krigeAt(site, latticeTargets(mapLattice(site.domain, { nx: 50, ny: 30 }))).variance);
+    mean(
+      krigeAt(surveyOf(site), latticeTargets(mapLattice(site.domain, { nx: 50, ny: 30 }))).variance,
+    );
   expect(Math.max(...map.values)).toBeCloseTo(boreholes[0].cut, 9);
   boreholes.forEach(({ totalCut }, k) => {
     const cut = 1 - averageOf(drilled(project, boreholes.slice(0, k + 1))) / averageOf(project);

@@ -1,12 +1,13 @@
 import { sum } from 'd3-array';
 import { expect, it } from 'vitest';
 import { Posterior } from '../../../../src-core/geostat/fitting/posterior';
-import { createFieldModel } from '../../../../src-core/geostat/kriging/field-model';
 import { krigedMoments } from '../../../../src-core/geostat/kriging/kriged-moments';
 import { momentsOf } from '../../../../src-core/mlmc/statistics';
+import { fieldModelOf } from '../../../../src-core/project/survey';
 import { createJob } from '../../../../src-core/run/job/job';
 import { fieldLayout } from '../../../../src-core/run/job/levels';
 import { withUncertainParameters } from '../../../../src-core/run/job/parameters';
+import { InputSampler } from '../../../../src-core/run/sampling/input-sampler';
 import { Sampler } from '../../../../src-core/run/sampling/sampler';
 import { strip } from '../../../support/projects';
 import { measured, places, simulated } from '../../../support/surveys';
@@ -22,20 +23,18 @@ const job = withUncertainParameters(
 
 it("fields have the mean and variance of the whole posterior's, and heavier tails than any one model's", () => {
   const [cell, count] = [9, 40_000];
-  const fields = new Sampler(job).field(0);
-  const pair = new Float64Array(2 * fields.cells);
-  const values = new Float64Array(count);
-  for (let sample = 0; sample < count; sample += 2) {
-    fields.write(pair, { seed: 1, stream: 0 }, sample, false);
-    values.set(pair.subarray(2 * cell, 2 * cell + 2), sample);
-  }
+  const fields = new InputSampler(job).fieldsOf(0).source;
+  const field = new Float64Array(fields.cells);
+  const values = new Float64Array(count).map(
+    (_, sample) => fields.write(field, { seed: 1, stream: 0 }, sample)[cell],
+  );
 
   const posterior = new Posterior(project.field, measured(project.boreholes));
   const parts = posterior.lengths.map(({ at, weight, detail }) => {
     const sill = sum(detail.nodes, (node) => node.weight * Math.exp(node.at));
     const field = { mean: 'constant', covariance: posterior.resized(Math.exp(at), sill) };
     const { mean, variance } = krigedMoments(
-      createFieldModel({ ...project, field }),
+      fieldModelOf({ ...project, field }),
       fieldLayout(job, 0).lattice,
     );
     return { weight, mean: mean[cell], variance: variance[cell] };

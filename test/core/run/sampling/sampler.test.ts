@@ -2,10 +2,12 @@ import { describe, expect, it } from 'vitest';
 import { SECONDS_PER_YEAR } from '../../../../src-core/base/units';
 import { cellVariance } from '../../../../src-core/geostat/covariance/cell-average';
 import { Covariance } from '../../../../src-core/geostat/covariance/covariance';
-import { levelStatistics, standardError, valuesOf } from '../../../../src-core/mlmc/statistics';
+import { pickCentres } from '../../../../src-core/grid/nesting';
+import { levelStatistics, standardError } from '../../../../src-core/mlmc/statistics';
+import { estimateMaps } from '../../../../src-core/run/findings/maps';
 import { createJob } from '../../../../src-core/run/job/job';
-import { pickCentres } from '../../../../src-core/run/sampling/coupling';
-import { estimateMaps, mapLevel } from '../../../../src-core/run/sampling/maps';
+import { mapLevel } from '../../../../src-core/run/sampling/map-sums';
+import { logTravelTime } from '../../../../src-core/run/sampling/quantities';
 import { Sampler } from '../../../../src-core/run/sampling/sampler';
 import { strip, wipp } from '../../../support/projects';
 
@@ -17,7 +19,7 @@ describe.each([
   const job = createJob(wipp, { scheme });
   const sampler = new Sampler(job);
   const levels = counts.map((count, level) =>
-    levelStatistics(valuesOf(job, sampler.sample({ level, first: 0, count }), 0)),
+    levelStatistics(logTravelTime(job, 0)(sampler.sample({ level, first: 0, count }))),
   );
   const gap = (a, b) => Math.abs(a.mean - b.mean) / Math.hypot(standardError(a), standardError(b));
 
@@ -30,20 +32,19 @@ describe.each([
   });
 
   it('antithetic pairs cut the variance of a sample to under a third', () => {
-    expect(levels[2].fine.variance).toBeLessThan(levels[2].spread / 3);
+    expect(levels[2].fine.variance).toBeLessThan(levels[2].realisationVariance / 3);
   });
 });
 
 it("gives each of the paper's two grids the values at its own centres", () => {
-  const fine = { grid: { nx: 4, ny: 2 }, log10T: new Float64Array(16) };
-  const coarse = { grid: { nx: 2, ny: 1 }, log10T: new Float64Array(4) };
-  // Each of the 7 x 3 points holds its x and y, in fine cells from the grid's corner.
-  const points = new Float64Array(42).map((_, k) =>
-    k % 2 === 0 ? (1 + ((k >> 1) % 7)) / 2 : (1 + Math.floor(k / 14)) / 2,
+  const [fine, coarse] = [new Float64Array(8), new Float64Array(2)];
+  // Each of the 7 x 3 points holds 10 x + y, in fine cells from the grid's corner.
+  const points = new Float64Array(21).map(
+    (_, k) => 5 * (1 + (k % 7)) + (1 + Math.floor(k / 7)) / 2,
   );
-  pickCentres(coarse, fine, points);
-  expect([...coarse.log10T]).toEqual([1, 1, 3, 1]);
-  expect([...fine.log10T.subarray(6, 10)]).toEqual([3.5, 0.5, 0.5, 1.5]);
+  pickCentres(points, { nx: 4, ny: 2 }, fine, coarse);
+  expect([...coarse]).toEqual([11, 31]);
+  expect([...fine.subarray(3, 5)]).toEqual([35.5, 6.5]);
 });
 
 it.each([true, false])('a sample does not depend on its batch (antithetic: %s)', (antithetic) => {
@@ -81,10 +82,7 @@ describe('running maps', () => {
     const levels = [0, 1].map((finer) =>
       sampler.sample({ level: mapLevel(job) + finer, first: 0, count: count >> (3 * finer) }),
     );
-    return estimateMaps(
-      job,
-      levels.map((level) => level.maps),
-    );
+    return estimateMaps({ job, levels: levels.map((samples) => ({ samples })) });
   };
 
   it('give the mean and the variance of a cell', () => {

@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { InputError } from '../../base/errors';
+import { InputError } from './errors';
 
 const FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidSymbol: 'keys and text need straight double quotes, and numbers a decimal point',

@@ -4,10 +4,10 @@ import { deviation } from 'd3-array';
 import { once } from '../../base/memoise';
 import type { Measurement } from '../../geostat/covariance/measurement';
 import { isAnisotropic } from '../../geostat/covariance/shape';
+import type { FieldSpec } from '../../geostat/covariance/spec';
 import { fitField, type Fit } from '../../geostat/fitting/fit';
 import { Posterior, type PosteriorSummary } from '../../geostat/fitting/posterior';
 import { estimateVariogram, type Variogram } from '../../geostat/fitting/variogram';
-import { fieldOf } from '../../geostat/kriging/field-model';
 import { krigeMaps, type KrigedMaps } from '../../geostat/mapping/kriged-maps';
 import { crossValidate, type CrossValidation } from '../../geostat/validation/cross-validation';
 import { areasOfInfluence, lagrangeFunction } from '../../geostat/validation/influence';
@@ -16,10 +16,10 @@ import { boxAround } from '../../grid/geometry';
 import { Neighbours } from '../../grid/neighbours';
 import type { Raster } from '../../grid/raster';
 import { padBox } from '../../project/proposals';
-import type { FieldSpec, Project } from '../../project/schema';
-import { measurementsOf } from '../../project/survey';
-import type { Advice } from '../../run/drilling/candidates';
-import { adviseDrilling, type Criterion } from '../../run/drilling/drilling';
+import type { Project } from '../../project/schema';
+import { fieldModelOf, fieldOf, measurementsOf, surveyOf } from '../../project/survey';
+import type { Advice } from '../drilling/candidates';
+import { adviseDrilling, type Criterion } from '../drilling/drilling';
 
 /** The thinning that a report shows stops at this share of the values' standard deviation. */
 const THINNING_SHARE = 0.25;
@@ -38,11 +38,13 @@ export class SurveyAnalysis {
   readonly posterior: () => PosteriorSummary = once(() =>
     new Posterior(this.field, this.measurements).summarise(),
   );
-  readonly maps: () => KrigedMaps = once(() => krigeMaps(this.project));
+  readonly maps: () => KrigedMaps = once(() => krigeMaps(surveyOf(this.project)));
   readonly crossValidation: () => CrossValidation = once(() =>
     crossValidate(this.field, this.measurements),
   );
-  readonly areas: () => Map<number, number> = once(() => areasOfInfluence(this.project));
+  readonly areas: () => Map<number, number> = once(() =>
+    areasOfInfluence(fieldModelOf(this.project)),
+  );
   readonly thinning: () => Thinning = once(() => {
     const spread = deviation(this.measurements, ({ value }) => value) ?? 0;
     return thinSurvey(
@@ -57,7 +59,11 @@ export class SurveyAnalysis {
     const neighbours = new Neighbours(measurements);
     const centre = measurements[neighbours.nearest(project.releases[0], 1)[0]];
     const around = neighbours.nearest(centre, INFLUENCE_NEIGHBOURS).map((k) => measurements[k]);
-    const weights = lagrangeFunction(project, centre.borehole, padBox(boxAround(around), 0.15));
+    const weights = lagrangeFunction(
+      surveyOf(project),
+      centre.borehole,
+      padBox(boxAround(around), 0.15),
+    );
     return { name: centre.name, weights };
   });
   readonly drilling: Record<Criterion, () => Advice> = {

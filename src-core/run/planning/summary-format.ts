@@ -1,10 +1,10 @@
 // A run's findings, as `seepline run --json` prints them. These keys are a public interface.
+import type { Warning } from '../../base/warnings';
 import type { FitSummary } from '../../calibrate/fit-findings';
 import type { PosteriorSummary } from '../../geostat/fitting/posterior';
 import type { Exactness } from '../../geostat/simulation/exactness';
 import type { GridShape } from '../../grid/grid';
 import type { Rates } from '../../mlmc/diagnostics';
-import type { Distribution } from '../../mlmc/distribution';
 import type { HeadUse } from '../../project/constants';
 import type { Outcome } from '../../transport/tracker';
 import type { Job, Scheme } from '../job/job';
@@ -59,7 +59,7 @@ export interface ReleaseSummary {
   readonly arrival: readonly { years: number; probability: number; interval: Range }[];
   /** Realisations that ended each way, over all levels' own grids. */
   readonly outcomes: Record<Outcome, number>;
-  readonly cdf: Record<keyof Distribution, number[]>;
+  readonly cdf: Record<'log10Years' | 'probability' | 'low' | 'high', number[]>;
   readonly levels: readonly LevelSummary[];
   readonly rates: Rates;
   readonly savingOverMonteCarlo: number | null;
@@ -93,5 +93,5 @@ export interface Summary {
   /** Absent from results that were stored before there was a choice, which all ran on the processor. */
   readonly backend?: BackendSummary;
   readonly worstBalanceError: number;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Warning[];
 }

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { parseJson } from '../../../../src-core/io/formats/json';
-import { decodeText } from '../../../../src-core/io/formats/text';
+import { parseJson } from '../../../src-core/base/json';
+import { decodeText } from '../../../src-core/io/formats/text';
 
 const TEXT = '{"name": "Höhe 井"}';
 

@@ -1,0 +1,83 @@
+// Every warning that the engine raises, as data in SI units. Only the wording layer makes it a sentence.
+
+type Names = readonly string[];
+type Pair = readonly [number, number];
+
+type RunConcern =
+  | { code: 'no-samples' | 'parameters-pending' | 'fixed-parameters-short' }
+  | { code: 'stopped'; rmse: number }
+  | { code: 'memory-limited'; tolerance: number; grid: Pair; rmse: number }
+  | { code: 'unresolved-field'; cell: Pair }
+  | { code: 'unresolved-well'; cell: Pair; release: string; well: string }
+  | { code: 'stalled'; release: string; stalled: number; total: number; horizonYears: number }
+  | { code: 'high-kurtosis'; release: string; grid: Pair; kurtosis: number }
+  | { code: 'inconsistent-levels'; release: string; grid: Pair }
+  | { code: 'poor-balance'; balanceError: number };
+
+type HeadConcern =
+  | { code: 'heads-pending' | 'without-heads-short' }
+  | { code: 'heads-unused'; cause: Warning }
+  | { code: 'heads-loose'; misfit: number; error: number }
+  | { code: 'heads-excluded' | 'heads-outside'; boreholes: Names }
+  | { code: 'head-error-assumed'; boreholes: Names; error: number }
+  | { code: 'head-outliers'; boreholes: Names; limit: number }
+  | { code: 'unsettled-realisations'; count: number }
+  | { code: 'unsettled-calibration'; steps: number }
+  | { code: 'rank-limited'; rank: number }
+  | ({ code: 'heads-strained' | 'heads-unfitted' } & PoorFit);
+
+export interface PoorFit {
+  readonly misfit: number;
+  readonly chiSquare: { readonly heads: number; readonly field: number };
+  /** The kriged field's mean residual, where that is most of its misfit. */
+  readonly offset?: number;
+  /** The heads that break the maximum principle, and the range of the boundaries' heads. */
+  readonly impossible?: { readonly boreholes: Names; readonly range: Pair };
+}
+
+type FieldConcern =
+  | { code: 'clipped-eigenvalues'; errorBound: number; covarianceError: number }
+  | { code: 'inexact-covariances'; covarianceError: number; sill: number }
+  | { code: 'distant-boreholes'; count: number; varianceError: number }
+  | { code: 'approximate-kriging'; accuracy: KrigingAccuracy }
+  | { code: 'subsampled-likelihood'; used: number; count: number }
+  | { code: 'tests-as-points' | 'no-correlation' | 'nugget-optional' | 'smoothness-open' }
+  | { code: 'anisotropy-optional' | 'anisotropy-open' | 'raster-not-logarithmic' }
+  | { code: 'range-open'; low: number }
+  | { code: 'range-vague'; low: number; high: number };
+
+export interface KrigingAccuracy {
+  readonly solver: 'dense' | 'iterative';
+  readonly sums: 'direct' | 'fft';
+  /** How many boreholes each variance comes from. */
+  readonly neighbourhood: number | 'all';
+  /** The largest errors found where the results were checked. Each is 0 if nothing was approximated. */
+  readonly meanError: number;
+  readonly varianceError: number;
+}
+
+type SurfaceConcern =
+  | { code: 'minimum-thickness'; pinch: Pinch }
+  | { code: 'surface-extrapolated'; surface: 'top' | 'base' | 'thickness'; release: string }
+  | { code: 'surface-refitted'; surface: string }
+  | { code: 'raster-resampled'; file: string; from: Pair; to: Pair }
+  | { code: 'repeats-merged'; count: number };
+
+/** The thinnest place of an aquifer, and the share of the domain that is too thin. */
+export type Pinch = Record<'x' | 'y' | 'thickness' | 'share', number> & { isCrossing: boolean };
+
+/** A `message` relays words made elsewhere: an error's, or those of a stored result that has no data. */
+type Concern =
+  RunConcern | HeadConcern | FieldConcern | SurfaceConcern | { code: 'message'; text: string };
+
+export type Warning = Readonly<Concern & { severity: 'caution' | 'serious' }>;
+
+/** The result stands, within the limit that the warning states. */
+export function caution(concern: Concern): Warning {
+  return { ...concern, severity: 'caution' };
+}
+
+/** The result should not be relied on until the cause is dealt with. */
+export function serious(concern: Concern): Warning {
+  return { ...concern, severity: 'serious' };
+}

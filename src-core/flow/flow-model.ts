@@ -1,0 +1,34 @@
+// A flow problem, in SI units. Positions are local: metres east and north of the domain's south-west
+// corner, so that map coordinates cost no precision.
+import type { Box, Formula, Point } from '../grid/geometry';
+import type { Side } from '../grid/sides';
+
+/** What acts on one side of the domain. A side with neither a head nor an inflow is closed. */
+export interface SideCondition {
+  /** The head outside, and the resistance (s/m) that lies between it and a metre of the side. */
+  readonly head?: Formula;
+  readonly resistance: number;
+  /** The prescribed inflow (m2/s). */
+  readonly inflow?: Formula;
+}
+
+export interface Well extends Point {
+  readonly name: string;
+  /** The rate (m3/s) is negative for pumping. */
+  readonly rate: number;
+}
+
+/** The aquifer and its stresses: all that realisations have in common. */
+export interface FlowModel {
+  /** The domain alone is in map coordinates. */
+  readonly domain: Box;
+  readonly sides: Readonly<Record<Side, SideCondition>>;
+  readonly recharge?: Formula;
+  readonly wells: readonly Well[];
+}
+
+/** All that is uncertain, as one realisation has it. Each SIMD lane of a solver has its own. */
+export interface RealisationInputs {
+  /** log10 T (m2/s) of each cell. */
+  readonly log10T: Float64Array;
+}

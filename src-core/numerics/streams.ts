@@ -1,0 +1,23 @@
+// The number of every random stream. Changing one changes the samples, and so the sampling scheme.
+
+export const STREAMS = {
+  /** A run's fields take this plus their level. Sampling scheme 1 numbered them from 0. */
+  fields: 100,
+  simulate: 1000,
+  pilotPathlines: 2000,
+  shuffle: 3000,
+  principalComponents: 4000,
+  gridError: 4001,
+  calibratedFields: 4004,
+  calibratedHeadNoise: 4005,
+  /** The noise that a run adds to measured heads takes this plus its level. */
+  headNoise: 5000,
+  /** The fields of stratum k of the parameters' posterior add k + 1 times this to their stream. */
+  stratumStep: 10_000,
+} as const;
+
+/** The separate stretches of one draw's random numbers. */
+export const DRAW_PARTS = { cells: 0, nearBoreholes: 1, distantBoreholes: 2, nugget: 3, sill: 4 };
+
+/** The seed of whatever must not change with the user's: grids, calibrations and orderings. */
+export const FIXED_SEED = 0;

@@ -1,0 +1,80 @@
+// The charts of a run's answer.
+import { formatPercent } from '../../base/number-format';
+import type { GridShape } from '../../grid/grid';
+import type { Density } from '../../mlmc/density';
+import { quantileOf } from '../../mlmc/distribution';
+import { Z_95 } from '../../numerics/normal';
+import type { ReleaseSummary } from '../../run/planning/summary-format';
+import { distributionOf, formatYears, type Curve } from '../../wording/finding';
+import type { XY } from '../drawing/drawing';
+import type { Axis, ChartSpec, Series } from './chart';
+
+const TRAVEL_TIME = { title: 'Travel time (years)', isLog: true };
+/** A dip below zero of this share of the density's peak shows on a chart. */
+const VISIBLE_DIP = 0.002;
+
+/** The years that hold nearly all of every distribution. */
+function timeRange(releases: readonly ReleaseSummary[]): [number, number] {
+  const ends = (share: number): number[] =>
+    releases.map((release) => quantileOf(distributionOf(release), share).estimate);
+  const [start, end] = [Math.min(...ends(0.002)), Math.max(...ends(0.995))];
+  const margin = Math.max(0.01, 0.06 * (end - start));
+  return [10 ** (start - margin), 10 ** (end + margin)];
+}
+
+export function cdfChart(curves: readonly Curve[]): ChartSpec {
+  return {
+    x: { ...TRAVEL_TIME, domain: timeRange(curves.map(({ release }) => release)) },
+    y: { title: 'Chance of arrival (%)', domain: [0, 100] },
+    series: curves.map(({ label, release: { cdf } }) => ({
+      label,
+      points: cdf.log10Years.map((t, k) => [10 ** t, 100 * cdf.probability[k]]),
+      intervals: cdf.low.map((low, k) => [100 * low, 100 * cdf.high[k]]),
+      tip: (k) =>
+        `${formatPercent(cdf.probability[k])} within ${formatYears(10 ** cdf.log10Years[k])}`,
+    })),
+    intervalLabel: '95% band',
+  };
+}
+
+export function densityChart(label: string, { points: at, values, low, high }: Density): ChartSpec {
+  const points = Array.from(at, (t, k): XY => [10 ** t, values[k]]);
+  const intervals = Array.from(low, (end, k): XY => [end, high[k]]);
+  const tip = (k: number): string => `${values[k].toFixed(2)} at ${formatYears(points[k][0])}`;
+  const domain: XY = [Math.min(0, ...values), 1.05 * Math.max(...high)];
+  return {
+    x: { ...TRAVEL_TIME, domain: [points[0][0], points[points.length - 1][0]] },
+    y: { title: 'Density (per decade of time)', domain },
+    series: [{ label, points, intervals, tip }],
+    intervalLabel: '95% band',
+  };
+}
+
+export function dipsBelowZero({ values, high }: Density): boolean {
+  return Math.min(...values) < -VISIBLE_DIP * Math.max(...high);
+}
+
+export function gridAxis(grids: readonly GridShape[]): Axis {
+  return {
+    title: 'Grid (cells from west to east)',
+    domain: [-0.4, grids.length - 0.6],
+    ticks: grids.map(({ nx }, level) => [level, `${nx}`]),
+  };
+}
+
+/** A value for each level that has one. */
+export function byLevel(
+  label: string,
+  values: readonly (number | undefined)[],
+  errors?: readonly number[],
+): Series {
+  const levels = [...values.keys()].filter((level) => values[level] !== undefined);
+  const points = levels.map((level): XY => [level, values[level] ?? NaN]);
+  const intervals =
+    errors &&
+    points.map(([level, value]): XY => [
+      value - Z_95 * errors[level],
+      value + Z_95 * errors[level],
+    ]);
+  return { label, points, intervals, hasSymbols: true };
+}

@@ -1,0 +1,59 @@
+// A project's physics, in the forms that the flow and transport layers read.
+import { InputError } from '../base/errors';
+import type { FlowModel, SideCondition } from '../flow/flow-model';
+import type { Box, Formula, Point } from '../grid/geometry';
+import { SIDES, type Side } from '../grid/sides';
+import { surfaceFormula } from '../surfaces/node-grid';
+import type { TransportModel } from '../transport/transport-model';
+import { poreVolumePerArea } from './aquifer';
+import { settingsOf } from './constants';
+import { finiteFormula } from './formula';
+import type { Project } from './schema';
+
+/** The head or the inflow along a side. */
+export function boundaryValue({ boundaries, surfaces }: Project, side: Side): Formula {
+  const boundary = boundaries[side];
+  const source = boundary.type === 'noflow' ? 0 : boundary.value;
+  if (typeof source !== 'object') return finiteFormula(source, `boundaries.${side}.value`);
+  if (!surfaces?.head) throw new InputError('surfaces.head: is missing.');
+  return surfaceFormula(surfaces.head);
+}
+
+export function flowModelOf(project: Project): FlowModel {
+  const { domain, boundaries, recharge, wells = [] } = project;
+  const conditionOn = (side: Side): SideCondition => {
+    const [boundary, value] = [
+      boundaries[side],
+      localFormula(domain, boundaryValue(project, side)),
+    ];
+    if (boundary.type === 'head') return { head: value, resistance: 0 };
+    if (boundary.type === 'leaky') return { head: value, resistance: 1 / boundary.conductance };
+    return { inflow: value, resistance: Infinity };
+  };
+  const [west, east, south, north] = SIDES.map(conditionOn);
+  return {
+    domain,
+    sides: { west, east, south, north },
+    recharge: recharge ? localFormula(domain, finiteFormula(recharge, 'recharge')) : undefined,
+    wells: wells.map((well) => localPoint(domain, well)),
+  };
+}
+
+export function transportModelOf(project: Project): TransportModel {
+  const { domain, site, releases } = project;
+  return {
+    ...flowModelOf(project),
+    poreVolumePerArea: localFormula(domain, poreVolumePerArea(project)),
+    site: site.map(([x, y]) => [x - domain.x[0], y - domain.y[0]]),
+    releases: releases.map((release) => localPoint(domain, release)),
+    horizonYears: settingsOf(project).horizonYears,
+  };
+}
+
+function localFormula({ x: [west], y: [south] }: Box, formula: Formula): Formula {
+  return (x, y) => formula(west + x, south + y);
+}
+
+function localPoint<Place extends Point>({ x, y }: Box, place: Place): Place {
+  return { ...place, x: place.x - x[0], y: place.y - y[0] };
+}

@@ -1,0 +1,137 @@
+// Puts each warning into words.
+import type { Check } from '../base/check';
+import { formatMetres } from '../base/number-format';
+import type { PoorFit, Warning } from '../base/warnings';
+import { describePinch } from '../project/aquifer';
+import { SURFACE_TITLES } from '../project/surface-needs';
+import { describeAccuracy } from './survey';
+
+/** A longer list of names would hide the advice that follows it. */
+const MOST_NAMED = 5;
+
+function listNames(named: readonly string[]): string {
+  const names = named.slice(0, MOST_NAMED).map((name) => `"${name}"`);
+  const more = named.length - names.length;
+  return names.join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+const UNPINNED = 'The boreholes cannot pin the';
+
+function finestCells([dx, dy]: readonly number[]): string {
+  return `The finest cells, ${dx.toPrecision(3)} by ${dy.toPrecision(3)} m,`;
+}
+
+function describePoorFit(
+  opening: string,
+  { misfit, chiSquare, offset, impossible }: PoorFit,
+): string {
+  const times = (square: number): string => `${Number(Math.sqrt(square).toPrecision(2))} times`;
+  const range = impossible?.range.map((head) => Number(head.toFixed(2))).join(' to ');
+  const sentences = [
+    chiSquare.heads > chiSquare.field
+      ? `${opening}: the best field misses them by ${formatMetres(misfit)}, which is ${times(chiSquare.heads)} their error.`
+      : `${opening}: to come within ${formatMetres(misfit)} of them, the field must depart from the kriged one ${times(chiSquare.field)} as far as its covariance allows.`,
+    impossible &&
+      `No transmissivity can give the heads at ${listNames(impossible.boreholes)}: they lie beyond the boundaries' ${range} m, and nothing drives them there.`,
+    offset &&
+      `They lie ${formatMetres(Math.abs(offset))} ${offset > 0 ? 'below' : 'above'} the kriged field's heads on average, which suggests a wrong boundary head, or another datum or unit.`,
+    'Check the boundary conditions, the recharge and wells, the heads and their errors, and the variance of log10 T.',
+  ];
+  return sentences.filter(Boolean).join(' ');
+}
+
+type Code = Warning['code'];
+
+const SENTENCES: { [Own in Code]: string | ((warning: Warning & { code: Own }) => string) } = {
+  'no-samples': 'The run was stopped before it had any samples.',
+  stopped: ({ rmse }) =>
+    `The run was stopped before it finished, with an error of ${rmse.toPrecision(2)} in log10 years.`,
+  'memory-limited': ({ tolerance, grid, rmse }) =>
+    `The tolerance ${tolerance} needs a grid finer than ${grid.join(' x ')}, or more samples, which would not fit in the memory allowed. This is the best result within it, with an error of ${rmse.toPrecision(2)}.`,
+  'unresolved-field': ({ cell }) =>
+    `${finestCells(cell)} average away over half the variance of log10 T, so the spread of travel times may be understated. A tighter tolerance or a smaller domain gives finer cells.`,
+  'unresolved-well': ({ cell, release, well }) =>
+    `${finestCells(cell)} do not resolve the flow between "${release}" and the well "${well}". A smaller domain gives finer cells.`,
+  stalled: ({ release, stalled, total, horizonYears }) =>
+    `"${release}": ${stalled} of ${total} particles stalled in still water or at a sink that is not a well. Each counts as ${horizonYears.toExponential()} years, so the mean depends on that horizon; prefer the quantiles.`,
+  'high-kurtosis': ({ release, grid, kurtosis }) =>
+    `"${release}": the kurtosis on the ${grid.join(' x ')} grid is ${kurtosis.toFixed(0)}, so its variance rests on a few rare samples. A tighter tolerance makes the error bar surer.`,
+  'inconsistent-levels': ({ release, grid }) =>
+    `"${release}": the ${grid.join(' x ')} level disagrees with the level before it by more than chance allows. Run again with another seed before relying on this result.`,
+  'poor-balance': ({ balanceError }) =>
+    `In the worst realisation, water is out of balance by ${balanceError.toPrecision(2)} of the flow. Its contrasts in transmissivity are beyond what the solver resolves.`,
+  'parameters-pending':
+    'This answer takes the covariance as known: the run with uncertain parameters has not begun.',
+  'fixed-parameters-short': 'The run with fixed parameters stopped short of its tolerance.',
+
+  'heads-pending': 'This answer does not use the heads: the run that honours them has not begun.',
+  'heads-unused': ({ cause }) => `This answer does not use the heads. ${describeWarning(cause)}`,
+  'without-heads-short': 'The run without the heads stopped short of its tolerance.',
+  'heads-loose': ({ misfit, error }) =>
+    `The realisations miss the heads by ${formatMetres(misfit)}, where their error is ${formatMetres(error)}, because flow is not linear in log10 T. The nonlinear correction fits each of them to the heads, and takes far longer.`,
+  'unsettled-realisations': ({ count }) =>
+    `In ${count} realisations the correction to the heads had not settled when it ran out of steps. They are counted as they stood.`,
+  'heads-excluded': ({ boreholes }) =>
+    `The heads of excluded boreholes are not used: ${listNames(boreholes)}.`,
+  'heads-outside': ({ boreholes }) =>
+    `Heads outside the domain are not used: ${listNames(boreholes)}. Widen it to use them.`,
+  'head-error-assumed': ({ boreholes, error }) =>
+    `Heads with no headError are taken to be good to ${error} m: ${listNames(boreholes)}.`,
+  'heads-strained': (fit) => describePoorFit('The heads are fitted only with strain', fit),
+  'heads-unfitted': (fit) => describePoorFit('The heads cannot be fitted', fit),
+  'head-outliers': ({ boreholes, limit }) =>
+    `Missed by over ${limit} times their error: ${listNames(boreholes)}. Check their readings and datums.`,
+  'unsettled-calibration': ({ steps }) => `The fit was still improving after ${steps} steps.`,
+  'rank-limited': ({ rank }) =>
+    `More than ${rank} components would fit the heads with a likelier field. Realisations are not limited to them.`,
+
+  'clipped-eigenvalues': ({ errorBound, covarianceError }) =>
+    `The fields are approximate: the covariance is too smooth or too long for an exact embedding of affordable size, so negative eigenvalues were set to zero. With 95% probability no cell of an unconditional field is off by more than ${errorBound.toPrecision(2)} in log10 T. Covariances between boreholes are off by at most ${covarianceError.toPrecision(2)}.`,
+  'inexact-covariances': ({ covarianceError, sill }) =>
+    `The fields are approximate: covariances with boreholes are off by up to ${covarianceError.toPrecision(2)}, where the sill is ${sill.toPrecision(3)}.`,
+  'distant-boreholes': ({ count, varianceError }) =>
+    `${count} boreholes lie far outside the domain. They condition the mean exactly, but the variance of log10 T only to within ${varianceError.toPrecision(2)}. A wider domain would reduce this.`,
+  'approximate-kriging': ({ accuracy }) => describeAccuracy(accuracy),
+  'raster-not-logarithmic':
+    'Every value is above 0, which means T above 1 m2/s. The raster may hold T and not log10 T.',
+
+  'subsampled-likelihood': ({ used, count }) =>
+    `The likelihood uses ${used} of the ${count} boreholes, in pairs of neighbours, so its intervals are wider than they need be.`,
+  'tests-as-points':
+    'The likelihood takes pumping tests as points, so it understates the variation within their radii.',
+  'no-correlation': `${UNPINNED} length down: they show no clear correlation, even between neighbours. Closer boreholes would tell a short length from a nugget.`,
+  'range-open': ({ low }) =>
+    `${UNPINNED} length down: any practical range above ${formatMetres(low)} fits them, with a partial sill that grows with it. They fix only the variogram's slope.`,
+  'range-vague': ({ low, high }) =>
+    `${UNPINNED} length down: practical ranges from ${formatMetres(low)} to ${formatMetres(high)} all fit them.`,
+  'nugget-optional': `${UNPINNED} nugget down: they also fit a model with none.`,
+  'smoothness-open': `${UNPINNED} smoothness down. The exponential model needs none.`,
+  'anisotropy-optional': `${UNPINNED} anisotropy down: they also fit a model with none, so its azimuth means little.`,
+  'anisotropy-open': `${UNPINNED} anisotropy down: it may be far stronger than fitted.`,
+
+  'minimum-thickness'({ pinch }) {
+    const { area, place, worst } = describePinch(pinch);
+    return `The aquifer is held at its minimum thickness over ${area} of the domain. At ${place}, the ${worst}.`;
+  },
+  'surface-extrapolated': ({ surface, release }) =>
+    `The ${SURFACE_TITLES[surface].toLowerCase()} is extrapolated at "${release}": it has no picks around it.`,
+  'surface-refitted': ({ surface }) =>
+    `surfaces.${surface} no longer matched the boreholes or the domain, and is fitted again.`,
+  'raster-resampled': ({ file, from, to }) =>
+    `${file} has ${from.join(' x ')} cells in the domain, and is sampled on ${to.join(' x ')}.`,
+  'repeats-merged': ({ count }) =>
+    `Repeated locations: ${count}. Each is merged with the first, as their mean.`,
+  message: ({ text }) => text,
+};
+
+/** Words stand as they are, and so do those of a stored warning whose code is from a later version. */
+export function describeWarning(warning: Warning | string): string {
+  if (typeof warning === 'string') return warning;
+  const sentence: string | ((own: never) => string) = SENTENCES[warning.code] ?? SENTENCES.message;
+  return typeof sentence === 'string' ? sentence : sentence(warning as never);
+}
+
+/** Each distinct warning, as a check that failed. */
+export function warningChecks(warnings: readonly Warning[]): Check[] {
+  return Array.from(new Set(warnings.map(describeWarning)), (text) => ({ passed: false, text }));
+}
