@@ -102,7 +102,7 @@ function row(
   misfits: readonly (number | undefined)[],
 ): string[] {
   const releases = answers.map((answer) => answer.releases[0]);
-  const misses = releases.map(({ log10Years }, k) => log10Years.mean - Math.log10(truths[k].years));
+  const errors = releases.map(({ log10Years }, k) => log10Years.mean - Math.log10(truths[k].years));
   const held = releases.filter(
     ({ quantileYears }, k) =>
       quantileYears['0.05'] <= truths[k].years && truths[k].years <= quantileYears['0.95'],
@@ -116,8 +116,8 @@ function row(
     `${held.length}`,
     mean(releases, width)?.toFixed(2) ?? '',
     `${narrower.length}`,
-    mean(misses)?.toFixed(3) ?? '',
-    Math.sqrt(mean(misses, (miss) => miss ** 2) ?? NaN).toFixed(3),
+    mean(errors)?.toFixed(3) ?? '',
+    Math.sqrt(mean(errors, (error) => error ** 2) ?? NaN).toFixed(3),
     median(misfits)?.toFixed(2) ?? '',
     `${answers.filter(({ heads: found }) => found && found.calibration?.verdict !== 'fitted').length}`,
     `${answers.filter(({ heads: found }) => found?.unsettled).length}`,
@@ -138,8 +138,8 @@ export async function heads(): Promise<void> {
         'Held',
         'Width',
         'Narrower',
-        'Mean miss',
-        'RMS miss',
+        'Mean error',
+        'RMS error',
         'Head misfit (m)',
         'Doubted',
         'Unsettled',

@@ -54,7 +54,7 @@ function sampled(
   }));
 }
 
-function misses(surface: Interpolant, places: readonly Place[], truth: Truth): Float64Array {
+function residuals(surface: Interpolant, places: readonly Place[], truth: Truth): Float64Array {
   return surface.at(places).map((value, k) => Math.abs(value - truth(places[k])));
 }
 
@@ -90,14 +90,14 @@ export function fastSpline(
   const [byX, byY] = surface.slopes(targets);
   const slope = ({ x, y }: Place, dx: number, dy: number): number =>
     (franke({ x: x + dx, y: y + dy }) - franke({ x: x - dx, y: y - dy })) / (2 * (dx + dy));
-  const slopeMisses = targets.map((place, k) =>
+  const slopeErrors = targets.map((place, k) =>
     Math.hypot(byX[k] - slope(place, 1e-6, 0), byY[k] - slope(place, 0, 1e-6)),
   );
-  const missed = misses(surface, targets, franke);
+  const errors = residuals(surface, targets, franke);
   return {
-    delta: rms(missed) / 200,
-    largest: largest(missed),
-    gradient: rms(slopeMisses) / 200,
+    delta: rms(errors) / 200,
+    largest: largest(errors),
+    gradient: rms(slopeErrors) / 200,
     percentStored: (100 * storedBytes) / (8 * count ** 2),
     steps,
   };
@@ -124,8 +124,8 @@ export function shiftedExact(seed: number): [shifted: number, plain: number] {
   ];
   const options = { step: 0.6, rho: 2, cutOff: 4, valueDegree: 4, neighbours: 24, kernelDegree: 7 };
   return [
-    largest(misses(fitShifted(samples, options), targets, truth)),
-    largest(misses(fitSpline(thinPlate(), samples), targets, truth)),
+    largest(residuals(fitShifted(samples, options), targets, truth)),
+    largest(residuals(fitSpline(thinPlate(), samples), targets, truth)),
   ];
 }
 
@@ -145,7 +145,7 @@ export function shiftedNoisy(seed: number): [shifted: number, smoothing: number]
     neighbours: 12,
     kernelDegree: 5,
   };
-  const errorOf = (surface: Interpolant): number => largest(misses(surface, targets, truth));
+  const errorOf = (surface: Interpolant): number => largest(residuals(surface, targets, truth));
   const smoothed = [0.01, 0.03, 0.1, 0.3].map((amount) =>
     errorOf(fitSpline(thinPlate(), samples, amount)),
   );
@@ -193,7 +193,7 @@ export function shepard(
           degree: -1,
           logWeight,
         });
-  return rms(misses(surface, spiral(600), truth));
+  return rms(residuals(surface, spiral(600), truth));
 }
 
 /** De Rossi's table 1: the root mean square error over that of the function, as the paper prints it. */
@@ -211,7 +211,7 @@ export function localHybrid(count: number, degree: number): number {
     logWeight: LOG_WEIGHTS.power(1),
   };
   return (
-    rms(misses(fitLocally(SPHERE, samples, options), targets, truth)) / rms(targets.map(truth))
+    rms(residuals(fitLocally(SPHERE, samples, options), targets, truth)) / rms(targets.map(truth))
   );
 }
 
@@ -254,5 +254,7 @@ export function regularised(
 ): number {
   const samples = sampled(rotated(spiral(count), seed), frankeOnSphere, noise, seed);
   const options = { centres: rotated(spiral(centres), seed), support: 1, degree, penalty: 1 };
-  return largest(misses(fitRegularised(SPHERE, samples, options), spiral(10_000), frankeOnSphere));
+  return largest(
+    residuals(fitRegularised(SPHERE, samples, options), spiral(10_000), frankeOnSphere),
+  );
 }

@@ -35,7 +35,7 @@ export function readWith<T>(path: string, parse: (text: string) => T): T {
   return blaming(path, () => parse(decodeText(bytes)));
 }
 
-/** The same for a file that may not be text. One that is too large is refused unread. */
+/** Reads a file that may not be text. One that is too large is refused unread. */
 export async function readBytesWith<T>(
   path: string,
   parse: (bytes: Uint8Array) => Promise<T>,

@@ -19,7 +19,7 @@ export type { Backend, MethodId, Project, Reading, Score, Surface };
 export type Summary = Published<Findings>;
 
 export interface RunOptions {
-  /** One for each core, by default. */
+  /** The default is one thread for each core. */
   readonly threads?: number;
   readonly backend?: Backend;
   /** Ends the run early. Its summary then says that it has not converged. */

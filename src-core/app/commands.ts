@@ -2,7 +2,7 @@
 
 export interface Command {
   readonly label: string;
-  /** In Electron's notation. */
+  /** The keys, in Electron's notation. */
   readonly shortcut?: string;
 }
 

@@ -24,7 +24,7 @@ export interface RecentFile extends FileRef {
 }
 
 export interface SaveRequest extends Contents {
-  /** Without one, the user is asked where to save. */
+  /** The file to save to. Without one, the user is asked where to save. */
   readonly id?: string;
   readonly suggestedName: string;
 }
@@ -32,7 +32,7 @@ export interface SaveRequest extends Contents {
 export interface WindowStatus {
   readonly title: string;
   readonly hasChanges: boolean;
-  /** From 0 to 1 during a run. */
+  /** The share done, from 0 to 1 during a run. */
   readonly progress?: number;
 }
 
@@ -51,7 +51,7 @@ export interface Host<DroppedFile> {
   /** Closes the window without asking again. */
   close(): void;
   onCommand(listener: (command: CommandId) => void): void;
-  /** For projects that the system or a menu asks the window to open. */
+  /** Listens for projects that the system or a menu asks the window to open. */
   onOpenRequest(listener: (id: string) => void): void;
 }
 

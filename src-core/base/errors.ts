@@ -1,4 +1,4 @@
-/** A fault in what the user gave us. Its message names the cause and the mend. */
+/** A fault in what the user gave us. Its message names the cause and the remedy. */
 export class InputError extends Error {
   override readonly name = 'InputError';
 }

@@ -1,9 +1,9 @@
-// Two ways to make realisations honour the heads, on a ladder of uniform grids. Grids coarser than the
+// Two ways to make realisations honour the heads, on a hierarchy of uniform grids. Grids coarser than the
 // calibration's cannot resolve the heads, so they take averages of its fields. A level's coarse field is
 // the same function of the realisation as the level before's fine field, so the sum telescopes exactly.
 import { CellCovariance } from '../geostat/kriging/cell-covariance';
 import type { GridShape } from '../grid/grid';
-import { coarsen, doubled, shareOut } from '../grid/nesting';
+import { coarsen, doubled, prolong } from '../grid/nesting';
 import { plus, type Matrix } from '../numerics/dense';
 import type { Calibration } from './calibration';
 import { ERROR_DECAY } from './grid-error';
@@ -20,17 +20,17 @@ export interface HeadConditioning {
   readonly isLinear: boolean;
 }
 
-export interface Honoured {
+export interface Conditioned {
   readonly fine: Float64Array;
-  /** On the grid before, if there is one. */
+  /** The field on the grid before, if there is one. */
   readonly coarse: Float64Array | undefined;
-  /** False if a correction ran out of steps. The realisation counts all the same. */
+  /** This is false if a correction ran out of steps. The realisation counts all the same. */
   readonly isSettled: boolean;
 }
 
 export interface Conditioner {
   /** The realisations are on the grid of `sourceLevel`, and each has a standard normal for each head. */
-  honour(level: number, realisations: Matrix, scores: Matrix): Honoured[];
+  honour(level: number, realisations: Matrix, scores: Matrix): Conditioned[];
 }
 
 /** The level on whose grid a level's realisations must be drawn. */
@@ -51,7 +51,7 @@ function averages(
   field: Float64Array,
   coarsest: GridShape,
   level: number,
-): Omit<Honoured, 'isSettled'> {
+): Omit<Conditioned, 'isSettled'> {
   const fine = coarsen(field, doubled(coarsest, level));
   return { fine, coarse: level > 0 ? coarsen(fine, doubled(coarsest, level - 1)) : undefined };
 }
@@ -70,13 +70,13 @@ class LinearConditioner implements Conditioner {
     this.covariances[conditioning.level] = this.linear.covariance;
   }
 
-  honour(level: number, realisations: Matrix, scores: Matrix): Honoured[] {
+  honour(level: number, realisations: Matrix, scores: Matrix): Conditioned[] {
     const { coarsest, conditioning } = this;
     const source = sourceLevel(conditioning, level);
     const shape = doubled(coarsest, source);
     const covariance = (this.covariances[source] ??= new CellCovariance(this.problem.prior, shape));
     const averaged = realisations.map((field) => coarsen(field, conditioning.calibration.grid));
-    const weights = this.linear.weights(averaged, scores).map((row) => shareOut(row, shape));
+    const weights = this.linear.weights(averaged, scores).map((row) => prolong(row, shape));
     return covariance.multiply(weights).map((change, k) => ({
       ...averages(plus(realisations[k], change), coarsest, level),
       isSettled: true,
@@ -84,7 +84,7 @@ class LinearConditioner implements Conditioner {
   }
 }
 
-/** Fits on each grid in turn, from the fit before. That is quick, and keeps the grids in one valley of J. */
+/** Randomised maximum likelihood on each grid in turn, from the fit before. That is quick, and keeps the grids in one valley of J. */
 class RmlConditioner implements Conditioner {
   private readonly fitters: RandomisedLikelihood[] = [];
 
@@ -94,7 +94,7 @@ class RmlConditioner implements Conditioner {
     private readonly conditioning: HeadConditioning,
   ) {}
 
-  honour(level: number, realisations: Matrix, scores: Matrix): Honoured[] {
+  honour(level: number, realisations: Matrix, scores: Matrix): Conditioned[] {
     const source = sourceLevel(this.conditioning, level);
     return realisations.map((realisation, k) => {
       const fits: Correction[] = [];
@@ -102,7 +102,7 @@ class RmlConditioner implements Conditioner {
         const shape = doubled(this.coarsest, coarser);
         const before = fits.at(-1)?.weights ?? new Float64Array(shape.nx * shape.ny);
         const averaged = coarsen(realisation, shape);
-        fits.push(this.fitter(coarser).correct(averaged, scores[k], shareOut(before, shape)));
+        fits.push(this.fitter(coarser).correct(averaged, scores[k], prolong(before, shape)));
       }
       const { field, isSettled } = fits[source];
       return level > this.conditioning.level

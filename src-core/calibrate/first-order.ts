@@ -12,12 +12,12 @@ import type { Raster } from '../grid/raster';
 import { dot, type Matrix } from '../numerics/dense';
 import { upperQuantile } from '../numerics/normal';
 import { innerProducts, subtractCombinations } from '../numerics/products';
-import { pathAdjoint } from '../transport/pathline-adjoint';
+import { pathlineAdjoint } from '../transport/pathline-adjoint';
 import { createFlow, type Outcome } from '../transport/tracker';
 import type { TransportModel } from '../transport/transport-model';
 import { log10Years } from '../transport/travel-time';
 
-/** About as many cells as the best estimate on the map has. */
+/** The default grid has about as many cells as the best estimate on the map has. */
 const USUAL_CELLS = 6400;
 
 /** A Gaussian field: its covariance is that given the boreholes, less E^T E for the rows E of `explained`. */
@@ -32,10 +32,10 @@ export interface GaussianField {
 export interface FirstOrder {
   readonly name: string;
   readonly outcome: Outcome;
-  /** In the mean field, and its linearised standard deviation. */
+  /** The travel time in the mean field, and its linearised standard deviation. */
   readonly log10Years: number;
   readonly standardDeviation: number;
-  /** Of a normal law with those two. */
+  /** The quantiles of a normal law with that mean and deviation. */
   readonly quantileYears: Record<'0.05' | '0.5' | '0.95', number>;
 }
 
@@ -43,7 +43,7 @@ export interface Controls {
   readonly estimate: FirstOrder;
   /** d(log10 years) / d(log10 T) in each cell. */
   readonly gradient: Raster;
-  /** Between log10 years and each cell's log10 T. */
+  /** The correlation between log10 years and each cell's log10 T. */
   readonly correlation: Raster;
 }
 
@@ -58,7 +58,7 @@ export function krigedField(
   return { mean: covariance.mean, variance, covariance, explained: [] };
 }
 
-/** One for each release. */
+/** The first-order estimate and its maps, for each release. */
 export function firstOrder(model: TransportModel, field: GaussianField): Controls[] {
   const { nx, ny } = field.covariance.lattice;
   const { solver, tracker } = createFlow(model, uniformGrid(model.domain, { nx, ny }));
@@ -68,7 +68,7 @@ export function firstOrder(model: TransportModel, field: GaussianField): Control
   const raster = (values: Float64Array): Raster => ({ nx, ny, box: model.domain, values });
 
   return model.releases.map((release) => {
-    const { arrival, byFlow } = pathAdjoint(tracker, release);
+    const { arrival, byFlow } = pathlineAdjoint(tracker, release);
     const perSecond = arrival.years > 0 ? 1 / (Math.LN10 * arrival.years * SECONDS_PER_YEAR) : 0;
     const gradient = flow.flowGradient(byFlow).map((seconds) => seconds * perSecond);
     const [covariances] = field.covariance.multiply([gradient]);

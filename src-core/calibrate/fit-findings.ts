@@ -6,7 +6,7 @@ import type { GridShape } from '../grid/grid';
 /** `strained`: they are fitted, but less easily than the model predicts. */
 export type Verdict = 'fitted' | 'strained' | 'unfitted';
 
-/** Of simulated less observed heads, in metres. */
+/** Statistics of simulated less observed heads, in metres. */
 export interface Misfit {
   readonly rms: number;
   readonly mean: number;
@@ -15,13 +15,13 @@ export interface Misfit {
 
 export interface FittedHead extends Point {
   readonly name: string;
-  /** Its place in the project's list. */
+  /** The borehole's place in the project's list. */
   readonly borehole: number;
   readonly observed: number;
   /** Standard deviations: of the measurement, and of the grid's head there. */
   readonly error: number;
   readonly gridError: number;
-  /** In the kriged field, and in the calibrated one. */
+  /** The simulated head in the kriged field, and in the calibrated one. */
   readonly before: number;
   readonly simulated: number;
   readonly residual: number;

@@ -93,7 +93,7 @@ export class GaussNewton {
     return Math.max(1, Math.min(DEFLATION * this.inflation, MISFIT_SHARE * misfit));
   }
 
-  /** Their equation 8. It leaves `system` factorised. */
+  /** Solves their equation 8. It leaves `system` factorised. */
   private solveLinearised({ gradients, crossCovariance }: Derivatives): LinearSolution {
     const { current, problem } = this;
     const inflation = this.nextInflation();

@@ -22,7 +22,7 @@ export class HeadModel {
     this.linearised = new LinearisedFlow(this.solver);
   }
 
-  /** They are NaN for a field that no rock has. */
+  /** The heads are NaN for a field that no rock has. */
   heads(log10T: Float64Array): Float64Array {
     for (let cell = 0; cell < log10T.length; cell++) {
       if (!(Math.abs(log10T[cell]) < WILDEST))

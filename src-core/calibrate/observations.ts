@@ -6,7 +6,7 @@ import type { TransportModel } from '../transport/transport-model';
 
 export interface HeadObservation extends Point {
   readonly name: string;
-  /** Its place in the project's list. */
+  /** The borehole's place in the project's list. */
   readonly borehole: number;
   readonly head: number;
   readonly error: number;

@@ -17,7 +17,7 @@ const LITTLE_GAIN = 0.25;
 /** Above this, the fine components that tell close observations apart may still be missing. */
 const PLAUSIBLE = 0.75;
 
-/** Its `simulate` takes a whole field. */
+/** An inverse problem whose `simulate` takes a whole field. */
 export interface FieldProblem extends InverseProblem {
   readonly mean: Float64Array;
   /** The first `rank` rows of Z, or all of them if there are fewer. */
@@ -36,7 +36,7 @@ export interface PcgaFit extends PcgaStep {
   readonly field: Float64Array;
   /** Whether J stopped falling before the steps ran out. */
   readonly isSettled: boolean;
-  /** False if only the greatest rank allowed kept it from doubling again. */
+  /** This is false if only the greatest rank allowed kept it from doubling again. */
   readonly isRankEnough: boolean;
 }
 

@@ -11,9 +11,9 @@ import type { CalibrationModel } from './observations';
 export interface CalibrationView {
   readonly summary: FitSummary;
   readonly best: Snapshot;
-  /** Of each cell's log10 T, linearised about the best field. */
+  /** The standard deviation of each cell's log10 T, linearised about the best field. */
   readonly deviation: Raster;
-  /** For each release, in the kriged field and in the calibrated one. */
+  /** Each release's estimate in the kriged field, and its controls in the calibrated one. */
   readonly before: readonly FirstOrder[];
   readonly controls: readonly Controls[];
 }

@@ -1,5 +1,5 @@
-// The nonlinear correction of a realisation (Kitanidis and Lee 2014, equations 10 and 11), also called
-// randomised maximum likelihood: the same search, from the realisation in place of the mean, towards
+// Randomised maximum likelihood (Kitanidis and Lee 2014, equations 10 and 11), which `run.heads` calls
+// `nonlinear`: Gauss-Newton steps from the realisation in place of the mean, towards
 // heads that are perturbed by their errors. Adjoints and FFT products give it the covariance's full rank.
 import { CellCovariance } from '../geostat/kriging/cell-covariance';
 import type { GridShape } from '../grid/grid';

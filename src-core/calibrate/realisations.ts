@@ -10,7 +10,7 @@ import { headsOf, type CalibrationModel } from './observations';
 
 export interface HonouringRealisation {
   readonly log10T: Raster;
-  /** The root mean square (m) by which its heads, solved afresh, miss the measured ones. */
+  /** The root mean square residual (m) of its heads, solved afresh. */
   readonly misfit: number;
   readonly isSettled: boolean;
 }

@@ -15,9 +15,9 @@ const MAX_REFINEMENTS = 4;
 const GHOST_WIDTH = 2;
 
 export interface Tolerances {
-  /** Of any cell's imbalance, as a share of the flow through it. */
+  /** The limit on any cell's imbalance, as a share of the flow through it. */
   readonly cell: number;
-  /** Of the balance error. */
+  /** The limit on the balance error. */
   readonly balance: number;
 }
 
@@ -30,7 +30,7 @@ export class FlowSolver {
   readonly balanceErrors = new Float64Array(LANES);
   /** Water (m3/s) added to each framed cell, as pairs. `respond` turns it into a rise in head. */
   readonly gains: Float64Array;
-  /** Of the faces, laid out as `flows` is. */
+  /** The faces' conductances (m2/s), laid out as `flows` is. */
   readonly conductances: Float64Array;
 
   private readonly workspace;

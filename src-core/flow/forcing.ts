@@ -17,7 +17,7 @@ export interface BoundaryFace {
   readonly face: number;
   /** +1 if flow in the positive direction enters the domain here, else -1. */
   readonly inwards: number;
-  /** From the face to the outside head, times the face's length (s/m). Infinite if none acts. */
+  /** The resistance from the face to the outside head, times the face's length (s/m). Infinite if none acts. */
   readonly resistance: number;
   readonly head: number;
   /** Prescribed inflow (m3/s). */

@@ -33,7 +33,7 @@ export class HeadGauges {
     return this.sums(({ i, j }) => solver.head(i, j, lane));
   }
 
-  /** The same, of any pairs on the framed grid. */
+  /** The gauges' values in any pairs on the framed grid. */
   interpolate(values: Float64Array, lane: number): Float64Array {
     return this.sums(({ pair }) => values[pair + lane]);
   }

@@ -16,7 +16,7 @@ export class LinearisedFlow {
   private readonly slopes: Float64Array;
   /** Where each cell's pair starts on the framed grid. */
   private readonly pairs: Int32Array;
-  /** From a pair to that of the cell above it, and from an east face to the north face of its cell. */
+  /** The strides from a pair to that of the cell above it, and from an east face to the north face of its cell. */
   private readonly up: number;
   private readonly north: number;
 

@@ -3,6 +3,9 @@ import { contours } from 'd3-contour';
 import { boxHeight, boxWidth } from './geometry';
 import type { Raster } from './raster';
 
+/** Values that differ by less than this share of themselves have only rounding to contour. */
+const FLAT = 1e-9;
+
 export interface Contour {
   readonly value: number;
   /** Each line is x, y, x, y, ... in map coordinates. */
@@ -12,7 +15,7 @@ export interface Contour {
 /** Contour lines at about `count` round values. */
 export function contourLines({ nx, ny, box, values }: Raster, count: number): Contour[] {
   const [least = 0, most = 0] = extent(values);
-  if (most - least <= 1e-9 * Math.abs(most)) return [];
+  if (most - least <= FLAT * Math.abs(most)) return [];
   const levels = ticks(least, most, count).filter((level) => level > least && level < most);
   const polygons = contours().size([nx, ny]).thresholds(levels)(values as unknown as number[]);
   // The library closes each region along the raster's edge, and those stretches are not contours.

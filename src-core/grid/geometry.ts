@@ -64,7 +64,7 @@ function turn(a: Vertex, b: Vertex, c: Vertex): number {
   return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 }
 
-/** Positive if the vertices run anticlockwise. */
+/** The area, which is positive if the vertices run anticlockwise. */
 export function signedArea(polygon: Polygon): number {
   if (polygon.length === 0) return 0;
   // Products of raw map coordinates would lose the area to rounding. In d3, y runs downwards.

@@ -26,7 +26,7 @@ export function uniformGrid(box: Box, { nx, ny }: GridShape): Grid {
   return gridFromEdges(origin, edges(boxWidth(box), nx), edges(boxHeight(box), ny));
 }
 
-/** About `cells` cells over a box, as near to square as two or more along each side allow. */
+/** A grid of about `cells` cells over a box, as near to square as two or more along each side allow. */
 export function squareCells(box: Box, cells: number): GridShape {
   const across = (ratio: number): number =>
     Math.round(Math.min(cells / 2, Math.max(2, Math.sqrt(cells * ratio))));

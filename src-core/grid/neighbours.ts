@@ -17,12 +17,12 @@ export class Neighbours {
     this.index.finish();
   }
 
-  /** Their indices, nearest first. */
+  /** The points' indices, nearest first. */
   nearest(point: Point, count: number, accepts?: (index: number) => boolean): number[] {
     return this.index?.neighbors(...this.scaled(point), count, Infinity, accepts) ?? [];
   }
 
-  /** Those within a square of this half-width, in no order. */
+  /** The points within a square of this half-width, in no order. */
   within(point: Point, reach: number): number[] {
     const [u, v] = this.scaled(point);
     return this.index?.search(u - reach, v - reach, u + reach, v + reach) ?? [];

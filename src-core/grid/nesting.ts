@@ -23,8 +23,8 @@ export function coarsen(
   return means;
 }
 
-/** Its transpose: shares each coarse cell's weight evenly among its cells of `fine`. */
-export function shareOut(weights: Float64Array, fine: GridShape): Float64Array {
+/** The transpose of `coarsen`: shares each coarse cell's weight evenly among its cells of `fine`. */
+export function prolong(weights: Float64Array, fine: GridShape): Float64Array {
   const { nx, ny } = fine;
   const ratio = Math.sqrt((nx * ny) / weights.length);
   const shares = new Float64Array(nx * ny);

@@ -37,7 +37,7 @@ export function interpolate(
   return blend(values, nx, stencilAt(xEdges, x - origin.x), stencilAt(yEdges, y - origin.y));
 }
 
-/** The same at the centres of another grid over the same box. */
+/** The bilinear values at the centres of another grid over the same box. */
 export function resample(values: Float64Array, from: Grid, to: Grid): Float64Array {
   const columns = stencils(from.xEdges, to.xEdges);
   const rows = stencils(from.yEdges, to.yEdges);

@@ -3,6 +3,9 @@ import type { MeanEstimate } from './mean-estimate';
 import type { Hierarchy } from './problem';
 import { standardError, type LevelStatistics } from './statistics';
 
+/** A mean's logarithm counts for less in a fitted rate as its relative variance grows past this. */
+const NOISE_FLOOR = 0.01;
+
 /** Above this, a level's variance rests on a few rare samples. */
 export const HIGH_KURTOSIS = 100;
 
@@ -31,13 +34,12 @@ export function fitRates(levels: readonly LevelStatistics[], hierarchy: Hierarch
   const last = levels
     .flatMap(({ correction }, level) => (correction ? [{ level, ...correction }] : []))
     .slice(-3);
-  // A mean's logarithm counts for less as its relative error grows past a tenth.
   const means = last.map((moments) => {
     const value = Math.abs(moments.mean);
     return {
       level: -moments.level,
       value,
-      weight: 1 / (0.01 + (standardError(moments) / value) ** 2),
+      weight: 1 / (NOISE_FLOOR + (standardError(moments) / value) ** 2),
     };
   });
   return {

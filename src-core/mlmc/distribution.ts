@@ -119,7 +119,7 @@ function wilsonLimit(p: number, variance: number, samples: number, side: -1 | 1)
   return side < 0 ? Math.max(0, Math.min(p, limit)) : Math.min(1, Math.max(p, limit));
 }
 
-/** Only ever widens the band. */
+/** Makes one edge of the band monotone, in the way that only widens it. */
 function makeMonotone(limits: Float64Array, side: -1 | 1): void {
   if (side > 0) {
     for (let k = 1; k < limits.length; k++) limits[k] = Math.max(limits[k], limits[k - 1]);

@@ -17,7 +17,7 @@ const MOST_BIAS = 0.8;
 const MOST_GROWTH = 16;
 /** More samples on the levels so far are worth this share of a finer level's cost, if they may spare it. */
 const SHARPENING_SHARE = 0.5;
-/** With fewer than the least, the intervals of the 5% and 95% quantiles are open, however narrow the distribution. */
+/** The base level's samples. With fewer than `least`, least, the intervals of the 5% and 95% quantiles are open, however narrow the distribution. */
 const BASE = { least: 96, usual: 256, cost: 1.5e9 };
 /** A correction's variance is forecast to be the one before over this. */
 const ASSUMED_VARIANCE_DECAY = 2.5;
@@ -29,7 +29,7 @@ const STEADY = { least: 1.4, most: 3 };
 export interface Round {
   /** The number of samples that each level should have when the round ends. */
   readonly targets: readonly number[];
-  /** The same for the whole run, as far as can be foreseen. */
+  /** The counts for the whole run, as far as can be foreseen. */
   readonly forecast: readonly number[];
   /** Whether the tolerance looks out of reach on the levels that fit in memory. */
   readonly isOutOfReach: boolean;
@@ -126,7 +126,7 @@ function neededAnyway(
   );
 }
 
-/** With the further samples that should let each estimate be extrapolated, where they cost no more than `allowance`. */
+/** The counts, with the further samples that should let each estimate be extrapolated, where they cost no more than `allowance`. */
 function sharpened(
   estimates: readonly MeanEstimate[],
   hierarchy: Hierarchy,

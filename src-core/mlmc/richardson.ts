@@ -14,7 +14,7 @@ const PREDICTION_WEIGHTS = [1 / 6, 1 / 3, 1 / 2];
 const NOISE_ALLOWANCE = 1.5;
 /** The extrapolation is added if the predictions agree to this share, and that share of it counts as bias. */
 export const AGREEMENT = 0.25;
-/** It is added only if the two coarser corrections are this many standard errors from zero. */
+/** The extrapolation is added only if the two coarser corrections are this many standard errors from zero. */
 export const SIGNIFICANCE = 3;
 /** The levels from the centre of the predictions' weights to the centre of further corrections that halve. */
 const DRIFT_LEVELS = 8 / 3;

@@ -17,7 +17,7 @@ export function rowsOf(entry: Entry): RowWriter {
 const PANEL = 48;
 
 export interface CholeskyOptions {
-  /** It stops when the next pivot is not above this. */
+  /** The factorisation stops when the next pivot is not above this. */
   readonly smallestPivot: number;
   /** Each pivot is the largest among this many first rows. Without it, rows are taken in order. */
   readonly eligible?: number;
@@ -71,7 +71,7 @@ export class Cholesky {
     }
   }
 
-  /** Of the matrix, if every pivot was taken. */
+  /** The log determinant of the matrix, if every pivot was taken. */
   logDeterminant(): number {
     let sum = 0;
     for (let i = 0; i < this.rank; i++) sum += Math.log(this.workspace.diagonal[i]);

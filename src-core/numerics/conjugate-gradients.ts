@@ -15,7 +15,7 @@ function laneDots(a: Float64Array, b: Float64Array): number[] {
   return [first, second];
 }
 
-/** It stops when each residual is below `tolerance` times its right-hand side, or gives up. */
+/** The iteration stops when each residual is below `tolerance` times its right-hand side, or gives up. */
 export function conjugateGradients(
   multiply: Operator,
   precondition: Operator,

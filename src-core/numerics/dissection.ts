@@ -4,7 +4,7 @@
 
 /** A set of cells eliminated together, after its children. */
 export interface Separator {
-  /** Its cells are `order[start]` to `order[end - 1]`. */
+  /** The node's cells are `order[start]` to `order[end - 1]`. */
   readonly start: number;
   readonly end: number;
   readonly depth: number;

@@ -32,7 +32,7 @@ export function hartleyLayout({ width, height }: Torus): HartleyLayout {
   };
 }
 
-/** Of float64 pairs or of float32 quads, whichever it is first given. */
+/** The transform of float64 pairs or of float32 quads, whichever it is first given. */
 export class HartleyTransform<Data extends Float64Array | Float32Array = Float64Array> {
   private hasTwiddles = false;
 

@@ -1,7 +1,7 @@
 import { toByteArray } from 'base64-js';
 import { InputError } from '../base/errors';
-import type { Kernels } from './kernel-exports';
-import { KERNELS_BASE64 } from './kernels.generated';
+
+import { KERNELS_BASE64, type Kernels } from './kernels.generated';
 
 // Every host has WebAssembly, but TypeScript declares it only with the DOM.
 declare const WebAssembly: {
@@ -135,10 +135,10 @@ function allocator(blockBytes: number): <L extends Layout>(layout: L) => Workspa
   };
 }
 
-/** For arrays that are kept. Copy one before posting it, or its whole block is sent. */
+/** Allocates arrays that are kept. Copy one before posting it, or its whole block is sent. */
 export const createWorkspace = allocator(96 * 2 ** 20);
 
-/** For arrays that serve only to prepare others, and would otherwise be held as long as they are. */
+/** Allocates arrays that serve only to prepare others, and would otherwise be held as long as they are. */
 export const createScratch = allocator(32 * 2 ** 20);
 
 /** A spare cache line follows each array: vector kernels may run a few values past its end. */

@@ -7,7 +7,7 @@ export interface Minimum {
 
 const MOST_STEPS_EACH = 150;
 
-/** It stops when the simplex's values agree to `tolerance`. `steps` set its first size. */
+/** The search stops when the simplex's values agree to `tolerance`. `steps` set its first size. */
 export function minimise(
   f: (at: readonly number[]) => number,
   start: readonly number[],

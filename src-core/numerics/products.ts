@@ -5,7 +5,7 @@ import { zeros, type Matrix } from './dense';
 import { createWorkspace, float64, QUAD, roundUp } from './kernels';
 
 const TILE_ROWS = 64;
-/** Not a power of two, or rows would compete for the same lines of cache. */
+/** A tile's length is not a power of two, or rows would compete for the same lines of cache. */
 const TILE_LENGTH = 360;
 
 const tiles = once(() =>

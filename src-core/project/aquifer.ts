@@ -18,7 +18,7 @@ export function hasVaryingThickness({ aquifer }: Body): boolean {
   return typeof aquifer.thickness !== 'number';
 }
 
-/** Before any minimum, so it may be negative. */
+/** The thickness before any minimum, which may be negative. */
 function givenThickness({ aquifer, surfaces = {} }: Body): Formula {
   const { thickness, top, base } = surfaces;
   if (typeof aquifer.thickness !== 'object')
@@ -29,7 +29,7 @@ function givenThickness({ aquifer, surfaces = {} }: Body): Formula {
   return (x, y) => above(x, y) - below(x, y);
 }
 
-/** For drawing a draft, which may yet have a top below its base. */
+/** The thickness for drawing a draft, which may yet have a top below its base. */
 export function draftThickness(body: Body): Formula {
   const given = givenThickness(body);
   const { minimumThickness = -Infinity } = body.aquifer;
@@ -58,7 +58,7 @@ export function poreVolumePerArea(body: Body): Formula {
   return (x, y) => thickness(x, y) * porosity * retardation;
 }
 
-/** With neither a base nor a top, the base is at 0. */
+/** The base's elevation. With neither a base nor a top, the base is at 0. */
 export function baseOf(body: Body): Formula {
   const { top, base } = body.surfaces ?? {};
   if (base) return surfaceFormula(base);

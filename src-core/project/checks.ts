@@ -14,6 +14,7 @@ import {
 } from '../grid/geometry';
 import { SIDES } from '../grid/sides';
 import { covers } from '../surfaces/node-grid';
+import { POSITION_ROUNDING } from '../transport/site-boundary';
 import { describePinch, findPinch } from './aquifer';
 import { parseFormula } from './formula';
 import type { Borehole, Problem, Project } from './schema';
@@ -34,7 +35,7 @@ export function* checkProject(project: Project): Generator<Problem> {
   yield* checkRepeatedBoreholes(project);
 }
 
-/** The same for its surfaces, whose values must be sound first. */
+/** What is wrong with a project's surfaces, whose values must be sound first. */
 export function* checkSurfaces(project: Project): Generator<Problem> {
   const { domain, surfaces, aquifer } = project;
   const lacking = usedSurfaces(project).filter(
@@ -67,7 +68,10 @@ export function* checkSurfaces(project: Project): Generator<Problem> {
 
 /** Whether a point lies on the site's boundary, to within rounding. */
 export function isOnSiteBoundary({ site, domain }: Project, point: Point): boolean {
-  return distanceToBoundary(site, point) <= 1e-10 * Math.max(boxWidth(domain), boxHeight(domain));
+  return (
+    distanceToBoundary(site, point) <=
+    POSITION_ROUNDING * Math.max(boxWidth(domain), boxHeight(domain))
+  );
 }
 
 function describeEdge({ from, to }: Edge): string {

@@ -78,7 +78,7 @@ function nullsToNaN(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, nullsToNaN(entry)]));
 }
 
-/** Opens any file with a project's shape, so that unfinished work can be saved and mended later. */
+/** Opens any file with a project's shape, so that unfinished work can be saved and finished later. */
 export function parseDraft(text: string): Project {
   const value = nullsToNaN(parseJson(text));
   if (isResult(value)) throw new InputError('this is a result, not a project.');

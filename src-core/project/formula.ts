@@ -54,7 +54,7 @@ export function parseFormula(source: number | string): Formula {
   return typeof source === 'number' ? (): number => source : new Parser(source).parse();
 }
 
-/** The same formula, but one that refuses to give anything but a finite number. */
+/** A formula that refuses to give anything but a finite number. */
 export function finiteFormula(source: number | string, key: string): Formula {
   const formula = parseFormula(source);
   return (x, y) => {

@@ -17,7 +17,7 @@ export interface Stored {
 /** Above this, a fitted surface has four cells for each reading. */
 const LEAST_CELLS = 64 ** 2;
 
-/** By the method that the user chose, or else by the best. A `fitter` that is kept need not rank them again. */
+/** Fits by the method that the user chose, or else by the best. A `fitter` that is kept need not rank them again. */
 export function fitSurface(
   project: Pick<Project, 'boreholes' | 'domain'>,
   name: SurfaceName,

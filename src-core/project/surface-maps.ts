@@ -20,7 +20,7 @@ const PROFILE_STEPS = 100;
 export interface SurfaceMap {
   readonly raster: Raster;
   readonly contours: readonly Contour[];
-  /** Over where it is extrapolated, and what share of the domain that is. */
+  /** Strokes over where the surface is extrapolated, and that area's share of the domain. */
   readonly hatching: readonly Float64Array[];
   readonly extrapolatedShare: number;
 }
@@ -76,11 +76,11 @@ export function differenceMap(other: StoredSurface, own: StoredSurface, domain: 
 
 export interface SideProfile {
   readonly side: Side;
-  /** From its south or west end, in metres. */
+  /** Distances are from its south or west end, in metres. */
   readonly points: readonly { distance: number; head: number; isExtrapolated: boolean }[];
 }
 
-/** Of each side that has a head, however that is given. */
+/** The profile of each side that has a head, however that is given. */
 export function headProfiles(project: Project): SideProfile[] {
   const { domain, boundaries } = project;
   const [region, onSurface] = [regionOf(project, ['head']), sidesOnSurface(project)];

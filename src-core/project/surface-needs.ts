@@ -23,7 +23,7 @@ export const SURFACE_TITLES: Record<SurfaceName, string> = {
 const NO_BOREHOLES: Borehole[] = [];
 
 export interface BoreholeReading extends Reading {
-  /** Its place in the project's list. */
+  /** The borehole's place in the project's list. */
   readonly borehole: number;
 }
 
@@ -44,7 +44,7 @@ export function readingsOf(
   return readingsIn(boreholes)[name];
 }
 
-/** It only has to notice an edit. */
+/** A hash of the readings, which only has to notice an edit. */
 export const digestOf = memoise((readings: readonly Reading[]): string => {
   const numbers = Float64Array.from(
     readings.flatMap(({ x, y, value, error }) => [x, y, value, error || 0]),
@@ -68,7 +68,7 @@ export function usedSurfaces(project: Project): SurfaceName[] {
   ];
 }
 
-/** Those that are used but missing, or were fitted to other boreholes or over another domain, and can be fitted. */
+/** The surfaces that are used but missing, or were fitted to other boreholes or over another domain, and can be fitted. */
 export function surfacesToFit(project: Project): SurfaceName[] {
   const { domain, surfaces } = project;
   if (!isProperBox(domain)) return [];

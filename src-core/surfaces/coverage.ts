@@ -4,7 +4,7 @@ import { polygonArea, polygonContains, polygonHull } from 'd3-polygon';
 import { boxHeight, boxWidth, type Box, type Point } from '../grid/geometry';
 import { placerOf, placeScale, PLANE, type Geometry } from './geometry';
 
-/** In sides of a square for each reading. Random readings leave such a gap once in a million places. */
+/** A gap's limit, in sides of a square for each reading. Random readings leave such a gap once in a million places. */
 const WIDEST_GAP = 2.1;
 const HATCH = { lines: 60, steps: 160 };
 

@@ -13,7 +13,7 @@ export interface Fold {
   readonly hidden: readonly Sample[];
 }
 
-/** None, if there are too few samples. */
+/** The folds, of which too few samples have none. */
 export function foldsOf({ geometry, samples }: Scatter): Fold[] {
   if (samples.length < LEAST_TO_SCORE) return [];
   const order = shuffledIndices(samples.length);
@@ -35,7 +35,7 @@ export function foldsOf({ geometry, samples }: Scatter): Fold[] {
     );
 }
 
-/** The root mean square miss. It is infinite if a prediction is not finite. */
+/** The root mean square residual. It is infinite if a prediction is not finite. */
 export function crossValidate(setting: Setting, folds: readonly Fold[]): number {
   let [squares, count] = [0, 0];
   for (const { seen, hidden } of folds) {

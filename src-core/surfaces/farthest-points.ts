@@ -1,7 +1,7 @@
 import { squaredChord, type Place } from './geometry';
 
 /** The indices of up to `count` places, each the furthest from those before it. The first is an outlier too. */
-export function spreadOut(places: readonly Place[], count: number): number[] {
+export function farthestPoints(places: readonly Place[], count: number): number[] {
   const gaps = Float64Array.from(places, (place) => squaredChord(place, places[0]));
   const chosen: number[] = [];
   while (chosen.length < Math.min(count, places.length)) {

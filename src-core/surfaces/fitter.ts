@@ -19,14 +19,14 @@ export interface Reading extends Point {
 
 export interface Surface {
   at(points: readonly Point[]): Float64Array;
-  /** For each unit of x and of y. */
+  /** The change for each unit of x and of y. */
   gradients(points: readonly Point[]): Point[];
 }
 
 export interface Score {
   readonly method: MethodId;
   readonly setting: string;
-  /** In the values' unit. There is none where the readings are too few to hide any. */
+  /** The cross-validation error, in the values' unit. There is none where the readings are too few to hide any. */
   readonly rmse?: number;
 }
 
@@ -113,15 +113,15 @@ export class SurfaceFitter {
     const [settings, folds] = [METHODS[method].settings(this.scatter), this.folds()];
     if (folds.length === 0)
       return { setting: settings[0], score: { method, setting: settings[0].description } };
-    const misses = settings.map((setting) => orRefusal(() => crossValidate(setting, folds)));
+    const errors = settings.map((setting) => orRefusal(() => crossValidate(setting, folds)));
     const scored = settings.flatMap((setting, k) => {
-      const miss = misses[k];
-      return typeof miss === 'number' && miss < Infinity
-        ? [{ setting, rmse: miss * this.unit }]
+      const error = errors[k];
+      return typeof error === 'number' && error < Infinity
+        ? [{ setting, rmse: error * this.unit }]
         : [];
     });
     const best = least(scored, ({ rmse }) => rmse);
-    if (!best) throw misses.find((miss) => miss instanceof InputError) ?? undetermined();
+    if (!best) throw errors.find((error) => error instanceof InputError) ?? undetermined();
     return {
       setting: best.setting,
       score: { method, setting: best.setting.description, rmse: best.rmse },

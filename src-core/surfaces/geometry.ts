@@ -12,13 +12,13 @@ export interface Place extends Point {
 
 export interface Geometry {
   readonly isSphere: boolean;
-  /** Along the plane or the sphere. */
+  /** The distance along the plane or the sphere. */
   distance(a: Place, b: Place): number;
   /** Finds the indices of the places nearest to another, nearest first. */
   search(places: readonly Place[]): (place: Place, count: number) => number[];
 }
 
-/** Of the straight line between them. */
+/** The squared length of the straight line between them. */
 export function squaredChord(a: Place, b: Place): number {
   return (a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2;
 }
@@ -34,7 +34,7 @@ export const PLANE: Geometry = {
 
 const DEGREE = Math.PI / 180;
 
-/** From a longitude and a latitude, in degrees. */
+/** The place at a longitude and a latitude, in degrees. */
 export function onSphere({ x, y }: Point): Place {
   const radius = Math.cos(y * DEGREE);
   return {

@@ -11,7 +11,7 @@ import { SurfaceFitter, type Reading, type Score } from './fitter';
 import type { Geometry } from './geometry';
 import type { MethodId } from './method-names';
 
-/** Along the longer side, roughly. */
+/** The default raster has roughly this many cells along its longer side. */
 const USUAL_CELLS = 200;
 
 export interface GriddingOptions {

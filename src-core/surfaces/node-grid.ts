@@ -47,7 +47,7 @@ export const MOST_CELLS = 256 ** 2;
 /** A tenth of a millimetre. */
 const DECIMALS = 4;
 
-/** From the values at `nodesOf`. */
+/** A grid from the values at `nodesOf`. */
 export function gridOf({ x, y }: Box, { nx, ny }: GridShape, values: ArrayLike<number>): NodeGrid {
   const rows = range(ny + 1).map((j) =>
     range(nx + 1).map((i) => Number(values[j * (nx + 1) + i].toFixed(DECIMALS))),

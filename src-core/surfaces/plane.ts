@@ -3,6 +3,9 @@ import { InputError } from '../base/errors';
 import type { Point } from '../grid/geometry';
 import { dot } from '../numerics/dense';
 
+/** Points whose moments differ by more than this factor lie on one line. */
+const COLLINEAR = 1e-10;
+
 export function planeTerms({ x, y }: Point): number[] {
   return [1, x, y];
 }
@@ -12,7 +15,7 @@ export class PlaneFitter {
   private readonly centre: Point;
   private readonly dx: Float64Array;
   private readonly dy: Float64Array;
-  /** Of the normal matrix, each over its determinant. */
+  /** The entries of the normal matrix, each over its determinant. */
   private readonly moments: number[];
 
   constructor(private readonly points: readonly Point[]) {
@@ -22,7 +25,7 @@ export class PlaneFitter {
     this.dy = Float64Array.from(points, ({ y }) => y - north);
     const [xx, xy, yy] = [dot(this.dx, this.dx), dot(this.dx, this.dy), dot(this.dy, this.dy)];
     const determinant = xx * yy - xy * xy;
-    if (!(determinant > 1e-10 * (xx + yy) ** 2))
+    if (!(determinant > COLLINEAR * (xx + yy) ** 2))
       throw new InputError('the points lie on one line.');
     this.moments = [xx, xy, yy].map((moment) => moment / determinant);
   }

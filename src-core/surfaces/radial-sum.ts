@@ -3,7 +3,7 @@ import type { Point } from '../grid/geometry';
 import { weightedSums } from './fast/products';
 import type { Interpolant } from './surface';
 
-/** On the plane. The `coefficients` are those of a kernel at each centre, and then of `planeTerms`. */
+/** A spline on the plane. The `coefficients` are those of a kernel at each centre, and then of `planeTerms`. */
 export function radialSum(
   { value, slope }: RadialKernel,
   centres: readonly Point[],

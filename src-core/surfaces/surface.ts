@@ -3,13 +3,13 @@ import type { Geometry, Place } from './geometry';
 
 export interface Sample extends Place {
   readonly value: number;
-  /** Of the measurement. 0 if it is not stated. */
+  /** The variance of the measurement's error, or 0 if it is not stated. */
   readonly errorVariance: number;
 }
 
 export interface Interpolant {
   at(places: readonly Place[]): Float64Array;
-  /** Its derivatives by x and y, where they have a closed form. */
+  /** The derivatives by x and y, where they have a closed form. */
   slopes?(places: readonly Place[]): [Float64Array, Float64Array];
 }
 
@@ -24,7 +24,7 @@ export interface Scatter {
 /** A method with its parameters fixed. They suit any part of the scatter that they were made for. */
 export interface Setting {
   readonly description: string;
-  /** It throws an `InputError`, or gives values that are not finite, if the samples cannot determine it. */
+  /** The fit throws an `InputError`, or gives values that are not finite, if the samples cannot determine it. */
   fit(samples: readonly Sample[]): Interpolant;
 }
 
@@ -32,11 +32,11 @@ export interface Method {
   /** The counts of samples that it suits. */
   readonly counts: readonly [least: number, most: number];
   readonly suitsSphere: boolean;
-  /** Those for cross-validation to choose among. The first serves where there are too few samples for that. */
+  /** The settings for cross-validation to choose among. The first serves where there are too few samples for that. */
   settings(scatter: Scatter): Setting[];
 }
 
-/** From a function of one place. */
+/** An interpolant from a function of one place. */
 export function pointwise(valueAt: (place: Place) => number): Interpolant {
   return { at: (places) => Float64Array.from(places, valueAt) };
 }

@@ -1,5 +1,5 @@
 // The derivative of a travel time with respect to the flow through every face, by running Pollock's
-// method backwards. It includes the shift of the path, and not only the change of speed along it.
+// method backwards. It includes the shift of the pathline, and not only the change of speed along it.
 //
 // A leg ends where n . x(t) is fixed. If the time still to go has the gradient g at the leg's end, a
 // change dx of the position at the same t changes the whole time by m . dx, m = g - n (1 + g . v) / (n . v).
@@ -9,6 +9,9 @@ import { cellSize, framedCount, framedIndex } from '../grid/grid';
 import { LANES } from '../numerics/kernels';
 import type { AxisMotion } from './cell-motion';
 import type { Arrival, ParticleTracker } from './tracker';
+
+/** Below this |a t|, the closed form of dE/da would cancel, and its series is exact to 1e-10. */
+const SERIES_BELOW = 1e-3;
 
 /** Along one axis: the velocity at a leg's end, and the derivatives of its position there. */
 interface AxisLeg {
@@ -23,17 +26,17 @@ interface Leg {
   readonly j: number;
   readonly x: AxisLeg;
   readonly y: AxisLeg;
-  /** Of the face that it ends on. Nothing, if the site's boundary comes first. */
+  /** The normal of the face that the leg ends on, unless the site's boundary comes first. */
   readonly normal: Point | undefined;
 }
 
-export interface PathAdjoint {
+export interface PathlineAdjoint {
   readonly arrival: Arrival;
   /** d(seconds) / d(flow), laid out as the first lane of a solver's flows. Zero for a stalled particle. */
   readonly byFlow: Float64Array;
 }
 
-export function pathAdjoint(tracker: ParticleTracker, release: Point): PathAdjoint {
+export function pathlineAdjoint(tracker: ParticleTracker, release: Point): PathlineAdjoint {
   const [{ grid }, { site }] = [tracker.solver, tracker.model];
   const { legs, arrival } = recordLegs(tracker, release);
   const north = LANES * framedCount(grid);
@@ -75,15 +78,14 @@ function recordLegs(tracker: ParticleTracker, release: Point): { legs: Leg[]; ar
   return { legs: arrival.outcome === 'stalled' ? [] : legs, arrival: { ...arrival } };
 }
 
-/** From x(t) = x0 + v0 E(t), where E = (exp(a t) - 1) / a, and v0 and a are linear in the faces' velocities. */
+/** The derivatives of x(t) = x0 + v0 E(t), where E = (exp(a t) - 1) / a, and v0 and a are linear in the faces' velocities. */
 function axisLeg(motion: AxisMotion, edges: Float64Array, cell: number, time: number): AxisLeg {
   const { position, velocity, gradient } = motion;
   const z = gradient * time;
   const growth = Math.exp(z);
   const stretch = z === 0 ? time : (time * Math.expm1(z)) / z;
-  // dE/da, by its series where the closed form would cancel.
   const bend =
-    Math.abs(z) < 1e-3
+    Math.abs(z) < SERIES_BELOW
       ? time ** 2 * (1 / 2 + z / 3 + z ** 2 / 8)
       : (time * growth - stretch) / gradient;
   const byHighVelocity =
@@ -96,7 +98,7 @@ function axisLeg(motion: AxisMotion, edges: Float64Array, cell: number, time: nu
   };
 }
 
-/** Of the site's edge nearest to a point. Its sign and length do not matter. */
+/** The normal of the site's edge nearest to a point. Its sign and length do not matter. */
 function siteNormal(site: Polygon, point: Point): Point {
   const edges = edgesOf(site);
   const { from, to } = least(edges, (edge) => distanceToEdge(point, edge)) ?? edges[0];

@@ -2,6 +2,11 @@ import { anticlockwise, edgesOf, type Polygon } from '../grid/geometry';
 import { findCell, type Grid } from '../grid/grid';
 import type { AxisMotion } from './cell-motion';
 
+/** Distances below this share of the domain are rounding. */
+export const POSITION_ROUNDING = 1e-10;
+/** A crossing's time is bisected to this share of itself, just short of float64's limit. */
+const TIME_TOLERANCE = 1e-14;
+
 /** An edge of the site in local coordinates, from (x, y), with its outward unit normal. */
 interface SiteEdge {
   readonly x: number;
@@ -11,16 +16,15 @@ interface SiteEdge {
   readonly length: number;
 }
 
-/** Finds where a path inside one cell first leaves the site. */
+/** Finds where a pathline inside one cell first leaves the site. */
 export class SiteBoundary {
   /** The edges that may touch each cell. */
   private readonly edgesNear = new Map<number, SiteEdge[]>();
-  /** Distances below this are rounding. */
   private readonly slack: number;
 
   constructor(site: Polygon, grid: Grid) {
     const { xEdges, yEdges, nx, ny } = grid;
-    this.slack = 1e-10 * Math.max(xEdges[nx], yEdges[ny]);
+    this.slack = POSITION_ROUNDING * Math.max(xEdges[nx], yEdges[ny]);
     for (const { from, to } of edgesOf(anticlockwise(site))) {
       const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
       const length = Math.hypot(dx, dy);
@@ -62,7 +66,7 @@ export class SiteBoundary {
 
     let early = start;
     let late = before >= 0 ? start : end;
-    while (late - early > 1e-14 * late) {
+    while (late - early > TIME_TOLERANCE * late) {
       const middle = (early + late) / 2;
       if (distanceBeyond(edge, x, y, middle) < 0) early = middle;
       else late = middle;

@@ -5,7 +5,7 @@ import type { Outcome, ParticleTracker } from './tracker';
 
 export const HEAD_CONTOURS = 14;
 
-export interface ParticlePath {
+export interface Pathline {
   readonly release: number;
   readonly outcome: Outcome;
   readonly years: number;
@@ -17,10 +17,10 @@ export interface Snapshot {
   readonly log10T: Raster;
   readonly heads: Raster;
   readonly contours: readonly Contour[];
-  readonly paths: readonly ParticlePath[];
+  readonly pathlines: readonly Pathline[];
 }
 
-export function tracePaths(tracker: ParticleTracker, lane: number): ParticlePath[] {
+export function tracePathlines(tracker: ParticleTracker, lane: number): Pathline[] {
   const { origin } = tracker.solver.grid;
   return tracker.model.releases.map((point, release) => {
     const points: number[] = [];
@@ -42,6 +42,6 @@ export function takeSnapshot(tracker: ParticleTracker, lane: number): Snapshot {
     log10T: { ...heads, values: solver.inputs[lane].log10T.slice() },
     heads,
     contours: contourLines(heads, HEAD_CONTOURS),
-    paths: tracePaths(tracker, lane),
+    pathlines: tracePathlines(tracker, lane),
   };
 }

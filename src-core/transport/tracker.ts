@@ -28,13 +28,13 @@ export interface Arrival {
 }
 
 /** Hears of points along a pathline, in local coordinates, from the release to the end. */
-export interface PathListener {
+export interface PathlineListener {
   visit(x: number, y: number, years: number): void;
   /** The motion that is about to last so many seconds in cell (i, j). */
   cross?(i: number, j: number, x: AxisMotion, y: AxisMotion, seconds: number): void;
 }
 
-/** Points reported to a listener in each cell, since paths curve within cells. */
+/** Points reported to a listener in each cell, since pathlines curve within cells. */
 const POINTS_PER_CELL = 3;
 
 export class ParticleTracker {
@@ -56,7 +56,7 @@ export class ParticleTracker {
   }
 
   /** The object returned is overwritten by the next call. */
-  track(release: Point, lane: number, listener?: PathListener): Readonly<Arrival> {
+  track(release: Point, lane: number, listener?: PathlineListener): Readonly<Arrival> {
     const { x, y } = this;
     const { grid } = this.solver;
     const { nx, ny } = grid;
@@ -113,7 +113,7 @@ export class ParticleTracker {
     this.y.enter(yEdges[j], yEdges[j + 1], flows[south] / yArea, flows[north] / yArea);
   }
 
-  private advance(elapsed: number, seconds: number, listener: PathListener | undefined): void {
+  private advance(elapsed: number, seconds: number, listener: PathlineListener | undefined): void {
     const { x, y } = this;
 
     for (let point = 1; listener && elapsed > 0 && point <= POINTS_PER_CELL; point++) {

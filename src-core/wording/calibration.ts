@@ -79,7 +79,7 @@ export function firstOrderTable(
   };
 }
 
-/** Nothing, unless the run honoured heads. The two differ in nothing else: both have the project's parameters. */
+/** The answer with and without heads, where the run honoured them. Both have the project's parameters. */
 export function headCurves(
   { releases, withoutHeads, withFixedParameters }: Summary,
   release: number,

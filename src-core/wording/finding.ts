@@ -89,7 +89,7 @@ export function describeGrids({ scheme, finestCell }: Summary): string {
   }[scheme];
 }
 
-/** Empty for a run on the processor alone. */
+/** What devices did, which is empty for a run on the processor alone. */
 export function describeBackend({ backend }: Summary): string {
   if (backend?.name !== 'gpu') return '';
   const { devices, solves, allSolves, solvedAgain, faults } = backend;
@@ -103,7 +103,7 @@ export function describeBackend({ backend }: Summary): string {
   ].join(' ');
 }
 
-/** Empty for a run of one stage. */
+/** The stage's name, which is empty for a run of one stage. */
 export function describeStage({ job }: RunState): string {
   if (job.parameters) return 'with uncertain parameters';
   if (job.heads) return job.conditioning ? 'with the heads' : 'without the heads';

@@ -5,7 +5,7 @@ import type { FieldSpec } from '../geostat/covariance/spec';
 import { signedArea } from '../grid/geometry';
 import { SIDES } from '../grid/sides';
 import type { Boundary, Project } from '../project/schema';
-import type { TextTable } from './text-table';
+import { formatFixed, type TextTable } from './text-table';
 
 /** A longer list belongs in the data files. */
 const MOST_ROWS = 500;
@@ -129,34 +129,17 @@ export function featureTables({ site, releases, wells = [] }: Project): TextTabl
 }
 
 export function boreholeTables({ boreholes = [] }: Project): TextTable[] {
-  const fixed = (value: number | undefined): string => value?.toFixed(2).replace('-', '−') ?? '';
-  const rows = boreholes.map(
-    ({ name, x, y, log10T, log10TError, testRadius, head, headError, top, base, excluded }) => [
-      excluded ? `${name} (excluded)` : name,
-      exact(x),
-      exact(y),
-      fixed(log10T),
-      fixed(log10TError),
-      exact(testRadius),
-      fixed(head),
-      fixed(headError),
-      fixed(top),
-      fixed(base),
-    ],
-  );
-  return listing(
-    'The boreholes. T is in m²/s, and errors are standard deviations.',
-    [
-      'Borehole',
-      ...PLACE,
-      'log₁₀ T',
-      'Its error',
-      'Test radius (m)',
-      'Head (m)',
-      'Its error (m)',
-      'Top (m)',
-      'Base (m)',
-    ],
-    rows,
-  );
+  const fixed = (value: number | undefined): string =>
+    value === undefined ? '' : formatFixed(value);
+  const rows = boreholes.map((one) => [
+    one.excluded ? `${one.name} (excluded)` : one.name,
+    ...[one.x, one.y].map(exact),
+    ...[one.log10T, one.log10TError].map(fixed),
+    exact(one.testRadius),
+    ...[one.head, one.headError, one.top, one.base].map(fixed),
+  ]);
+  const rock = ['log₁₀ T', 'Its error', 'Test radius (m)'];
+  const levels = ['Head (m)', 'Its error (m)', 'Top (m)', 'Base (m)'];
+  const caption = 'The boreholes. T is in m²/s, and errors are standard deviations.';
+  return listing(caption, ['Borehole', ...PLACE, ...rock, ...levels], rows);
 }

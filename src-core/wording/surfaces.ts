@@ -5,7 +5,7 @@ import type { Score } from '../surfaces/fitter';
 import { METHOD_NAMES } from '../surfaces/method-names';
 import type { TextTable } from './text-table';
 
-export function formatMiss({ rmse }: Score): string {
+export function formatRmse({ rmse }: Score): string {
   return rmse === undefined ? 'not scored' : formatSignificant(rmse, 3);
 }
 
@@ -34,7 +34,7 @@ export function rankingTable(
   return {
     caption: `${subject}: the methods, by the root mean square miss of values that they were not shown.`,
     head: ['Method', 'Setting', `Miss${unit}`],
-    rows: scores.map((score) => [METHOD_NAMES[score.method], score.setting, formatMiss(score)]),
+    rows: scores.map((score) => [METHOD_NAMES[score.method], score.setting, formatRmse(score)]),
     firstNumeric: 2,
   };
 }

@@ -22,9 +22,9 @@ import {
   wholeNumber,
   type CommonOptions,
 } from './arguments';
-import { EXIT, printFindings, tabulate, wrap } from './output';
+import { captioned, EXIT, printFindings, tabulate, wrap } from './output';
 import { writeRaster } from './raster-output';
-import { saveProject, tableLines, withSurvey } from './survey-arguments';
+import { saveProject, withSurvey } from './survey-arguments';
 
 const MOST_LISTED = 10;
 
@@ -135,9 +135,8 @@ export function defineDrill(command: Command): void {
       const table = drillingTable(advice, CRITERIA[criterion]);
       const warnings =
         advice.boreholes.length === 0 ? ['There is no variance for a borehole to cut.'] : [];
-      printFindings({ criterion, boreholes: advice.boreholes, warnings }, options.json, () => [
-        ...wrap(table.caption),
-        ...tableLines(table),
-      ]);
+      printFindings({ criterion, boreholes: advice.boreholes, warnings }, options.json, () =>
+        captioned(table).slice(1),
+      );
     });
 }

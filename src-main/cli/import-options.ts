@@ -66,12 +66,12 @@ function takesText(command: Command): Command {
     .option('--skip-bad-rows', 'leave out rows that cannot be read, with a warning');
 }
 
-/** For a table of places in the project's coordinates. */
+/** Adds the options for a table of places in the project's coordinates. */
 export function takesPoints(command: Command): Command {
   return takesText(takesRoles(command));
 }
 
-/** For a file of places in any coordinates. */
+/** Adds the options for a file of places in any coordinates. */
 export function takesPlaces(command: Command): Command {
   return takesText(command)
     .argument('<file>', 'CSV, TSV, columns of text, GSLIB, .xlsx, GeoJSON or a zipped shapefile')
@@ -169,7 +169,7 @@ function explain(
     const remedy =
       options.skipBadRows || first.severity !== 'error'
         ? 'No row is left.'
-        : 'Mend the file, or use --skip-bad-rows.';
+        : 'Fix the file, or use --skip-bad-rows.';
     throw new InputError(`line ${first.line}: ${first.message}${rest} ${remedy}`);
   }
   const unlisted = problems.length - MOST_ROW_WARNINGS;

@@ -14,7 +14,7 @@ import { fieldOf, measurementsOf } from '../../src-core/project/survey';
 import { describeCovariance, formulaOf } from '../../src-core/wording/covariance';
 import { fitTable, nameOf, posteriorTable, variogramTable } from '../../src-core/wording/survey';
 import { positiveNumber, takesProject, wholeNumber, type CommonOptions } from './arguments';
-import { printFindings, wrap } from './output';
+import { captioned, printFindings, wrap } from './output';
 import { saveProject, tableLines, withSurvey } from './survey-arguments';
 
 function takesBins(command: Command): Command {
@@ -80,10 +80,9 @@ export function defineFit(command: Command): void {
         fit: fitField(measurementsOf(project), options),
       }));
       if (options.out) saveProject({ ...project, field: fit.field }, options.out, path);
-      const table = fitTable(fit);
+
       printFindings(fit, options.json, () => [
-        ...wrap(table.caption),
-        ...tableLines(table),
+        ...captioned(fitTable(fit)).slice(1),
         '',
         ...[
           `${nameOf(fit.field)}: ${formulaOf(fit.field.covariance)}.`,

@@ -5,10 +5,10 @@ import type { Project } from '../../src-core/project/schema';
 import { writeAtomically, writeFiles } from '../files';
 import { ProgressBar } from './progress-bar';
 
-/** About as many as the fields' float32 weights support. */
+/** Fields are written to about as many digits as their float32 weights support. */
 const FIELD_DIGITS = 8;
 
-/** As ESRI ASCII or GeoTIFF, by its extension. */
+/** Writes ESRI ASCII or GeoTIFF, by its extension. */
 export async function writeRaster(
   path: string,
   raster: Raster,

@@ -25,7 +25,7 @@ export class ChosenFiles {
     this.allowed = new Set(this.recent);
   }
 
-  /** For paths that come from a dialog or the system, and never from the page. */
+  /** Allows paths that come from a dialog or the system, and never from the page. */
   allow(path: string): string {
     this.allowed.add(path);
     return path;

@@ -17,7 +17,7 @@
   const curves = $derived(headCurves(summary, display.release));
   const table = $derived(beforeAndAfterTable(summary, display.release));
 
-  /** It takes minutes, so the user starts it, with the accuracy in view. */
+  /** The correction takes minutes, so the user starts it, with the accuracy in view. */
   function chooseCorrection(): void {
     editor.set(['run', 'heads'], 'nonlinear');
     ui.go('run');

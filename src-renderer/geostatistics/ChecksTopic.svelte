@@ -21,7 +21,7 @@
   const excluded = $derived(
     boreholes.flatMap((borehole, index) => (borehole.excluded ? [index] : [])),
   );
-  /** The worst misses, the borehole that is selected, and those that are excluded. */
+  /** The largest residuals, the borehole that is selected, and those that are excluded. */
   const listed = $derived.by(() => {
     const worst = [...predictions.values()].sort((a, b) => Math.abs(b.z) - Math.abs(a.z));
     const shown = worst.slice(0, Math.max(WORST, survey.validation.value?.suspects.length ?? 0));

@@ -40,7 +40,7 @@
     Try a direction
   </label>
 </div>
-<Awaiting analysis={survey.fit} needs="Mend the boreholes first.">
+<Awaiting analysis={survey.fit} needs="Fix the boreholes first.">
   {#snippet children(fit)}
     <table class="figures">
       <thead>

@@ -50,7 +50,7 @@
 {/if}
 
 {#if measured >= 3}
-  <Awaiting analysis={survey.variogram} needs="Mend the boreholes to see their variogram.">
+  <Awaiting analysis={survey.variogram} needs="Fix the boreholes to see their variogram.">
     {#snippet children(variogram)}
       <VariogramView {variogram} {covariance} />
       {#if covariance}<ModelSliders {variogram} {covariance} />{/if}

@@ -195,7 +195,14 @@ function drawExits({ context, viewport }: Pen, exits: Float64Array): void {
 
 /** Marks, then labels in order of importance: releases and wells, travel times, boreholes. */
 function drawPoints(pen: Pen, picture: MapPicture): void {
-  const { project, paths = [], selection = [], boreholeScale, boreholeValues, pair = [] } = picture;
+  const {
+    project,
+    pathlines = [],
+    selection = [],
+    boreholeScale,
+    boreholeValues,
+    pair = [],
+  } = picture;
   const { viewport } = pen;
   const points = mapPoints(project, viewport.box(RADIUS.valued)).map((point) => ({
     point,
@@ -230,12 +237,12 @@ function drawPoints(pen: Pen, picture: MapPicture): void {
     pen.labels.blockAround(at, 8);
   }
 
-  const traces = paths.map(({ points: flat }) =>
+  const traces = pathlines.map(({ points: flat }) =>
     verticesOf(flat, 3).map((vertex) => viewport.toScreen(pointOf(vertex))),
   );
   for (const at of traces.flat().filter((_, k) => k % 3 === 0)) pen.labels.blockAround(at, 2);
   for (const { point, at } of others.reverse()) pen.label(point.name, at, 10);
-  paths.forEach(({ years, outcome }, k) =>
+  pathlines.forEach(({ years, outcome }, k) =>
     pen.label(
       outcome === 'stalled' ? 'Stalls' : formatYears(years),
       traces[k][traces[k].length - 1],

@@ -76,17 +76,17 @@
     return highest > lowest && space ? (relief * space.size) / (highest - lowest) : 1;
   });
 
-  // One realisation shows its own paths, on the colour scale of them all.
-  const ensemble = $derived(preview.paths.value);
+  // One realisation shows its own pathlines, on the colour scale of them all.
+  const ensemble = $derived(preview.pathlines.value);
   const scale = $derived(ensemble && travelTimeScale(ensemble));
-  const paths = $derived(
+  const pathlines = $derived(
     ['realisation', 'raster', 'calibrated'].includes(display.layer)
-      ? display.shown.paths
+      ? display.shown.pathlines
       : display.layer === 'pathProbability'
         ? undefined
         : ensemble,
   );
-  const particles = $derived(space && paths && scale && new Particles(space, paths, scale));
+  const particles = $derived(space && pathlines && scale && new Particles(space, pathlines, scale));
   /** The slider is quadratic in time, to give the early part of the journey room. */
   const years = $derived(particles && scale && time * time * 1.5 * scale.most);
 
@@ -145,8 +145,8 @@
 
   function label(pen: Pen): void {
     if (!space) return;
-    for (const { points } of paths ?? []) {
-      // Names keep clear of the paths: of each one's middle and end, which is enough for a bundle.
+    for (const { points } of pathlines ?? []) {
+      // Names keep clear of the pathlines: of each one's middle and end, which is enough for a bundle.
       for (const k of [3 * Math.floor(points.length / 6), points.length - 3]) {
         const at = stage?.toScreen(space.onTop(points[k], points[k + 1]));
         if (at) pen.labels.blockAround(at, 4);
@@ -178,7 +178,7 @@
         : '';
   }
 
-  $effect(() => preview.updatePaths());
+  $effect(() => preview.updatePathlines());
   $effect(() => {
     timeScale = particles && scale;
     return () => (timeScale = undefined);

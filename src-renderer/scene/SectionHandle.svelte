@@ -4,7 +4,7 @@
   import type { Point } from '../../src-core/grid/geometry';
 
   interface Props {
-    /** Of the domain that is cut away. */
+    /** The share of the domain that is cut away. */
     share: number;
     /** Where on the screen the grip is, for any share. */
     placeAt: (share: number) => Point | undefined;

@@ -55,7 +55,7 @@ export function endsOf({ x, y }: Box, { axis, share }: Section): [Point, Point] 
       ];
 }
 
-/** It keeps the section's own face, which lies on it. */
+/** The plane keeps the section's own face, which lies on it. */
 export function clippingPlane(space: Space, section: Section): THREE.Plane {
   const [{ x, y }] = endsOf(space.domain, section);
   const normal = section.axis === 'x' ? new THREE.Vector3(-1, 0, 0) : new THREE.Vector3(0, 1, 0);

@@ -85,7 +85,7 @@ function buildFence(space: Space, { site }: Project): THREE.Group {
       ends,
       Math.ceil(Math.min(1, distance(...ends) / space.size) / FENCE_PANEL),
     );
-    const [feet, heads] = [HEIGHTS.paths, HEIGHTS.fence].map((height) =>
+    const [feet, heads] = [HEIGHTS.pathlines, HEIGHTS.fence].map((height) =>
       points.map(({ x, y }) => space.onTop(x, y, height)),
     );
     rails.push(feet[0], heads[0]);

@@ -1,6 +1,6 @@
 import * as THREE from 'three';
 import type { ColourScale } from '../../src-core/present/drawing/colour-scale';
-import type { ParticlePath } from '../../src-core/transport/snapshot';
+import type { Pathline } from '../../src-core/transport/snapshot';
 import { HEIGHTS, type Space } from './space';
 
 interface Piece {
@@ -20,12 +20,12 @@ export class Particles {
 
   constructor(
     private readonly space: Space,
-    private readonly paths: readonly ParticlePath[],
+    private readonly pathlines: readonly Pathline[],
     scale: ColourScale,
   ) {
-    const colours = paths.map(({ years }) => new THREE.Color(scale.colour(years)));
+    const colours = pathlines.map(({ years }) => new THREE.Color(scale.colour(years)));
     const pieces: Piece[] = [];
-    paths.forEach(({ points }, path) => {
+    pathlines.forEach(({ points }, path) => {
       for (let k = 3; k < points.length; k += 3) {
         pieces.push({
           from: this.pointOf(points, k - 3),
@@ -48,7 +48,7 @@ export class Particles {
       'color',
       asAttribute(pieces.flatMap(({ colour }) => [colour, colour])),
     );
-    this.heads.setFromPoints(paths.map(({ points }) => this.pointOf(points, 0)));
+    this.heads.setFromPoints(pathlines.map(({ points }) => this.pointOf(points, 0)));
     this.heads.setAttribute('color', asAttribute(colours));
     const dots = new THREE.Points(
       this.heads,
@@ -65,14 +65,14 @@ export class Particles {
     const firstLater = this.pieceYears.findIndex((complete) => complete > years);
     this.trails.setDrawRange(0, firstLater < 0 ? Infinity : 2 * firstLater);
     const { position } = this.heads.attributes;
-    this.paths.forEach(({ points }, path) =>
+    this.pathlines.forEach(({ points }, path) =>
       position.setXYZ(path, ...this.placeAt(points, years).toArray()),
     );
     position.needsUpdate = true;
   }
 
   private pointOf(points: Float64Array, at: number): THREE.Vector3 {
-    return this.space.onTop(points[at], points[at + 1], HEIGHTS.paths);
+    return this.space.onTop(points[at], points[at + 1], HEIGHTS.pathlines);
   }
 
   private placeAt(points: Float64Array, years: number): THREE.Vector3 {

@@ -14,7 +14,7 @@ const MARGIN = 18;
 
 export interface PictureParts {
   readonly stage: Stage;
-  /** Of the view, in CSS pixels. */
+  /** The width of the view, in CSS pixels. */
   readonly width: number;
   readonly height: number;
   readonly scales: readonly ColourScale[];

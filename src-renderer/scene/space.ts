@@ -4,15 +4,15 @@ import { boxHeight, boxWidth, type Box, type Point } from '../../src-core/grid/g
 /** Heights in the scene, whose longer side is 1. The aquifer's highest point is at 0. */
 export const HEIGHTS = {
   slab: 0.02,
-  /** From the lowest of a true base to the highest of its top. */
+  /** The body's span, from the lowest of a true base to the highest of its top. */
   body: 0.12,
-  paths: 0.002,
+  pathlines: 0.002,
   fence: 0.014,
   boreholes: 0.03,
   lowestHead: 0.14,
 };
 
-/** In metres. Without one, the aquifer is a level slab. */
+/** The elevations (m) of an uneven aquifer. Without them, it is a level slab. */
 export interface Relief {
   top(x: number, y: number): number;
   readonly lowest: number;
@@ -41,7 +41,7 @@ export class Space {
     return new Vector3((x - this.centre.x) / this.size, (y - this.centre.y) / this.size, height);
   }
 
-  /** At a height above the aquifer's top there. */
+  /** The scene's point at a height above the aquifer's top there. */
   onTop(x: number, y: number, height: number = 0): Vector3 {
     const { relief, rise } = this;
     return this.place(x, y, height + (relief ? rise * (relief.top(x, y) - relief.highest) : 0));

@@ -22,7 +22,7 @@ export class Stage {
   private readonly size = new THREE.Vector2();
   private frame: number | undefined;
 
-  /** Nothing, where the browser has no WebGL. */
+  /** A stage, unless the browser has no WebGL. */
   static create(canvas: HTMLCanvasElement, afterDraw: () => void): Stage | undefined {
     const context = canvas.getContext('webgl2', { antialias: true, preserveDrawingBuffer: true });
     return context ? new Stage(canvas, context, afterDraw) : undefined;
@@ -109,7 +109,7 @@ export class Stage {
     this.invalidate();
   }
 
-  /** In CSS pixels, unless it is behind the camera. */
+  /** A point's place in CSS pixels, unless it is behind the camera. */
   toScreen(position: THREE.Vector3): Point | undefined {
     const { x, y, z } = position.clone().project(this.camera);
     return z < 1 ? { x: ((1 + x) / 2) * this.size.x, y: ((1 - y) / 2) * this.size.y } : undefined;

@@ -6,7 +6,7 @@
   import ColourBar from '../ui/ColourBar.svelte';
 
   let { timeScale }: { timeScale: ColourScale | undefined } = $props();
-  const { raster, contours, hatching, paths } = $derived(display.shown);
+  const { raster, contours, hatching, pathlines } = $derived(display.shown);
   const rock = $derived(
     !raster
       ? 'uniform rock'
@@ -27,7 +27,7 @@
             : ' in uniform rock'}
         </li>{/if}
       {#if hatching?.length}<li><i class="hatching"></i>Extrapolated</li>{/if}
-      {#if paths?.length}<li><i class="path"></i>Path in {rock}</li>{/if}
+      {#if pathlines?.length}<li><i class="path"></i>Path in {rock}</li>{/if}
       {#if ui.step === 'results' && display.run}<li><i class="exit"></i>Exit points</li>{/if}
     </ul>
   {/if}

@@ -66,7 +66,7 @@
     class="stage"
     aria-busy={preview.best.isBusy ||
       preview.realisation.isBusy ||
-      preview.paths.isBusy ||
+      preview.pathlines.isBusy ||
       analysed?.analysis?.isBusy === true}
   >
     {#if ui.view === 'map'}

@@ -19,7 +19,7 @@ export type Topic = keyof typeof TOPICS;
 interface Calibrated {
   readonly project: Project;
   readonly view: CalibrationView;
-  /** Of the cells of the grid that a run calibrates on. */
+  /** How often the cells of the grid that a run calibrates on are halved. */
   readonly halvings: number;
 }
 
@@ -34,7 +34,7 @@ class Calibration {
   private readonly boreholes = $derived(editor.draft.boreholes ?? []);
   readonly headCount = $derived(this.boreholes.filter(hasHead).length);
 
-  /** That of the project as it stands: the last one made, or the one in the latest run. */
+  /** The calibration of the project as it stands: the last one made, or the one in the latest run. */
   readonly view: CalibrationView | undefined = $derived.by(() => {
     const { latest } = runs;
     const ofRun = latest?.honouring && { ...latest, view: latest.honouring.calibration };

@@ -9,7 +9,7 @@ import {
   pathProbabilityScale,
   type Palette,
 } from '../../src-core/present/drawing/colour-scale';
-import type { ParticlePath } from '../../src-core/transport/snapshot';
+import type { Pathline } from '../../src-core/transport/snapshot';
 import type { AnalysedLayer, AnalysedPicture } from './analysed-layer';
 import { CALIBRATION_LAYERS } from './calibration-layers';
 import { calibration } from './calibration.svelte';
@@ -89,7 +89,7 @@ function isAnalysed(layer: LayerId): layer is keyof typeof ANALYSED {
 
 export interface Shown extends AnalysedPicture {
   readonly heads?: Raster;
-  readonly paths?: readonly ParticlePath[];
+  readonly pathlines?: readonly Pathline[];
 }
 
 class Display {
@@ -118,8 +118,11 @@ class Display {
     }
     const shared = { heads: run.maps.headMean, contours: run.meanHeadContours };
     if (layer !== 'pathProbability') return { ...shared, raster: run.maps[layer] };
-    const paths = run.maps.pathProbability[this.release];
-    return { ...shared, raster: { ...paths, values: paths.values.map((share) => 100 * share) } };
+    const pathlines = run.maps.pathProbability[this.release];
+    return {
+      ...shared,
+      raster: { ...pathlines, values: pathlines.values.map((share) => 100 * share) },
+    };
   });
 
   private readonly boreholes = $derived(editor.draft.boreholes);

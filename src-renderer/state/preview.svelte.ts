@@ -3,7 +3,7 @@ import type { Raster } from '../../src-core/grid/raster';
 import { sidesOnSurface } from '../../src-core/project/surface-needs';
 import type { Job } from '../../src-core/run/job/job';
 import type { BestEstimate } from '../../src-core/run/preview/best-estimate';
-import type { ParticlePath, Snapshot } from '../../src-core/transport/snapshot';
+import type { Pathline, Snapshot } from '../../src-core/transport/snapshot';
 import { editor } from './editor.svelte';
 import { Latest } from './latest.svelte';
 import { runs } from './runs.svelte';
@@ -12,7 +12,7 @@ import { previewService, realisationService } from './services';
 class Preview {
   readonly best = new Latest<BestEstimate>();
   readonly realisation = new Latest<Snapshot>();
-  readonly paths = new Latest<ParticlePath[]>();
+  readonly pathlines = new Latest<Pathline[]>();
   /** A field from a file, to solve on in place of the kriged one. It is not saved. */
   raster = $state.raw<Raster | undefined>();
   index = $state(0);
@@ -59,14 +59,16 @@ class Preview {
     );
   }
 
-  updatePaths(): void {
+  updatePathlines(): void {
     const [{ draft }, { honouring }] = [editor, this];
-    if (!this.isComplete) return this.paths.clear();
-    this.paths.request(() => realisationService.call((service) => service.paths(draft, honouring)));
+    if (!this.isComplete) return this.pathlines.clear();
+    this.pathlines.request(() =>
+      realisationService.call((service) => service.pathlines(draft, honouring)),
+    );
   }
 
   forget(): void {
-    for (const latest of [this.best, this.realisation, this.paths]) latest.clear();
+    for (const latest of [this.best, this.realisation, this.pathlines]) latest.clear();
     this.raster = undefined;
     this.index = 0;
     this.isTwin = false;

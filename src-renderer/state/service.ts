@@ -7,21 +7,21 @@ export class Service<Api> {
 
   constructor(
     private readonly role: string,
-    private readonly create: (options: WorkerOptions) => Worker,
+    private readonly Entry: new (options: WorkerOptions) => Worker,
   ) {}
 
   start(): NonNullable<typeof this.running> {
     if (this.running) return this.running;
-    const worker = watchWorker(this.create, this.role);
+    const worker = watchWorker((options) => new this.Entry(options), this.role);
     const running = { remote: wrap<Api>(worker), pending: new Set<(error: Error) => void>() };
-    const mourn = (): void => {
+    const handleDeath = (): void => {
       if (this.running === running) this.running = undefined;
       worker.terminate();
       for (const reject of running.pending)
         reject(new Error(`the ${this.role} worker stopped unexpectedly.`));
     };
-    worker.addEventListener('error', mourn);
-    worker.addEventListener('close', mourn);
+    worker.addEventListener('error', handleDeath);
+    worker.addEventListener('close', handleDeath);
     return (this.running = running);
   }
 

@@ -38,8 +38,8 @@ function siteStatus({ site, releases }: Project): StepStatus {
   return (
     firstLack(
       ['domain', 'Needs a domain'],
-      ['site', site.length < 3 ? 'Needs a site boundary' : 'Mend the boundary'],
-      ['releases', releases.length === 0 ? 'Needs a release' : 'Mend a release'],
+      ['site', site.length < 3 ? 'Needs a site boundary' : 'Fix the boundary'],
+      ['releases', releases.length === 0 ? 'Needs a release' : 'Fix a release'],
     ) ?? done(counted(releases.length, 'release'))
   );
 }
@@ -47,16 +47,16 @@ function siteStatus({ site, releases }: Project): StepStatus {
 function flowStatus({ aquifer, wells = [] }: Project): StepStatus {
   const hasNoHead = editor.problemAt(['boundaries']) !== undefined;
   if (surfaces.outOfDate.length > 0)
-    return lacking(surfaces.refit.fault ? 'Mend a surface' : 'Fitting surfaces…');
+    return lacking(surfaces.refit.fault ? 'Fix a surface' : 'Fitting surfaces…');
   const isTyped = typeof aquifer.thickness === 'number';
   const isPinched = !isTyped && editor.problemAt(['aquifer', 'thickness']) !== undefined;
   return (
     firstLack(
-      ['boundaries', hasNoHead ? 'Needs a head on a side' : 'Mend a side'],
+      ['boundaries', hasNoHead ? 'Needs a head on a side' : 'Fix a side'],
       ['surfaces', 'Needs a surface'],
-      ['aquifer', isPinched ? 'Mend the thickness' : 'Needs the aquifer'],
-      ['recharge', 'Mend the recharge'],
-      ['wells', 'Mend a well'],
+      ['aquifer', isPinched ? 'Fix the thickness' : 'Needs the aquifer'],
+      ['recharge', 'Fix the recharge'],
+      ['wells', 'Fix a well'],
     ) ?? done(wells.length > 0 ? counted(wells.length, 'well') : 'Four sides set')
   );
 }
@@ -83,7 +83,7 @@ function calibrationStatus(): StepStatus {
 function runStatus(): StepStatus {
   const { activity, latest } = runs;
   if (activity !== 'idle' && !calibration.isBusy) return { state: 'busy', note: 'Running…' };
-  if (!editor.isSound('run')) return lacking('Mend the settings');
+  if (!editor.isSound('run')) return lacking('Fix the settings');
   if (blockingSteps().length > 0) return waiting('Needs the steps above');
   if (!latest || runs.isStale) return waiting('Ready to run');
   if (latest.isUnfinished) return waiting('Paused');
@@ -104,7 +104,7 @@ export function statusOf(step: Step): StepStatus {
     case 'boreholes':
       if (!draft.boreholes?.length) return { state: 'optional', note: 'None (optional)' };
       return (
-        firstLack(['boreholes', 'Mend a borehole']) ??
+        firstLack(['boreholes', 'Fix a borehole']) ??
         done(counted(draft.boreholes.length, 'borehole'))
       );
     case 'site':

@@ -40,7 +40,7 @@ class Surfaces {
     return editor.isSound('domain') && hasMap(editor.draft, name) && !lacksParts;
   }
 
-  /** With no method, it takes the best. Returns whether the project now has the surface. */
+  /** Fits by the best method, if none is given. the best. Returns whether the project now has the surface. */
   fit(name: SurfaceName, method?: MethodId): Promise<boolean> {
     const { draft } = editor;
     return this.adopt(name, 'No surface could be fitted', () =>

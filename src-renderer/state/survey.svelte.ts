@@ -60,7 +60,7 @@ class Survey {
       editor.set(['field'], start.field, gesture);
   }
 
-  /** After an import. A survey too large to run must be looked at first. */
+  /** Starts a fit after an import, unless the survey is too large to run and must be looked at first. */
   startUnasked(gesture: object): void {
     const { field, boreholes = [] } = editor.draft;
     if (!field && boreholes.length <= LIMITS.krigedBoreholes.most && editor.isSound('boreholes'))

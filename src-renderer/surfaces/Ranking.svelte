@@ -2,7 +2,7 @@
   import type { SurfaceName } from '../../src-core/project/constants';
   import type { StoredSurface } from '../../src-core/project/schema';
   import { METHOD_NAMES, type MethodId } from '../../src-core/surfaces/method-names';
-  import { formatMiss } from '../../src-core/wording/surfaces';
+  import { formatRmse } from '../../src-core/wording/surfaces';
   import { display } from '../state/display.svelte';
   import { surfaces } from '../state/surfaces.svelte';
 
@@ -31,7 +31,7 @@
         {@const { method, setting } = score}
         <tr>
           <th title={setting}>{METHOD_NAMES[method]}</th>
-          <td>{formatMiss(score)}</td>
+          <td>{formatRmse(score)}</td>
           <td class="actions">
             {#if method === fit.method}
               In use

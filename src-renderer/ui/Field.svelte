@@ -11,7 +11,7 @@
     kind?: ValueKind;
     placeholder?: string;
     hint?: string;
-    /** For a value that is shown in other terms than it is stored. */
+    /** The value, for one a value that is shown in other terms than it is stored. */
     value?: Value;
     commit?: (value: Value) => void;
   }

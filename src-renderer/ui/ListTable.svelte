@@ -7,7 +7,7 @@
     readonly label: string;
     readonly unit?: string;
     readonly kind?: ValueKind;
-    /** Its share of the table's width. */
+    /** The column's share of the table's width. */
     readonly width: number;
   }
 

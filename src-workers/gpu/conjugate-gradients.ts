@@ -68,7 +68,7 @@ export interface Goal {
 
 export interface Solutions {
   readonly values: Float32Array;
-  /** For each system. */
+  /** The iterations that each system took. */
   readonly iterations: readonly number[];
 }
 

@@ -3,7 +3,7 @@ import * as gpujs from 'gpu.js';
 import type { DeviceInfo, Mode } from '../../src-core/run/sampling/backend';
 
 const SOFTWARE = /swiftshader|llvmpipe|softpipe|lavapipe|software|basic render/i;
-/** In one array, whatever the device allows: 64 MB. */
+/** No array holds more than this, whatever the device allows: 64 MB. */
 const MOST_VALUES = 2 ** 24;
 
 export interface Context {
@@ -85,7 +85,7 @@ function faultOf(isLost: boolean, hasErred: boolean): string | undefined {
   return hasErred ? 'the device reported an error, such as a lack of memory' : undefined;
 }
 
-/** Nothing, if this computer does not offer that mode. */
+/** A context, if this computer offers that mode. */
 export async function openContext(mode: Mode): Promise<Context | undefined> {
   return { webgpu: openWebGpu, webgl2: openWebGl2, webasm: openWebAssembly }[mode]();
 }

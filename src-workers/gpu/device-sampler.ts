@@ -12,12 +12,12 @@ import type { Device } from './device';
 import { DeviceFields } from './fields';
 import { DeviceFlow, PairProblem } from './flow';
 
-/** In log10 T. A level whose first fields differ from the processor's by more is drawn by the processor. */
+/** A level whose first fields differ from the processor's by more log10 T than this is drawn by the processor. */
 const FIELD_TOLERANCE = 1e-3;
 
 interface Pair {
   readonly lanes: readonly CoupledInputs[];
-  /** On the level's grid, then on the one before if there is one. */
+  /** The problem on the level's grid, then on the one before if there is one. */
   readonly problems: readonly PairProblem[];
 }
 
@@ -27,7 +27,7 @@ export class DeviceSampler {
   private readonly fields = new Map<FieldSource, DeviceFields | undefined>();
   private readonly flows = new Map<FlowSolver, DeviceFlow>();
 
-  /** It takes the device over, and frees whatever is on it. */
+  /** The sampler takes the device over, and frees whatever is on it. */
   constructor(
     private readonly device: Device,
     private readonly sampler: Sampler,

@@ -57,7 +57,7 @@ function flatten(layers: Layers, shape: Shape): Float32Array {
 
 export class Device {
   readonly info: DeviceInfo;
-  /** In one array. */
+  /** The most values that one array may hold. */
   readonly mostValues: number;
   readonly traffic: Traffic = { dispatches: 0, readBacks: 0, uploaded: 0, downloaded: 0, flops: 0 };
   private readonly compiled = new Map<Kernel, IKernelRunShortcut>();

@@ -7,7 +7,7 @@ import type { Device, DeviceArray } from './device';
 import { DeviceHartley } from './hartley';
 import { kernel, type Shape } from './kernel';
 
-/** Of the torus's nodes, in one dispatch: enough to fill a device, and 16 MB an array. */
+/** A dispatch takes this many of the torus's nodes: enough to fill a device, and 16 MB an array. */
 const USUAL_VALUES = 2 ** 22;
 
 /** Row j of borehole i's weights, times the square of `source` that they cover. */
@@ -104,7 +104,7 @@ export class DeviceFields {
     private readonly torus: DeviceTorus | undefined,
   ) {}
 
-  /** Nothing, if the recipe's arrays are too large for the device. */
+  /** The device's fields, unless the recipe's arrays are too large for it. */
   static async create(device: Device, recipe: FieldRecipe): Promise<DeviceFields | undefined> {
     const { nx, ny, terms, embedded } = recipe;
     const sizes = [

@@ -22,7 +22,7 @@ const DECADES = 10;
 /** Two realisations, in the lanes of a solver. */
 export class PairProblem {
   readonly heads: Float64Array;
-  /** On the device, for both together. */
+  /** The iterations on the device, for both lanes together. */
   iterations = 0;
   private readonly inputs: readonly RealisationInputs[];
 

@@ -38,7 +38,7 @@ export class Multigrid {
     return async (r) => this.cycle(levels, 0, await device.run(FIRST_SWEEP, r.shape, r, finest));
   }
 
-  /** It frees `u`. */
+  /** One multigrid cycle, which frees `u`. */
   private async cycle(
     levels: readonly DeviceArray[],
     level: number,

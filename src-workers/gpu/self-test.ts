@@ -11,7 +11,7 @@ import type { Device } from './device';
 import { DeviceSampler } from './device-sampler';
 import { DeviceHartley } from './hartley';
 
-/** Between them, its sides need every radix. */
+/** Between them, the torus's sides need every radix. */
 const TORUS = { width: 120, height: 96 };
 /** The coarsest graded grid has dense fields, and this level has fields by FFT and two grids. */
 const LEVELS = [0, 2];

@@ -10,7 +10,7 @@ const LIMITS = { transformError: 1e-5, timeError: 1e-3 };
 const MARGIN = 1.2;
 
 export interface SelfTest {
-  /** Of the FFT beside float64, relative to the largest value. */
+  /** The error of the FFT beside float64, relative to the largest value. */
   readonly transformError: number;
   /** The largest difference from the processor's log10 travel time, in the same realisation. */
   readonly timeError: number;

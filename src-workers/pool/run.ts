@@ -190,7 +190,7 @@ class Run {
     });
   }
 
-  /** As many as fill the device, but it leaves half of what is due to any other workers. */
+  /** The batches for a device: as many as fill the device, but it leaves half of what is due to any other workers. */
   private batchesFor({ info }: DeviceReport, level: number, due: number): number {
     const grid = this.hierarchy[level];
     const samples = Math.min(

@@ -6,7 +6,7 @@ import type { BatchRequest } from '../../src-core/run/sampling/sampler';
 import type { Answers, Question, Reply, Request, SetUp } from './protocol';
 
 /**
- * Starts a worker on ./worker.ts, which each host bundles and finds in its own way. The worker
+ * Starts a worker on ../entries/worker.ts, which each host bundles and finds in its own way. The worker
  * fires `error` or `close` if it dies.
  */
 export type SpawnWorker = () => Worker;
@@ -31,7 +31,7 @@ export class SamplingWorker {
   private deaths = 0;
 
   constructor(private readonly spawn: SpawnWorker) {
-    this.revive();
+    this.respawn();
   }
 
   /** The same job again keeps the levels that are prepared. */
@@ -46,7 +46,7 @@ export class SamplingWorker {
     this.deaths = 0;
     this.prepared.clear();
     if (this.worker) this.send(first);
-    else this.revive();
+    else this.respawn();
   }
 
   add(more: SetUp): void {
@@ -55,7 +55,7 @@ export class SamplingWorker {
   }
 
   ask<Q extends Question>(question: Q): Promise<Answers[Q['type']]> {
-    if (!this.worker) this.revive();
+    if (!this.worker) this.respawn();
     this.send(question);
     const answer = new Promise((resolve, reject) =>
       this.waiting.push({ question, resolve, reject }),
@@ -87,7 +87,7 @@ export class SamplingWorker {
     worker?.terminate();
   }
 
-  private revive(): void {
+  private respawn(): void {
     const worker = this.spawn();
     this.worker = worker;
     worker.addEventListener('message', ({ data }: MessageEvent<Reply>) => {
@@ -96,16 +96,16 @@ export class SamplingWorker {
     for (const type of ['error', 'close']) {
       worker.addEventListener(type, (event) => {
         event.preventDefault?.();
-        if (worker === this.worker) this.mourn();
+        if (worker === this.worker) this.handleDeath();
       });
     }
     for (const message of this.setUp) this.send(message);
     for (const { question } of this.waiting) this.send(question);
   }
 
-  private mourn(): void {
+  private handleDeath(): void {
     this.stopWorker();
-    if (++this.deaths < MOST_DEATHS) return this.revive();
+    if (++this.deaths < MOST_DEATHS) return this.respawn();
     const error = new Error(
       'the workers keep dying. Memory may be short: allow the run less of it.',
     );

@@ -6,7 +6,7 @@ export interface Workload {
   readonly hierarchy: GridHierarchy;
   /** For each level, the samples that this round needs and no worker has taken. */
   readonly due: readonly number[];
-  /** The same for the whole run, as far as it is foreseen. */
+  /** The unclaimed samples for the whole run, as far as it is foreseen. */
   readonly foreseen: readonly number[];
   /** For each worker, the levels that it holds in memory. */
   readonly prepared: readonly ReadonlySet<number>[];

@@ -13,7 +13,7 @@ import { continueRun, type RunOptions } from './run';
 import type { SamplingWorker } from './sampling-worker';
 
 export interface StudyOptions extends Omit<RunOptions, 'onProgress'> {
-  /** On the coarsest grid. Each finer one has a third as many. */
+  /** The samples on the coarsest grid. Each finer one has a third as many. */
   readonly samples?: number;
   readonly tolerances?: readonly number[];
   readonly scheme?: Scheme;

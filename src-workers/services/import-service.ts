@@ -25,7 +25,7 @@ const FIRST_ROWS = 30;
 const MOST_PROBLEMS = 100;
 const MOST_POINTS = 3000;
 
-/** Enough of an import to judge it by, however long the file. */
+/** A preview has enough of an import to judge it by, however long the file. */
 export interface ImportPreview {
   readonly titles: readonly string[];
   readonly sheets: readonly string[];

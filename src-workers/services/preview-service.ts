@@ -9,7 +9,7 @@ import {
   type SoundParts,
 } from '../../src-core/run/preview/best-estimate';
 import { Realisations } from '../../src-core/run/preview/realisations';
-import type { ParticlePath, Snapshot } from '../../src-core/transport/snapshot';
+import type { Pathline, Snapshot } from '../../src-core/transport/snapshot';
 
 export class PreviewService {
   private readonly estimator = new BestEstimator();
@@ -24,8 +24,8 @@ export class PreviewService {
     return this.realisationsOf(project, honouring).snapshot(index, isTwin);
   }
 
-  paths(project: Project, honouring?: Job): ParticlePath[] {
-    return this.realisationsOf(project, honouring).paths();
+  pathlines(project: Project, honouring?: Job): Pathline[] {
+    return this.realisationsOf(project, honouring).pathlines();
   }
 
   private realisationsOf(project: Project, honouring: Job | undefined): Realisations {

@@ -90,7 +90,7 @@ export class RunService {
     return viewOf(formatResult(result), result);
   }
 
-  /** Nothing, if it is paused or cancelled. */
+  /** The study's runs, unless it is paused or cancelled. */
   study(project: Project, onRun: StudyOptions['onRun']): Promise<StudyRuns | undefined> {
     const { workers, memoryBytes } = this;
     return this.untilStopped((signal) =>
@@ -98,7 +98,7 @@ export class RunService {
     );
   }
 
-  /** Likewise. It is on the grid that a run would use, with its cells halved so many times. */
+  /** A calibration, unless it is cancelled. It is on the grid that a run would use, with its cells halved so many times. */
   calibrate(
     draft: Project,
     halvings: number,
@@ -115,7 +115,7 @@ export class RunService {
     });
   }
 
-  /** Nothing, if it is cancelled. */
+  /** Each device's report, unless the test is cancelled. */
   testComputer(
     tell: (reports: readonly DeviceReport[]) => void,
   ): Promise<DeviceReport[] | undefined> {

@@ -27,9 +27,9 @@ export interface RunView {
   readonly canContinue: boolean;
   readonly maps: Maps | undefined;
   readonly meanHeadContours: readonly Contour[];
-  /** One for each release. */
+  /** Where each release's pathlines end. */
   readonly exits: readonly Exits[];
-  /** Where it honours heads: its job, from which such realisations can be drawn, and its calibration. */
+  /** Where the run honours heads: its job, from which such realisations can be drawn, and its calibration. */
   readonly honouring?: { readonly job: Job; readonly calibration: CalibrationView };
 }
 
@@ -62,7 +62,7 @@ export interface LiveView {
   readonly stage: string;
   /** The share of the foreseen work that is done. */
   readonly share: number;
-  /** Of mean log10 years, for each release. Empty before the first samples. */
+  /** Each release's mean log10 years, once there are samples. */
   readonly estimates: readonly { readonly mean: number; readonly error: number }[];
   readonly levels: readonly (GridShape & { readonly samples: number; readonly foreseen: number })[];
 }

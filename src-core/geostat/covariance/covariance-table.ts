@@ -5,7 +5,7 @@
 // lag and near any crease.
 import type { Lattice } from '../../grid/lattice';
 import { createScratch, float64 } from '../../numerics/kernels';
-import { SPREAD_LAYOUT, writeSpread, type Spread } from './cell-average';
+import { WINDOW_LAYOUT, writeWindow, type AveragingWindow } from './cell-average';
 import type { Covariance, Kernel } from './covariance';
 import { kernelTable } from './kernel-table';
 
@@ -15,7 +15,7 @@ const MARGIN = 4;
  * With D the derivative and d = 2 sinh(D / 2) the central difference, averaging over a box is
  * d / D and over a tent (d / D)^2. These are their series in d^2.
  */
-const SERIES: Record<Spread, readonly number[]> = {
+const SERIES: Record<AveragingWindow, readonly number[]> = {
   box: [1, 1 / 24, -17 / 5760, 367 / 967680, -27859 / 464486400],
   tent: [1, 1 / 12, -1 / 240, 31 / 60480, -289 / 3628800],
 };
@@ -39,7 +39,7 @@ export class CovarianceTable {
     const table = kernelTable(covariance, kernel);
     this.stride = width + 2 * MARGIN;
     this.workspace = createScratch({
-      ...SPREAD_LAYOUT,
+      ...WINDOW_LAYOUT,
       kernel: float64(table.length),
       values: float64(this.stride * (height + 2 * MARGIN) + 2 * MARGIN),
       stencil: float64(MARGIN + 1),
@@ -51,7 +51,7 @@ export class CovarianceTable {
   /** Fills the table for a source from which the block's first cell lies (x, y) away. */
   fill(source: 'borehole' | 'cell', x: number, y: number): void {
     const { lattice } = this;
-    const { kernels, kernel, spread, values } = this.workspace;
+    const { kernels, kernel, window, values } = this.workspace;
     if (lattice.support !== 'cell') {
       this.evaluate(x, y, 0);
       return;
@@ -59,12 +59,12 @@ export class CovarianceTable {
     const kind = source === 'cell' ? 'tent' : 'box';
     this.evaluate(x, y, MARGIN);
     this.applyStencil(kind);
-    writeSpread(spread, lattice.dx, lattice.dy, kind);
-    kernels.mendNearField(
+    writeWindow(window, lattice.dx, lattice.dy, kind);
+    kernels.correctNearField(
       values.byteOffset,
       this.stride,
       kernel.byteOffset,
-      spread.byteOffset,
+      window.byteOffset,
       x,
       y,
       this.width,
@@ -88,10 +88,10 @@ export class CovarianceTable {
   }
 
   /** Each pass also shifts the table by its margin along that axis. */
-  private applyStencil(spread: Spread): void {
+  private applyStencil(window: AveragingWindow): void {
     const { kernels, values, stencil } = this.workspace;
     stencil.fill(0);
-    SERIES[spread].forEach((coefficient, order) => {
+    SERIES[window].forEach((coefficient, order) => {
       DIFFERENCES[order].forEach((weight, k) => (stencil[k] += coefficient * weight));
     });
     const count = this.stride * this.height;

@@ -10,9 +10,9 @@ export interface Size {
 /** A falling function of a lag's scaled length. */
 export interface Profile {
   readonly at: (r: number) => number;
-  /** Where it is least smooth, apart from at 0. */
+  /** The r where the profile is least smooth, apart from at 0. */
   readonly joint: number;
-  /** Where it may be taken to end. */
+  /** The r where the profile may be taken to end. */
   readonly end: number;
 }
 

@@ -1,4 +1,4 @@
-// A kernel in the form that ../numerics/assembly/covariance.ts evaluates. Every model then costs
+// A kernel in the form that ../../numerics/assembly/covariance.ts evaluates. Every model then costs
 // the same few nanoseconds a lag, and is matched to about 1e-12 of the sill.
 import { memoise } from '../../base/memoise';
 import { interpolatingPowers } from '../../numerics/chebyshev';

@@ -31,7 +31,7 @@ export function fillBlockCovariances(
   const lags = cellLags(covariance, lattice);
   const across = columns.length - 1;
   const middle = lattice.nx - 1;
-  /** Between two rows of blocks, for cells so many columns apart. */
+  /** The covariance between two rows of blocks, for cells so many columns apart. */
   const betweenRows = new Float64Array(2 * middle + 1);
   for (let j = 0; j < rows.length - 1; j++) {
     for (let otherJ = 0; otherJ <= j; otherJ++) {

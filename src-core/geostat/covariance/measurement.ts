@@ -10,7 +10,7 @@ export type Footprint = Point & { readonly radius?: number };
 
 export interface Measurement extends Footprint {
   readonly name: string;
-  /** Its place in the project's list. */
+  /** The borehole's place in the project's list. */
   readonly borehole: number;
   readonly value: number;
   readonly errorVariance: number;
@@ -47,7 +47,7 @@ export function averageOver(footprint: Footprint, valueAt: (point: Point) => num
   return footprintPoints(footprint).reduce((sum, point) => sum + valueAt(point), 0) / DISC.length;
 }
 
-/** Between the averages over two footprints, without any noise. */
+/** The covariance between the averages over two footprints, without any noise. */
 export function averageCovariance(covariance: Covariance, a: Footprint, b: Footprint): number {
   if (!a.radius && !b.radius) return covariance.at(a.x - b.x, a.y - b.y);
   const others = footprintPoints(b);

@@ -33,7 +33,7 @@ export class PointKernel {
     });
   }
 
-  /** With the first `count` points. The next call overwrites the result. */
+  /** A place's covariances with the first `count` points. The next call overwrites the result. */
   from({ x, y }: Point, count: number): Float64Array {
     const { kernels, kernel, points, results } = this.workspace;
     kernels.evaluatePoints(
@@ -48,7 +48,7 @@ export class PointKernel {
     return results.subarray(0, count);
   }
 
-  /** From each of up to four places to every point, as wide quads. */
+  /** The covariances from each of up to four places to every point, as wide quads. */
   fromFour(places: readonly Point[]): Float64Array {
     const { kernels, kernel, points, results } = this.workspace;
     places.forEach(({ x, y }, lane) => {

@@ -30,7 +30,7 @@ export interface FitOptions extends VariogramOptions {
 export interface FittedModel {
   readonly field: FieldSpec;
   readonly practicalRange: number;
-  /** Those of the covariance and of the trend. */
+  /** The number of parameters of the covariance and of the trend. */
   readonly parameters: number;
   readonly aic: number;
   readonly crossValidation: CrossValidationScore & { readonly rank: number };
@@ -42,11 +42,11 @@ export interface Fit {
   readonly method: NonNullable<FitOptions['method']>;
   /** How many the likelihood and the scores come from. */
   readonly boreholes: number;
-  /** From the lowest AIC up. */
+  /** The fitted models, from the lowest AIC up. */
   readonly models: readonly FittedModel[];
   /** The index there of the chosen one. */
   readonly chosen: number;
-  /** For the chosen model's family, from the restricted likelihood whatever the method. */
+  /** The intervals for the chosen model's family, from the restricted likelihood whatever the method. */
   readonly intervals: Intervals;
   readonly warnings: readonly Warning[];
 }
@@ -69,7 +69,7 @@ interface Candidate {
   readonly peak?: Scored;
 }
 
-/** From the lowest AIC up, and the one that is chosen. */
+/** The candidates from the lowest AIC up, and the one that is chosen. */
 function rankCandidates(
   all: readonly Measurement[],
   set: FittingSet,

@@ -8,6 +8,9 @@ import { shuffledIndices } from '../../numerics/shuffle';
 import { isTest, type Measurement } from '../covariance/measurement';
 import { extentOf } from './variogram';
 
+/** Values whose variance is below this differ only by rounding. */
+const LEAST_SCATTER = 1e-20;
+
 export const LEAST_TO_FIT = 6;
 export const USUAL_MOST_FITTED = 400;
 
@@ -22,7 +25,7 @@ export interface FittingSet {
   readonly warnings: readonly Warning[];
 }
 
-/** From a large survey it takes random measurements, each with its nearest, so that short lags stay. */
+/** A large survey gives takes random measurements, each with its nearest, so that short lags stay. */
 export function fittingSet(
   all: readonly Measurement[],
   most: number = USUAL_MOST_FITTED,
@@ -34,7 +37,7 @@ export function fittingSet(
   }
   const extent = extentOf(all);
   const scatter = variance(all, ({ value }) => value) ?? 0;
-  if (extent === 0 || scatter < 1e-20) {
+  if (extent === 0 || scatter < LEAST_SCATTER) {
     const fault = extent === 0 ? 'are all at one place' : 'all have the same log10T';
     throw new InputError(`boreholes: they ${fault}, so no model can be fitted. Enter one.`);
   }

@@ -10,10 +10,10 @@ import { Trend } from '../kriging/trend';
 
 export type TrendKind = 'constant' | 'linear';
 
-/** As a share of the sill. A model that comes nearer to singular than this is not fit to use. */
+/** A model with a pivot below this share of the sill is too near singular to use. */
 const SMALLEST_PIVOT = 1e-9;
 
-export interface Evidence {
+export interface LikelihoodTerms {
   readonly logDeterminant: number;
   readonly logTrendDeterminant: number;
   readonly squares: number;
@@ -39,8 +39,8 @@ export class Likelihood {
     this.factor = new Cholesky(measurements.length, () => {}, { smallestPivot: SMALLEST_PIVOT });
   }
 
-  /** Nothing, if the model is singular for these measurements. */
-  evaluate(spec: CovarianceSpec): Evidence | undefined {
+  /** The likelihood's terms, unless the model is singular for these measurements. */
+  evaluate(spec: CovarianceSpec): LikelihoodTerms | undefined {
     const { measurements, trend, factor } = this;
     const count = measurements.length;
     factor.refactorise(this.rowsOverSill(spec));
@@ -63,8 +63,8 @@ export class Likelihood {
     };
   }
 
-  /** The evidence for R times a factor, which needs no new factorisation. */
-  scaled(evidence: Evidence, factor: number): Evidence {
+  /** The terms for R times a factor, which needs no new factorisation. */
+  scaled(evidence: LikelihoodTerms, factor: number): LikelihoodTerms {
     return {
       logDeterminant: evidence.logDeterminant + this.measurements.length * Math.log(factor),
       logTrendDeterminant: evidence.logTrendDeterminant - this.trend.terms * Math.log(factor),
@@ -75,7 +75,7 @@ export class Likelihood {
   }
 
   /** Akaike's criterion from the full likelihood, which compares trends too (Verbyla 2019). */
-  akaike({ logDeterminant, squares }: Evidence, covarianceParameters: number): number {
+  akaike({ logDeterminant, squares }: LikelihoodTerms, covarianceParameters: number): number {
     const constant = this.measurements.length * Math.log(2 * Math.PI);
     return constant + logDeterminant + squares + 2 * (covarianceParameters + this.trend.terms);
   }
@@ -94,7 +94,7 @@ export class Likelihood {
 }
 
 /** -2 log of the restricted likelihood, up to a constant. */
-export function restrictedDeviance(evidence: Evidence | undefined): number {
+export function restrictedDeviance(evidence: LikelihoodTerms | undefined): number {
   return evidence
     ? evidence.logDeterminant + evidence.logTrendDeterminant + evidence.squares
     : Infinity;

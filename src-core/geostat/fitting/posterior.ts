@@ -10,10 +10,12 @@ import type { Measurement } from '../covariance/measurement';
 import { rangeFactor } from '../covariance/shape';
 import type { CovarianceSpec, FieldSpec } from '../covariance/spec';
 import { fittingSet, type FittingSet } from './fitting-set';
-import { Likelihood, restrictedDeviance, type Evidence, type TrendKind } from './likelihood';
+import { Likelihood, restrictedDeviance, type LikelihoodTerms, type TrendKind } from './likelihood';
 
 /** The practical range is lognormal a priori, about this share of the boreholes' extent. */
 const PRIOR_MEDIAN = 0.5;
+/** A rule with a smaller share of its nodes under the density is drawn in again. */
+const LEAST_USED = 0.7;
 const PRIOR_DEVIATION = 1.25;
 /** The partial sill is log-uniform between these multiples of the values' variance. */
 const PRIOR_SILLS = [1e-3, 1e4];
@@ -67,7 +69,7 @@ function integrate<Detail>(
     Math.max(0, holds.indexOf(true) - 1),
     Math.min(count, holds.lastIndexOf(true) + 2),
   ];
-  if (last - first < 0.7 * count)
+  if (last - first < LEAST_USED * count)
     return integrate(logDensity, [low + first * step, low + last * step], count);
 
   const total = sum(values, ([value]) => Math.exp(value - peak));
@@ -98,8 +100,8 @@ function slabShare(nodes: readonly Node<unknown>[], value: number): number {
 
 export class Posterior {
   readonly trend: TrendKind;
-  /** Over the logarithm of the length. Each node has a rule over that of the partial sill. */
-  readonly lengths: readonly Node<Rule<Evidence | undefined>>[];
+  /** A quadrature rule over the logarithm of the length. Each node has a rule over that of the partial sill. */
+  readonly lengths: readonly Node<Rule<LikelihoodTerms | undefined>>[];
   private readonly set: FittingSet;
   private readonly likelihood: Likelihood;
   private readonly priorCentre: number;
@@ -118,7 +120,7 @@ export class Posterior {
     this.set = fittingSet(measurements, most);
     this.likelihood = new Likelihood(this.set.measurements, this.trend);
     this.priorCentre = Math.log((PRIOR_MEDIAN * this.set.extent) / rangeFactor(field.covariance));
-    const logDensity = (logLength: number): [number, Rule<Evidence | undefined>] => {
+    const logDensity = (logLength: number): [number, Rule<LikelihoodTerms | undefined>] => {
       const sills = this.sillsAt(Math.exp(logLength));
       return [sills.logMass - ((logLength - this.priorCentre) / PRIOR_DEVIATION) ** 2 / 2, sills];
     };
@@ -144,10 +146,10 @@ export class Posterior {
   }
 
   /** The posterior of the partial sill's logarithm, given the length. */
-  sillsAt(length: number): Rule<Evidence | undefined> {
+  sillsAt(length: number): Rule<LikelihoodTerms | undefined> {
     const { likelihood, set } = this;
     const unit = set.hasErrors ? undefined : likelihood.evaluate(this.resized(length, 1));
-    const logDensity = (logSill: number): [number, Evidence | undefined] => {
+    const logDensity = (logSill: number): [number, LikelihoodTerms | undefined] => {
       const evidence = set.hasErrors
         ? likelihood.evaluate(this.resized(length, Math.exp(logSill)))
         : unit && likelihood.scaled(unit, Math.exp(logSill));
@@ -214,7 +216,7 @@ function logMarginal(nodes: readonly Node<unknown>[]): Marginal {
 }
 
 /** Given the other two parameters, the mean is normal. */
-function meanMarginal(nodes: readonly Node<Evidence | undefined>[]): Marginal {
+function meanMarginal(nodes: readonly Node<LikelihoodTerms | undefined>[]): Marginal {
   const parts = nodes.flatMap(({ weight, detail }) =>
     detail ? [{ weight, mean: detail.mean, deviation: Math.sqrt(detail.meanVariance) }] : [],
   );

@@ -13,7 +13,7 @@ export interface Family {
 }
 
 export interface Parameters {
-  /** Of the practical range along the major axis, and of that over the minor one. */
+  /** The logarithms of the practical range along the major axis, and of that over the minor one. */
   readonly logRange: number;
   readonly logRatio: number;
   readonly azimuth: number;
@@ -30,7 +30,7 @@ export interface Scored {
   readonly score: number;
 }
 
-/** It may put the best sill in place of the one that it is given. */
+/** An objective may put the best sill in place of the one that it is given. */
 export type Objective = (parameters: Parameters) => Scored;
 
 const SMOOTHNESS: Partial<Record<Family['model'], readonly [number, number]>> = {
@@ -48,7 +48,7 @@ const STEPS: Parameters = {
 
 export class SearchSpace {
   readonly bounds: Record<Parameter, readonly [low: number, high: number]>;
-  /** Those that are searched for. The sill is one of them only if it has no closed form. */
+  /** The parameters that are searched for. The sill is one of them only if it has no closed form. */
   readonly free: readonly Parameter[];
 
   constructor(

@@ -11,7 +11,7 @@ import { Trend } from '../kriging/trend';
 
 export const AZIMUTHS = [0, 45, 90, 135];
 export const USUAL_BINS = 15;
-/** Of the diagonal of the measurements' bounding box. */
+/** The default cutoff, as a share of the diagonal of the measurements' bounding box. */
 const USUAL_CUTOFF = 1 / 3;
 const CURVE_POINTS = 60;
 const MOST_CLOUD = 3000;
@@ -169,7 +169,7 @@ export function modelCurve(
   });
 }
 
-/** By ordinary least squares. */
+/** The residuals from a plane that is fitted by ordinary least squares. */
 function planeResiduals(measurements: readonly Measurement[]): number[] {
   const trend = new Trend('linear', measurements);
   const columns = trend.columns();

@@ -9,10 +9,10 @@ import type { Survey } from './survey';
 export interface FieldModel {
   readonly domain: Box;
   readonly covariance: Covariance;
-  /** Its first `nearCount` measurements lie in `region`; the rest are distant. */
+  /** The kriging system. Its first `nearCount` measurements lie in `region`; the rest are distant. */
   readonly kriging: Kriging;
   readonly nearCount: number;
-  /** Where the field is drawn to simulate those near ones. */
+  /** The points where the field is drawn to simulate those near ones. */
   readonly sampled: SampledPoints;
   /** The domain, widened to hold the boreholes close to it. The embedding is exact here. */
   readonly region: Box;

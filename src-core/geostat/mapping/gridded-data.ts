@@ -9,9 +9,9 @@ import { noiseOf, type Measurement } from '../covariance/measurement';
 
 /** The least share of the grid's nodes that must have a measurement. */
 const LEAST_FILL = 0.25;
-/** Their equation 40 holds the preconditioner's condition number to this. */
+/** Fritz's equation 40 holds the preconditioner's condition number to this. */
 const CONDITION = 1e5;
-/** In cells. */
+/** A point within this many cells of a node is on it. */
 const ROUNDING = 1e-9;
 
 interface Axis {
@@ -32,7 +32,7 @@ function regularAxis(coordinates: readonly number[]): Axis | undefined {
   return places.every(isOnNode) ? { first: places[0], step, nodes } : undefined;
 }
 
-/** Nothing, unless the measurements fill much of a grid. `precondition` is absent where it would do poorly. */
+/** FFT operators, if the measurements fill much of a grid. `precondition` is absent where it would do poorly. */
 export function griddedOperators(
   covariance: Covariance,
   measurements: readonly Measurement[],

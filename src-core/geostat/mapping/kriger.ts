@@ -32,7 +32,7 @@ export interface KrigeOptions {
   readonly exact?: boolean;
   /** Kriges a 1 at this borehole and a 0 at every other, which gives that borehole's weight. */
   readonly weightOf?: number;
-  /** For tests and benchmarks. */
+  /** Forces a solver, for tests and benchmarks. */
   readonly solver?: 'dense' | 'iterative';
 }
 
@@ -44,7 +44,7 @@ export interface Checked {
 
 export interface Kriged {
   readonly mean: Checked & { readonly sums: 'direct' | 'fft' };
-  /** Of a new point value, so the nugget is included. */
+  /** The variance of a new point value, so the nugget is included. */
   variance(): Checked & { readonly neighbourhood: number | 'all' };
 }
 

@@ -23,7 +23,7 @@ const GROUP_REACH = 0.4;
 /** Points are made for this many targets at a time, which bounds the memory. */
 const STRIP = 2 ** 16;
 
-/** It gives the same number of measurements for every place. */
+/** The finder gives the same number of measurements for every place. */
 function surroundingsFinder(
   covariance: Covariance,
   measurements: readonly Measurement[],

@@ -17,7 +17,7 @@ const MOST_NODES = 2 ** 21;
 const MOST_PAIRS = 3e7;
 const PAIR_SAMPLES = 400;
 
-/** By FFT, or else one covariance at a time if the points are too tightly clustered for that. */
+/** A product by FFT, or else one covariance at a time if the points are too tightly clustered for that. */
 export function scatteredProduct(covariance: Covariance, points: readonly Point[]): Operator {
   for (const density of NODES_PER_POINT) {
     const lattice = latticeOver(covariance, points, Math.min(MOST_NODES, density * points.length));
@@ -31,7 +31,7 @@ export function scatteredProduct(covariance: Covariance, points: readonly Point[
   return directProduct(covariance, points);
 }
 
-/** Its cells are square as the covariance measures them. */
+/** The lattice's cells are square as the covariance measures them. */
 function latticeOver(covariance: Covariance, points: readonly Point[], nodes: number): Lattice {
   const box = boxAround(points);
   const [perX, perY] = [covariance.scaledLength(1, 0), covariance.scaledLength(0, 1)];

@@ -16,7 +16,7 @@ export const PATCH = 2 * NEAR_CELLS + STENCIL;
 const LAGS = PATCH + STENCIL - 1;
 
 export interface Stencil {
-  /** Its south-west node. */
+  /** The stencil's south-west node. */
   readonly west: number;
   readonly south: number;
   readonly alongX: Float64Array;
@@ -86,7 +86,7 @@ export class Patches {
     );
   }
 
-  /** Its first node lies `NEAR_CELLS` west and south of the stencil's. The next call overwrites it. */
+  /** The patch's first node lies `NEAR_CELLS` west and south of the stencil's. The next call overwrites it. */
   around({ alongX, alongY }: Stencil): Float64Array {
     const { lags, halfDone, patch } = this;
     for (let j = 0; j < LAGS; j++) {

@@ -17,7 +17,7 @@ import { covarianceBetween, type Measurement } from '../covariance/measurement';
 export const WINDOW_WIDTH = 24;
 export const WINDOW_CELLS = WINDOW_WIDTH ** 2;
 const HALF = WINDOW_WIDTH / 2;
-/** As a share of the sill. A cell that the others fix this well gets no weight. */
+/** A cell that the others fix to this share of the sill gets no weight. */
 const SMALLEST_PIVOT = 1e-9;
 /** Where the misfit is measured, in cells from a cell's centre: at a corner, and near that centre. */
 const TRIALS = [
@@ -26,7 +26,7 @@ const TRIALS = [
 ];
 
 export interface Window {
-  /** Its south-west cell, which may lie outside the lattice. */
+  /** The window's south-west cell, which may lie outside the lattice. */
   readonly west: number;
   readonly south: number;
   readonly weights: Float64Array;

@@ -16,14 +16,14 @@ const ENTRIES_PER_NODE = 40;
  * `rows`: windows would not pay, or would fail. `either`: windows if they prove exact, else rows.
  * `windows`: there is no room for rows, so windows serve even if they are approximate.
  */
-export type Tie = 'rows' | 'either' | 'windows';
+export type BoreholeCoupling = 'rows' | 'either' | 'windows';
 
-export function chooseTie(
+export function chooseCoupling(
   covariance: Covariance,
   { nx, ny }: GridShape,
   nodes: number,
   boreholes: number,
-): Tie {
+): BoreholeCoupling {
   if (Math.min(nx, ny) <= WINDOW_WIDTH || nodes * boreholes < WINDOWS_PAY) return 'rows';
   if (nodes * boreholes > MOST_ROW_WEIGHTS) return 'windows';
   return covariance.hasCrease || covariance.isVerySmooth ? 'rows' : 'either';

@@ -14,7 +14,7 @@ import { FieldSource } from './field-source';
 
 /** Beyond this, the factor takes longer to make and to apply than an FFT. */
 const MOST_DENSE_CELLS = 1300;
-/** As a share of the sill: about the error of the cell averages' quadrature. */
+/** Pivots below this share of the sill are about the error of the cell averages' quadrature. */
 const SMALLEST_PIVOT = 1e-8;
 
 export function isDrawnDensely(blocks: Blocks): boolean {

@@ -18,7 +18,7 @@ import type { Embedding } from './embedding';
 const ANCHORS_PER_SIDE = 48;
 const ANCHORS_ACROSS = 12;
 const CHECKS_ACROSS = 11;
-/** About how many cells they make. */
+/** The anchors and the checks come to about this many cells. */
 export const ANCHORS_AND_CHECKS = 550;
 /** A value that the others fix to this share of the sill adds nothing. */
 const PIVOT_TOLERANCE = 1e-6;

@@ -10,7 +10,7 @@ import { candidateExtensions, torusArea, type Extension } from '../covariance/ex
 import type { Measurement } from '../covariance/measurement';
 import type { FieldModel } from '../kriging/field-model';
 import { WINDOW_WIDTH, WindowKriging } from './borehole-windows';
-import { chooseTie, type Tie } from './conditioning';
+import { chooseCoupling, type BoreholeCoupling } from './conditioning';
 import { Embedding } from './embedding';
 import { EXACT_CLIPPING, EXACT_MISFIT } from './exactness';
 
@@ -42,7 +42,7 @@ export interface EmbeddingChoice extends EmbeddingPlan {
 
 interface Trial {
   readonly candidate: number;
-  readonly tie: Tie;
+  readonly coupling: BoreholeCoupling;
   readonly circulant: Circulant;
   readonly eigenvalues: Float64Array;
   readonly clipping: Clipping;
@@ -104,8 +104,8 @@ class Search {
       let error = trial.clipping.clippedVariance;
       if (error <= EXACT_CLIPPING * variance) {
         const choice = this.addBoreholes(trial);
-        // A larger torus would not mend the windows.
-        if (choice.isExact || trial.tie === 'windows') return choice;
+        // A larger torus would not help the windows.
+        if (choice.isExact || trial.coupling === 'windows') return choice;
         error = choice.misfit;
       }
       if (error < best.error) best = { candidate, error };
@@ -118,11 +118,11 @@ class Search {
     return torusArea(this.extensions[candidate]) / (boxWidth(domain) * boxHeight(domain));
   }
 
-  private torusFor({ period }: Extension, tie: Tie): Torus {
+  private torusFor({ period }: Extension, coupling: BoreholeCoupling): Torus {
     const { granularity, lattice } = this;
     const { region } = this.model;
     // Windows on opposite edges of the region must not run into each other.
-    const margin = tie === 'rows' ? 0 : WINDOW_WIDTH + 2;
+    const margin = coupling === 'rows' ? 0 : WINDOW_WIDTH + 2;
     const nodes = (period: number, span: number, step: number): number => {
       const least = Math.max(period / step, span / step + margin);
       return granularity * nextFastLength((least * (1 - 1e-12)) / granularity);
@@ -138,20 +138,25 @@ class Search {
     const { covariance } = this.model;
     const extension = this.extensions[candidate];
     const nodes = this.areaRatio(candidate) * lattice.nx * lattice.ny;
-    const tie = chooseTie(covariance, lattice, nodes, this.boreholes.length);
-    const circulant = new Circulant(covariance, extension, lattice, this.torusFor(extension, tie));
+    const coupling = chooseCoupling(covariance, lattice, nodes, this.boreholes.length);
+    const circulant = new Circulant(
+      covariance,
+      extension,
+      lattice,
+      this.torusFor(extension, coupling),
+    );
     const eigenvalues = circulant.eigenvalues();
-    return { candidate, tie, circulant, eigenvalues, clipping: measureClipping(eigenvalues) };
+    return { candidate, coupling, circulant, eigenvalues, clipping: measureClipping(eigenvalues) };
   }
 
   private addBoreholes(trial: Trial): EmbeddingChoice {
     const { model, lattice, blocks, boreholes } = this;
-    const { tie, circulant, eigenvalues } = trial;
+    const { coupling, circulant, eigenvalues } = trial;
     const allowed = EXACT_MISFIT * model.covariance.variance;
-    if (tie !== 'rows') {
+    if (coupling !== 'rows') {
       const kriging = new WindowKriging(model.covariance, lattice);
       const misfit = kriging.misfit(circulant, eigenvalues, model.region);
-      if (tie === 'windows' || misfit <= allowed) {
+      if (coupling === 'windows' || misfit <= allowed) {
         const embedding = new Embedding(
           circulant,
           eigenvalues,
@@ -160,7 +165,7 @@ class Search {
           kriging.fit(boreholes),
         );
         // Two boreholes that all but coincide can magnify the windows' small errors.
-        if (tie === 'windows' || embedding.remainder.misfit <= allowed) {
+        if (coupling === 'windows' || embedding.remainder.misfit <= allowed) {
           return this.judge(trial, embedding, misfit);
         }
       }

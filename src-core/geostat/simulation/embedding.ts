@@ -8,7 +8,6 @@ import { blockCount, type Blocks } from '../../grid/blocks';
 import { rowsOf, type RowWriter } from '../../numerics/cholesky';
 import { CorrelatedNormals } from '../../numerics/correlated-normals';
 import { hartleyLayout, HartleyTransform, type Torus } from '../../numerics/hartley';
-import type { WindowKernel } from '../../numerics/kernel-exports';
 import {
   createWorkspace,
   float32,
@@ -19,6 +18,7 @@ import {
   uint32,
   wideQuads,
 } from '../../numerics/kernels';
+import type { Kernels } from '../../numerics/kernels.generated';
 import { fillNormals, RANDOM_LAYOUT, type RandomStream } from '../../numerics/random';
 import { DRAW_PARTS } from '../../numerics/streams';
 import type { Circulant } from '../covariance/circulant';
@@ -112,7 +112,7 @@ export class Embedding {
     this.remainder.addTo(boreholes, 0, stream, draw, DRAW_PARTS.nearBoreholes);
   }
 
-  /** For the first `count` boreholes. Any beyond those that it has get no weight. */
+  /** The recipe for the first `count` boreholes. Any beyond those that it has get no weight. */
   recipe(count: number): Omit<TorusRecipe, 'scale'> {
     const { torus, windows, workspace } = this;
     const [west, south] = [this.origin % torus.width, Math.floor(this.origin / torus.width)];
@@ -185,7 +185,7 @@ export class Embedding {
     );
   }
 
-  private forEachWindow(kernel: WindowKernel): void {
+  private forEachWindow(kernel: Kernels['gatherWindow']): void {
     const { field, weights, boreholes } = this.workspace;
     const { width } = this.torus;
     this.windows.forEach(({ west, south }, k) =>

@@ -3,7 +3,7 @@ import type { Extension } from '../covariance/extension';
 
 /** The share of the sill by which a covariance may be off in a field that is called exact. */
 export const EXACT_MISFIT = 1e-6;
-/** Likewise for the variance that clipping adds: the quadrature can be trusted to this. */
+/** The share of the sill that clipping may add to an exact field: the quadrature is good to this. */
 export const EXACT_CLIPPING = 1e-8;
 
 /** How faithfully the fields on one lattice follow the model. Variances are of log10 T. */
@@ -19,7 +19,7 @@ export interface Exactness {
   readonly errorBound: number;
   /** The largest error in the covariance of a near borehole's simulated value with another's, or a cell's. */
   readonly boreholeMisfit: number;
-  /** Those whose values are kriged from the cells around them. */
+  /** The boreholes whose values are kriged from the cells around them. */
   readonly windowedBoreholes: number;
   readonly distantBoreholes: number;
   /** The largest error that distant boreholes were measured to cause in a cell's variance. */

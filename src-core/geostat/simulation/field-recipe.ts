@@ -24,7 +24,7 @@ export interface TorusRecipe {
   readonly modeNoise: Noise;
   /** How many of the torus's columns and rows are used. */
   readonly kept: readonly [columns: number, rows: number];
-  /** Of the cells, in nodes of the torus. */
+  /** The cells' edges, in nodes of the torus. */
   readonly columnEdges: Uint32Array;
   readonly rowEdges: Uint32Array;
   /** Each borehole weighs a rectangle from its own corner: of the field, or else of the noise. */

@@ -150,7 +150,7 @@ export class FieldSampler extends FieldSource {
     );
   }
 
-  /** Before the first draw, while the embedding's cells are still zero. */
+  /** Kriges the mean. It must run before the first draw, while the embedding's cells are still zero. */
   private krigeMean(): Float64Array {
     const { model, lattice, blocks } = this;
     const { errors, terms } = this.workspace;

@@ -26,7 +26,7 @@ export function meanSquare(scales: readonly number[]): number {
 
 export class MixedFields implements Fields {
   readonly cells: number;
-  /** That of the least exact source. */
+  /** The exactness of the least exact source. */
   readonly exactness: Exactness;
   private readonly workspace = createWorkspace({ ...RANDOM_LAYOUT, scores: quads(1) });
 

@@ -9,8 +9,12 @@ import type { FieldSpec } from '../covariance/spec';
 import { leaveOneOut, scoreOf, type CrossValidationScore, type Prediction } from './leave-one-out';
 
 export const LEAST_TO_CHECK = 4;
-/** In standard deviations. A large survey takes the further limit that chance passes in one survey of twenty. */
+/** A residual of this many standard deviations is suspect. A large survey raises it to what chance passes once in twenty. */
 const SUSPECT = 3;
+/** Kriging shows skill if it beats the plain mean by this share. */
+const LEAST_GAIN = 0.05;
+/** Residuals within this share of their expected size pass, however large the survey. */
+const HARMLESS = 0.1;
 const FALSE_ALARMS = 0.05;
 
 export interface CrossValidation {
@@ -73,7 +77,7 @@ function skill(predictions: readonly Prediction[], { rmse }: CrossValidationScor
   const plain = Math.sqrt(
     ((variance(predictions, ({ value }) => value) ?? 0) * count) / (count - 1),
   );
-  const passed = rmse < 0.95 * plain;
+  const passed = rmse < (1 - LEAST_GAIN) * plain;
   const miss = `A borehole that is left out is predicted to within ${rmse.toPrecision(2)} in log₁₀ T`;
   return {
     passed,
@@ -88,11 +92,11 @@ function honesty(count: number, { meanSquaredZ }: CrossValidationScore): Check {
   const deviation = Math.sqrt(2 / (9 * count));
   const departure = (Math.cbrt(meanSquaredZ) - (1 - deviation ** 2)) / deviation;
   const ratio = `The misses are ${Math.sqrt(meanSquaredZ).toFixed(2)} times the size that the model expects`;
-  if (Math.abs(departure) <= Z_95 || Math.abs(Math.sqrt(meanSquaredZ) - 1) < 0.1)
+  if (Math.abs(departure) <= Z_95 || Math.abs(Math.sqrt(meanSquaredZ) - 1) < HARMLESS)
     return { passed: true, text: `${ratio}, which is close enough.` };
   const advice =
     departure > 0
-      ? 'it is too sure of itself. A nugget or a shorter length may mend that'
+      ? 'it is too sure of itself. A nugget or a shorter length may fix that'
       : 'it overstates the uncertainty';
   return { passed: false, text: `${ratio}, so ${advice}.` };
 }

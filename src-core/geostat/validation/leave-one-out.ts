@@ -8,8 +8,11 @@ import type { FieldSpec } from '../covariance/spec';
 import { DenseSystem } from '../kriging/dense-system';
 import { Kriging } from '../kriging/kriging';
 
+/** A prediction with a precision below this, over the measurement's own, is undetermined. */
+const LEAST_PRECISION = 1e-9;
+
 export interface Prediction extends Measurement {
-  /** From the other measurements. The variance includes the nugget and this one's own error. */
+  /** The prediction from the other measurements. The variance includes the nugget and this one's own error. */
   readonly mean: number;
   readonly variance: number;
   /** The residual, in standard deviations. */
@@ -17,7 +20,7 @@ export interface Prediction extends Measurement {
 }
 
 export interface CrossValidationScore {
-  /** In log10 T. */
+  /** The root mean square residual, in log10 T. */
   readonly rmse: number;
   readonly meanZ: number;
   /** 1 if the model's variances are right. */
@@ -41,7 +44,7 @@ export function leaveOneOut(field: FieldSpec, measurements: readonly Measurement
       kriging.solve(sides, QUAD);
     }
     const precision = sides[QUAD * k + lane];
-    if (precision * (sill + nugget + measurement.errorVariance) < 1e-9) return [];
+    if (precision * (sill + nugget + measurement.errorVariance) < LEAST_PRECISION) return [];
     const residual = kriging.coefficients[k] / precision;
     return [
       {

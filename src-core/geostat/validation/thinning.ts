@@ -1,5 +1,5 @@
 // Greedy thinning of a dense survey (Schaback and Wendland 2000, algorithm 2): krige from the boreholes
-// kept so far, and keep those that are missed the most, until none is missed by more than a tolerance.
+// kept so far, and keep those with the largest residuals, until none is above a tolerance.
 import { greatestIndex, max, mean } from 'd3-array';
 import { LIMITS } from '../../base/limits';
 import { boxAround } from '../../grid/geometry';
@@ -13,14 +13,17 @@ import { pointTargets } from '../mapping/targets';
 /** Each round keeps at most this share more, so that a large survey takes dozens of rounds. */
 const GROWTH = 0.15;
 
+/** Three boreholes whose angle has a smaller sine than this are on one line. */
+const LEAST_SINE = 1e-3;
+
 export interface Thinning {
   readonly tolerance: number;
   /** Places in the project's list: those kept, in the order chosen, and those left out. */
   readonly kept: readonly number[];
   readonly dropped: readonly number[];
-  /** After each round, the most by which a borehole that is left out is missed, in log10 T. */
+  /** After each round, the largest residual of a borehole that is left out, in log10 T. */
   readonly rounds: readonly { readonly kept: number; readonly largestMiss: number }[];
-  /** False if it stopped at the most boreholes that a run can take. */
+  /** This is false if thinning stopped at the most boreholes that a run can take. */
   readonly isWithinTolerance: boolean;
 }
 
@@ -34,8 +37,8 @@ export function thinSurvey(
   let rest = measurements;
   const rounds = [];
   for (;;) {
-    const misses = missesOf(field, kept, rest, measurements);
-    const largestMiss = max(misses) ?? 0;
+    const residuals = residualsOf(field, kept, rest, measurements);
+    const largestMiss = max(residuals) ?? 0;
     rounds.push({ kept: kept.length, largestMiss });
     // Until the trend can be estimated, what is kept is no model at all.
     const isEnough =
@@ -47,7 +50,7 @@ export function thinSurvey(
       return { tolerance, kept: keptPlaces, dropped, rounds, isWithinTolerance: isEnough };
     }
     const room = Math.min(most - kept.length, Math.ceil(GROWTH * kept.length));
-    const added = new Set(worstApart(kept, rest, misses, tolerance, room));
+    const added = new Set(worstApart(kept, rest, residuals, tolerance, room));
     kept = [...kept, ...added];
     rest = rest.filter((measurement) => !added.has(measurement));
   }
@@ -58,11 +61,11 @@ function canEstimateTrend({ mean }: FieldSpec, kept: readonly Measurement[]): bo
   const [a, b] = kept;
   const isOffLine = (c: Measurement): boolean =>
     Math.abs((b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)) >
-    1e-3 * Math.hypot(b.x - a.x, b.y - a.y) * Math.hypot(c.x - a.x, c.y - a.y);
+    LEAST_SINE * Math.hypot(b.x - a.x, b.y - a.y) * Math.hypot(c.x - a.x, c.y - a.y);
   return kept.slice(2).some(isOffLine);
 }
 
-function missesOf(
+function residualsOf(
   field: FieldSpec,
   kept: readonly Measurement[],
   rest: readonly Measurement[],
@@ -76,21 +79,21 @@ function missesOf(
   return values.map((estimate, k) => Math.abs(rest[k].value - estimate));
 }
 
-/** The worst of all, and the worst beside each kept borehole: two neighbours would mend the same miss. */
+/** The worst of all, and the worst beside each kept borehole: two neighbours would remove the same residual. */
 function worstApart(
   kept: readonly Measurement[],
   rest: readonly Measurement[],
-  misses: Float64Array,
+  residuals: Float64Array,
   tolerance: number,
   room: number,
 ): Measurement[] {
-  if (room <= 1) return [rest[greatestIndex(misses, (miss) => miss) ?? 0]];
+  if (room <= 1) return [rest[greatestIndex(residuals, (residual) => residual) ?? 0]];
   const neighbours = new Neighbours(kept);
   const taken = new Set<number>();
-  const worstFirst = [...rest.keys()].sort((a, b) => misses[b] - misses[a]);
+  const worstFirst = [...rest.keys()].sort((a, b) => residuals[b] - residuals[a]);
   const chosen: Measurement[] = [];
   for (const k of worstFirst) {
-    if (chosen.length === room || (chosen.length > 0 && misses[k] <= tolerance)) break;
+    if (chosen.length === room || (chosen.length > 0 && residuals[k] <= tolerance)) break;
     const nearest = neighbours.nearest(rest[k], 2);
     if (nearest.some((index) => taken.has(index))) continue;
     for (const index of nearest) taken.add(index);

@@ -4,7 +4,7 @@ import { writeArrayBuffer } from 'geotiff';
 import { anticlockwise, boxHeight, boxWidth, type Point } from '../../grid/geometry';
 import type { Raster } from '../../grid/raster';
 import type { Project } from '../../project/schema';
-import type { ParticlePath } from '../../transport/snapshot';
+import type { Pathline } from '../../transport/snapshot';
 import { formatEsriAscii } from '../formats/esri-ascii';
 import { escapeXml } from '../formats/text';
 import { epsgOf, projector, WGS84, type Crs } from '../import/crs';
@@ -63,10 +63,10 @@ export function rasterFiles(
   };
 }
 
-/** In longitude and latitude, as RFC 7946 asks, wherever the project's system is known. */
+/** GeoJSON files, in longitude and latitude, as RFC 7946 asks, wherever the project's system is known. */
 export function featureFiles(
   project: Project,
-  paths: readonly ParticlePath[],
+  pathlines: readonly Pathline[],
   crs: Crs | undefined,
 ): Record<string, string> {
   const toDegrees = crs && projector(crs, WGS84);
@@ -93,7 +93,7 @@ export function featureFiles(
     releases: points(project.releases),
     boreholes: points(project.boreholes),
     wells: points(project.wells),
-    paths: paths.map(({ points: along, release, outcome, years }) => {
+    paths: pathlines.map(({ points: along, release, outcome, years }) => {
       const line = Array.from({ length: along.length / 3 }, (_, k) =>
         place({ x: along[3 * k], y: along[3 * k + 1] }),
       );

@@ -1,7 +1,7 @@
 // VTK's legacy text format, which ParaView opens. Coordinates are the project's metres.
 import { boxHeight, boxWidth } from '../../grid/geometry';
 import type { Raster } from '../../grid/raster';
-import type { ParticlePath } from '../../transport/snapshot';
+import type { Pathline } from '../../transport/snapshot';
 
 function document(title: string, lines: readonly string[]): string {
   return ['# vtk DataFile Version 3.0', title, 'ASCII', ...lines, ''].join('\n');
@@ -31,14 +31,14 @@ export function formatVtkFields(layers: Record<string, Raster>): string {
   ]);
 }
 
-export function formatVtkPaths(paths: readonly ParticlePath[]): string {
-  const points = paths.flatMap((path) =>
+export function formatVtkPathlines(pathlines: readonly Pathline[]): string {
+  const points = pathlines.flatMap((path) =>
     Array.from({ length: path.points.length / 3 }, (_, k) =>
       path.points.subarray(3 * k, 3 * k + 3),
     ),
   );
   let next = 0;
-  const lines = paths.map((path) =>
+  const lines = pathlines.map((path) =>
     [path.points.length / 3, ...Array.from({ length: path.points.length / 3 }, () => next++)].join(
       ' ',
     ),
@@ -47,12 +47,12 @@ export function formatVtkPaths(paths: readonly ParticlePath[]): string {
     'DATASET POLYDATA',
     `POINTS ${points.length} double`,
     points.map(([x, y]) => `${x.toFixed(3)} ${y.toFixed(3)} 0`).join('\n'),
-    `LINES ${paths.length} ${paths.length + points.length}`,
+    `LINES ${pathlines.length} ${pathlines.length + points.length}`,
     lines.join('\n'),
-    `CELL_DATA ${paths.length}`,
+    `CELL_DATA ${pathlines.length}`,
     ...arrays({
-      travel_time_years: paths.map(({ years }) => years),
-      release: paths.map(({ release }) => release + 1),
+      travel_time_years: pathlines.map(({ years }) => years),
+      release: pathlines.map(({ release }) => release + 1),
     }),
     `POINT_DATA ${points.length}`,
     ...arrays({ years: points.map(([, , years]) => years) }),

@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors';
 import { checkLimit } from '../../base/limits';
 import type { Raster } from '../../grid/raster';
 
-/** From the corner of a pixel to the map: x = a column + b row + c, and y = d column + e row + f. */
+/** The transform from the corner of a pixel to the map: x = a column + b row + c, and y = d column + e row + f. */
 export type Affine = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
 
 export interface GeoImage {
@@ -52,7 +52,7 @@ export async function openGeoTiff(bytes: Uint8Array): Promise<GeoImage> {
   return { image, affine, epsg: code === USER_DEFINED ? undefined : code };
 }
 
-/** For a transform that was given for the centres of pixels. */
+/** The affine transform of pixel corners, from one that was given for their centres. */
 export function fromPixelCentres([a, b, c, d, e, f]: Affine): Affine {
   return [a, b, c - (a + b) / 2, d, e, f - (d + e) / 2];
 }

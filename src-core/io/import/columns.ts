@@ -19,7 +19,7 @@ const HEAD =
 const WATER_LEVEL = /\b(water ?levels?|swl|wl)\b/;
 const DEPTH = /\b(depth|below|bgs|bgl)\b/;
 
-/** In order: the first rule that fits gives a column its role. */
+/** The rules are in order: the first rule that fits gives a column its role. */
 const RULES: [Role, (title: string, words: string[]) => boolean][] = [
   ['testRadius', (title) => /\btest ?radius\b/.test(title)],
   ['headError', (title) => ERROR.test(title) && HEAD.test(title)],

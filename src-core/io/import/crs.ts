@@ -5,7 +5,7 @@ import { InputError } from '../../base/errors';
 import type { Point } from '../../grid/geometry';
 
 export interface Crs {
-  /** As a project names it. */
+  /** The system's name, as a project has it. */
   readonly name: string;
   readonly definition: string;
   readonly isGeographic: boolean;
@@ -70,7 +70,7 @@ export function utmZoneAt({ x: longitude, y: latitude }: Point): Crs {
   return { name, definition: name, isGeographic: false, metresPerUnit: 1 };
 }
 
-/** From `from`'s own units to metres in `to`. */
+/** The projection from `from`'s own units to metres in `to`. */
 export function projector(from: Crs, to: Crs): (point: Point) => Point {
   const { forward } = proj4(from.definition, to.definition);
   const convert = from.definition === to.definition ? (pair: number[]): number[] => pair : forward;

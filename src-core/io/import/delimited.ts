@@ -12,7 +12,7 @@ export interface Table extends Split {
 }
 
 export interface Row {
-  /** In the file or sheet, from 1. */
+  /** The row's line in the file or sheet, from 1. */
   readonly line: number;
   readonly cells: readonly Cell[];
 }

@@ -33,12 +33,12 @@ export interface ImportOptions {
   readonly decimal?: 'point' | 'comma';
   /** A column's title, or its number from 1, for a role. "none" leaves the role out. */
   readonly column?: Partial<Record<Role, string>>;
-  /** Of T or K, such as "m2/d" or "log10 m2/s". */
+  /** The unit of T or K, such as "m2/d" or "log10 m2/s". */
   readonly unit?: string;
   readonly thickness?: number;
-  /** Of the coordinates: m, km, ft, us-ft or deg. */
+  /** The unit of the coordinates: m, km, ft, us-ft or deg. */
   readonly xyUnit?: string;
-  /** Of heads, elevations and thicknesses that state none. */
+  /** The unit of heads, elevations and thicknesses that state none. */
   readonly zUnit?: string;
   readonly rateUnit?: string;
   readonly rateSign?: 'pumping-negative' | 'pumping-positive';
@@ -55,7 +55,7 @@ export interface Question {
 }
 
 export interface RowProblem {
-  /** In the file or sheet, from 1. */
+  /** The row's line in the file or sheet, from 1. */
   readonly line: number;
   readonly severity: 'error' | 'warning';
   readonly message: string;

@@ -44,7 +44,7 @@ interface Layer {
   readonly format: string;
 }
 
-/** Nothing, if the file is neither GeoJSON nor a zipped shapefile. */
+/** The file's features as a table, if it is GeoJSON or a zipped shapefile. */
 export async function readGisTable(
   bytes: Uint8Array,
   wantsPolygon: boolean,

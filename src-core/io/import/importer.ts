@@ -135,7 +135,7 @@ function buildBoreholes(
   return boreholes;
 }
 
-/** From the table's rates to m3/s, negative when pumping. A missing rate is left to be typed. */
+/** The factor from the table's rates to m3/s, negative when pumping. A missing rate is left to be typed. */
 function rateFactor(
   records: readonly TableRecord[],
   { table, columns, options, findings }: Context,

@@ -21,9 +21,9 @@ import {
 const HEIGHT_ROLES = ['head', 'headError', 'top', 'base', 'thickness', 'testRadius'] as const;
 type HeightRole = (typeof HEIGHT_ROLES)[number];
 
-/** From tight shale to the most open karst, in log10 of m2/s. */
+/** Real values run from tight shale to the most open karst, in log10 of m2/s. */
 const PLAUSIBLE_LOG10_T = { least: -13, most: 0.5 };
-/** From below the Dead Sea to above the highest aquifers, in metres. */
+/** Real heads run from below the Dead Sea to above the highest aquifers, in metres. */
 const PLAUSIBLE_HEAD = { least: -1000, most: 6000 };
 
 export interface Meaning {

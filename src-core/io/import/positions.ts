@@ -12,6 +12,8 @@ type Located = Point & { readonly line: number };
 type XyUnit = keyof typeof LENGTH_UNITS | 'deg';
 
 const XY_UNITS = { ...LENGTH_UNITS, deg: 1 };
+/** Points this many times further from zero than from each other are no local grid. */
+const HUDDLED = 15;
 const UNIT_NAMES = { m: 'metres', km: 'kilometres', ft: 'feet', 'us-ft': 'US survey feet' };
 /** No aquifer model spans more degrees than this. */
 const WIDEST_DEGREES = 12;
@@ -98,6 +100,12 @@ function middleOf(points: readonly Point[]): Point {
   return { x: median(points, ({ x }) => x) ?? 0, y: median(points, ({ y }) => y) ?? 0 };
 }
 
+/** Three quarters of the points lie within this of their middle. */
+function usualDistance(points: readonly Point[]): number {
+  const middle = middleOf(points);
+  return quantile(points, 0.75, (point) => distance(point, middle)) ?? 0;
+}
+
 function isOnEarth({ x, y }: Point): boolean {
   return x >= -180 && x <= 360 && Math.abs(y) <= 90;
 }
@@ -106,13 +114,15 @@ function isOnEarth({ x, y }: Point): boolean {
 function likenessToDegrees(points: readonly Point[]): 'none' | 'possible' | 'strong' {
   const middle = middleOf(points);
   if (!isOnEarth(middle) && !isOnEarth({ x: middle.y, y: middle.x })) return 'none';
-  const spread = quantile(points, 0.75, (point) => distance(point, middle)) ?? 0;
+  const radius = usualDistance(points);
   if (
-    2 * spread > WIDEST_DEGREES ||
+    2 * radius > WIDEST_DEGREES ||
     points.every(({ x, y }) => Number.isInteger(x) && Number.isInteger(y))
   )
     return 'none';
-  return points.length >= 3 && 15 * spread < Math.hypot(middle.x, middle.y) ? 'strong' : 'possible';
+  return points.length >= 3 && HUDDLED * radius < Math.hypot(middle.x, middle.y)
+    ? 'strong'
+    : 'possible';
 }
 
 function chooseUnit(
@@ -171,9 +181,7 @@ function looksLikeUtm({ x, y }: Point, kilometre: number): boolean {
 }
 
 function looksLikeKilometres(points: readonly Point[]): boolean {
-  const middle = middleOf(points);
-  const spread = quantile(points, 0.75, (point) => distance(point, middle)) ?? 0;
-  return points.length >= 3 && looksLikeUtm(middle, 1) && spread < 100;
+  return points.length >= 3 && looksLikeUtm(middleOf(points), 1) && usualDistance(points) < 100;
 }
 
 function chooseAxes(
@@ -203,7 +211,7 @@ function chooseAxes(
 
 function flagFarPoints(points: readonly Located[], findings: Findings): void {
   const middle = middleOf(points);
-  const usual = quantile(points, 0.75, (point) => distance(point, middle)) ?? 0;
+  const usual = usualDistance(points);
   if (points.length < 5 || usual === 0) return;
   for (const point of points.filter((point) => distance(point, middle) > FAR * usual)) {
     const kilometres = formatSignificant(distance(point, middle) / 1000, 2);

@@ -5,7 +5,7 @@ import { InputError } from '../../base/errors';
 const HEADER = { kind: 'seepline-runs', format: 1 } as const;
 
 const storedRun = z.object({
-  /** Only scenarios have one. */
+  /** Only scenarios have a name. */
   name: z.string().optional(),
   /** The text of a result file. */
   result: z.string(),
@@ -32,7 +32,7 @@ export interface Companions {
   readonly backdrop?: Backdrop;
 }
 
-/** Nothing, if there is nothing to keep. */
+/** The file's text, unless there is nothing to keep. */
 export function formatRuns({ runs, backdrop }: Companions): string | undefined {
   return runs.length > 0 || backdrop
     ? `${JSON.stringify({ ...HEADER, runs, backdrop })}\n`

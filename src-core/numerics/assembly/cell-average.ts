@@ -14,9 +14,9 @@ const PIECE_TOLERANCE: f64 = 1e-9;
 /** Within this many cells of a rough place, a stencil's error could exceed 1e-8 of the sill. */
 const NEAR_FIELD_CELLS: f64 = 8;
 
-/** As ../../geostat/covariance-table.ts writes it. */
+/** The averaging window, as ../../geostat/covariance/cell-average.ts writes it. */
 @unmanaged
-export class Spread {
+export class AveragingWindow {
   dx: f64;
   dy: f64;
   isTent: f64;
@@ -49,9 +49,16 @@ function weight(k: i32): f64 {
   return k & 1 ? INNER_WEIGHT : OUTER_WEIGHT;
 }
 
-function gauss(kernel: Kernel, spread: Spread, x: f64, y: f64, width: f64, height: f64): f64 {
-  const slopeX = spread.isTent / spread.dx;
-  const slopeY = spread.isTent / spread.dy;
+function gauss(
+  kernel: Kernel,
+  window: AveragingWindow,
+  x: f64,
+  y: f64,
+  width: f64,
+  height: f64,
+): f64 {
+  const slopeX = window.isTent / window.dx;
+  const slopeY = window.isTent / window.dy;
   let sum: f64 = 0;
   for (let j = 0; j < 4; j++) {
     const lagY = y + height * inline.always(node(j));
@@ -59,19 +66,26 @@ function gauss(kernel: Kernel, spread: Spread, x: f64, y: f64, width: f64, heigh
     for (let i = 0; i < 4; i++) {
       const lagX = x + width * inline.always(node(i));
       const value = inline.always(valueAt(kernel, lagX, lagY));
-      row += inline.always(weight(i)) * (1 - slopeX * abs(lagX - spread.x)) * value;
+      row += inline.always(weight(i)) * (1 - slopeX * abs(lagX - window.x)) * value;
     }
-    sum += inline.always(weight(j)) * (1 - slopeY * abs(lagY - spread.y)) * row;
+    sum += inline.always(weight(j)) * (1 - slopeY * abs(lagY - window.y)) * row;
   }
   return sum;
 }
 
 /** Whether one Gauss rule will do for a piece of this scaled size and share of a cell. */
-function isResolved(kernel: Kernel, spread: Spread, x: f64, y: f64, size: f64, share: f64): bool {
+function isResolved(
+  kernel: Kernel,
+  window: AveragingWindow,
+  x: f64,
+  y: f64,
+  size: f64,
+  share: f64,
+): bool {
   const r = scaledLength(kernel, x, y);
   const isOnCrease =
     distanceToCrease(kernel, x, y) < size &&
-    size > min(scaledDiagonal(kernel, spread.dx, spread.dy), 0.25) / 4;
+    size > min(scaledDiagonal(kernel, window.dx, window.dy), 0.25) / 4;
   if (size <= r / 2 && size <= 0.5 && !isOnCrease) return true;
   const nearest = max(0, r - size);
   const variation =
@@ -80,10 +94,10 @@ function isResolved(kernel: Kernel, spread: Spread, x: f64, y: f64, size: f64, s
   return share * variation * (size <= 0.5 ? 1e-3 : 1) <= PIECE_TOLERANCE * kernel.variance;
 }
 
-/** Over the lags from (west, south) to (east, north). */
+/** The integral over the lags from (west, south) to (east, north). */
 function integrate(
   kernel: Kernel,
-  spread: Spread,
+  window: AveragingWindow,
   west: f64,
   east: f64,
   south: f64,
@@ -93,39 +107,39 @@ function integrate(
   const y = (south + north) / 2;
   const scaledWidth = scaledLength(kernel, east - west, 0);
   const scaledHeight = scaledLength(kernel, 0, north - south);
-  const share = ((east - west) * (north - south)) / (spread.dx * spread.dy);
+  const share = ((east - west) * (north - south)) / (window.dx * window.dy);
   if (share === 0) return 0;
-  if (isResolved(kernel, spread, x, y, max(scaledWidth, scaledHeight), share)) {
-    return share * gauss(kernel, spread, x, y, east - west, north - south);
+  if (isResolved(kernel, window, x, y, max(scaledWidth, scaledHeight), share)) {
+    return share * gauss(kernel, window, x, y, east - west, north - south);
   }
   if (scaledWidth > scaledHeight) {
     return (
-      integrate(kernel, spread, west, x, south, north) +
-      integrate(kernel, spread, x, east, south, north)
+      integrate(kernel, window, west, x, south, north) +
+      integrate(kernel, window, x, east, south, north)
     );
   }
   return (
-    integrate(kernel, spread, west, east, south, y) +
-    integrate(kernel, spread, west, east, y, north)
+    integrate(kernel, window, west, east, south, y) +
+    integrate(kernel, window, west, east, y, north)
   );
 }
 
 /** The integrand has corners at the tent's ridge and at zero lag, so no piece spans them. */
-export function averageAround(kernel: Kernel, spread: Spread, x: f64, y: f64): f64 {
-  spread.x = x;
-  spread.y = y;
-  const reach = spread.isTent ? 1.0 : 0.5;
-  const west = x - reach * spread.dx;
-  const east = x + reach * spread.dx;
-  const south = y - reach * spread.dy;
-  const north = y + reach * spread.dy;
-  const column = spread.isTent ? x : min(east, max(west, 0));
-  const row = spread.isTent ? y : min(north, max(south, 0));
+export function averageAround(kernel: Kernel, window: AveragingWindow, x: f64, y: f64): f64 {
+  window.x = x;
+  window.y = y;
+  const reach = window.isTent ? 1.0 : 0.5;
+  const west = x - reach * window.dx;
+  const east = x + reach * window.dx;
+  const south = y - reach * window.dy;
+  const north = y + reach * window.dy;
+  const column = window.isTent ? x : min(east, max(west, 0));
+  const row = window.isTent ? y : min(north, max(south, 0));
   return (
-    integrate(kernel, spread, west, column, south, row) +
-    integrate(kernel, spread, column, east, south, row) +
-    integrate(kernel, spread, west, column, row, north) +
-    integrate(kernel, spread, column, east, row, north)
+    integrate(kernel, window, west, column, south, row) +
+    integrate(kernel, window, column, east, south, row) +
+    integrate(kernel, window, west, column, row, north) +
+    integrate(kernel, window, column, east, row, north)
   );
 }
 
@@ -133,36 +147,36 @@ export function averageAround(kernel: Kernel, spread: Spread, x: f64, y: f64): f
  * Puts quadrature in place of a block of a table, whose first entry is for the lag (x, y), wherever
  * the kernel is rough. It halves the block until that is clear of every rough place, or is one cell.
  */
-export function mendNearField(
+export function correctNearField(
   table: usize,
   stride: i32,
   kernel: Kernel,
-  spread: Spread,
+  window: AveragingWindow,
   x: f64,
   y: f64,
   columns: i32,
   rows: i32,
 ): void {
-  const width = (columns - 1) * spread.dx;
-  const height = (rows - 1) * spread.dy;
+  const width = (columns - 1) * window.dx;
+  const height = (rows - 1) * window.dy;
   const toRoughness = min(
     scaledLength(kernel, x + width / 2, y + height / 2),
     distanceToCrease(kernel, x + width / 2, y + height / 2),
   );
-  const cell = max(scaledLength(kernel, spread.dx, 0), scaledLength(kernel, 0, spread.dy));
+  const cell = max(scaledLength(kernel, window.dx, 0), scaledLength(kernel, 0, window.dy));
   if (toRoughness - scaledDiagonal(kernel, width, height) / 2 > NEAR_FIELD_CELLS * cell) return;
 
   if (columns === 1 && rows === 1) {
-    store<f64>(table, averageAround(kernel, spread, x, y));
+    store<f64>(table, averageAround(kernel, window, x, y));
   } else if (columns >= rows) {
     const half = columns >> 1;
     const rest = table + ((<usize>half) << 3);
-    mendNearField(table, stride, kernel, spread, x, y, half, rows);
-    mendNearField(rest, stride, kernel, spread, x + half * spread.dx, y, columns - half, rows);
+    correctNearField(table, stride, kernel, window, x, y, half, rows);
+    correctNearField(rest, stride, kernel, window, x + half * window.dx, y, columns - half, rows);
   } else {
     const half = rows >> 1;
     const rest = table + ((<usize>(half * stride)) << 3);
-    mendNearField(table, stride, kernel, spread, x, y, columns, half);
-    mendNearField(rest, stride, kernel, spread, x, y + half * spread.dy, columns, rows - half);
+    correctNearField(table, stride, kernel, window, x, y, columns, half);
+    correctNearField(rest, stride, kernel, window, x, y + half * window.dy, columns, rows - half);
   }
 }

@@ -5,7 +5,7 @@ import { multiplyAdd } from './panel';
 const PIECE_BYTES: usize = 80;
 const BITS_WITHIN_PIECE: u64 = 50;
 
-/** As ../../geostat/kernel-table.ts writes it. The pieces' coefficients follow. */
+/** The table's header, as ../../geostat/covariance/kernel-table.ts writes it. The pieces' coefficients follow. */
 @unmanaged
 export class Kernel {
   majorX: f64;

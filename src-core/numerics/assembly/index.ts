@@ -4,7 +4,7 @@
 export { fillNormals, fillRandomWords } from './random';
 export { hartleyPairs, hartleyQuads } from './hartley';
 export { evaluatePoints, evaluateRow, sumOverPoints } from './covariance';
-export { averageAround, mendNearField } from './cell-average';
+export { averageAround, correctNearField } from './cell-average';
 export { convolve } from './stencil';
 export { addBlockAverages, gatherWindow, scaleQuads, scatterWindow } from './torus';
 export { addProduct, gramMatrix, subtractProduct } from './products';

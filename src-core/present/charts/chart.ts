@@ -5,7 +5,7 @@ import type { ColourScale, Pixels } from '../drawing/colour-scale';
 import type { Shape, XY } from '../drawing/drawing';
 
 export interface Axis {
-  /** With its unit. */
+  /** The title includes the unit. */
   readonly title: string;
   readonly isLog?: boolean;
   readonly domain?: XY;

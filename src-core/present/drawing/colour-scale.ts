@@ -114,8 +114,8 @@ export class ColourScale {
 }
 
 /** A few very slow particles must not take up the whole scale. */
-export function travelTimeScale(paths: readonly { years: number }[]): ColourScale {
-  const years = paths.map((path) => path.years).filter((value) => value > 0);
+export function travelTimeScale(pathlines: readonly { years: number }[]): ColourScale {
+  const years = pathlines.map((path) => path.years).filter((value) => value > 0);
   return new ColourScale(
     'Travel time (years)',
     'plasma',

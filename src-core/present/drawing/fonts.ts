@@ -56,7 +56,7 @@ export class Fonts {
     return new Fonts(load, regular, bold, fallbacks, missing);
   }
 
-  /** From left to right, as Unicode's bidirectional algorithm orders them. */
+  /** The text's runs from left to right, as Unicode's bidirectional algorithm orders them. */
   runs(text: string, isBold: boolean = false): Run[] {
     const faces = [...(isBold ? [this.bold] : []), this.regular, ...this.fallbacks];
     const embedding = bidi.getEmbeddingLevels(text, 'ltr');

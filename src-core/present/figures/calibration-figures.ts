@@ -16,7 +16,7 @@ import {
   LOG10_T,
 } from '../drawing/colour-scale';
 import { deferred } from './deferred';
-import { rasterTable, type Figure, type Naming } from './figure';
+import { BOREHOLE_COLUMNS, rasterTable, tableOf, type Figure, type Naming } from './figure';
 import { aroundSite, mapPanels } from './map-figures';
 
 export function calibratedFigure(project: Project, view: () => CalibrationView): Figure {
@@ -24,7 +24,7 @@ export function calibratedFigure(project: Project, view: () => CalibrationView):
     'The likeliest log₁₀ T, given both its measurements and the heads, with the heads and the paths that it gives. The standard deviation is that of a cell’s average, linearised about this field.';
   return deferred({ id: 'calibration', title: 'The calibrated field', caption }, () => {
     const { best, deviation } = view();
-    const { log10T, contours, paths } = best;
+    const { log10T, contours, pathlines } = best;
     return {
       draw: mapPanels(project, [
         {
@@ -32,7 +32,7 @@ export function calibratedFigure(project: Project, view: () => CalibrationView):
           raster: log10T,
           scale: ColourScale.spanning(LOG10_T, 'viridis', log10T.values),
           contours,
-          paths,
+          pathlines,
         },
         {
           heading: 'Standard deviation',
@@ -67,28 +67,15 @@ export function residualsFigure(project: Project, summary: FitSummary): Figure {
       { heading: 'Heads', ...headsChart(summary) },
       { heading: 'Residuals', scale: headResidualScale(heads), markers },
     ]),
-    data: () => ({
-      columns: [
-        'borehole',
-        'x (m)',
-        'y (m)',
-        'measured head (m)',
-        'its error (m)',
-        'error of the grid (m)',
-        'head in the kriged field (m)',
-        'head in the calibrated field (m)',
-      ],
-      rows: heads.map(({ name, x, y, observed, error, gridError, before, simulated }) => [
-        name,
-        x,
-        y,
-        observed,
-        error,
-        gridError,
-        before,
-        simulated,
-      ]),
-    }),
+    data: () =>
+      tableOf(heads, {
+        ...BOREHOLE_COLUMNS,
+        'measured head (m)': (one) => one.observed,
+        'its error (m)': (one) => one.error,
+        'error of the grid (m)': (one) => one.gridError,
+        'head in the kriged field (m)': (one) => one.before,
+        'head in the calibrated field (m)': (one) => one.simulated,
+      }),
   };
 }
 

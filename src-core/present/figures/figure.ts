@@ -1,6 +1,7 @@
+import type { Point } from '../../grid/geometry';
 import { createLattice, latticePoint } from '../../grid/lattice';
 import type { Raster } from '../../grid/raster';
-import type { DataTable } from '../../io/export/csv';
+import type { DataRow, DataTable } from '../../io/export/csv';
 import type { Drawing } from '../drawing/drawing';
 import type { Fonts } from '../drawing/fonts';
 
@@ -45,3 +46,23 @@ export function rasterTable(layers: Record<string, Raster>): DataTable {
   });
   return { columns: ['x (m)', 'y (m)', ...Object.keys(layers)], rows };
 }
+
+/** One row for each item, with a column for each heading. */
+export function tableOf<Item>(
+  items: readonly Item[],
+  columns: Record<string, (item: Item) => DataRow[number]>,
+): DataTable {
+  const cells = Object.values(columns);
+  return {
+    columns: Object.keys(columns),
+    rows: items.map((item) => cells.map((cell) => cell(item))),
+  };
+}
+
+/** The columns that begin a table of boreholes. */
+export const BOREHOLE_COLUMNS: Record<string, (one: Point & { name: string }) => string | number> =
+  {
+    borehole: ({ name }) => name,
+    'x (m)': ({ x }) => x,
+    'y (m)': ({ y }) => y,
+  };

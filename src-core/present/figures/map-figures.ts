@@ -5,7 +5,7 @@ import { padBox } from '../../project/proposals';
 import type { Project } from '../../project/schema';
 import type { Maps } from '../../run/findings/maps';
 import type { BestEstimate } from '../../run/preview/best-estimate';
-import { HEAD_CONTOURS, type ParticlePath, type Snapshot } from '../../transport/snapshot';
+import { HEAD_CONTOURS, type Pathline, type Snapshot } from '../../transport/snapshot';
 import type { ChartSpec } from '../charts/chart';
 import { drawChart } from '../charts/draw-chart';
 import {
@@ -17,7 +17,7 @@ import {
 import { panels, placed } from '../drawing/drawing';
 import { legend } from '../drawing/legend';
 import { drawMap, mapKeys, type MapPanel } from '../maps/draw-map';
-import { rasterTable, type Figure, type Naming } from './figure';
+import { BOREHOLE_COLUMNS, rasterTable, tableOf, type Figure, type Naming } from './figure';
 
 type Layer = Omit<MapPanel, 'project' | 'box'> & Partial<Pick<MapPanel, 'box'>>;
 
@@ -43,7 +43,10 @@ export function aroundSite({ site }: Project): MapPanel['box'] {
   return padBox(boundingBox(site), 0.06);
 }
 
-export function siteFigure(project: Project, { log10T, contours, paths }: BestEstimate): Figure {
+export function siteFigure(
+  project: Project,
+  { log10T, contours, pathlines }: BestEstimate,
+): Figure {
   const boreholes = project.boreholes ?? [];
   const scale = ColourScale.spanning(
     LOG10_T,
@@ -51,31 +54,27 @@ export function siteFigure(project: Project, { log10T, contours, paths }: BestEs
     log10T?.values ?? [],
     boreholes.map((borehole) => borehole.log10T),
   );
-  const layer = { raster: log10T, scale, contours, paths, isDetailed: true };
+  const layer = { raster: log10T, scale, contours, pathlines, isDetailed: true };
   return {
     id: 'site',
     title: 'The site and its boreholes',
     caption:
-      'The kriged best estimate of transmissivity T, with the heads and the paths that it gives. Boreholes are coloured by their measured values. One smooth field hides the uncertainty, so its paths are only a guide.',
+      'The kriged best estimate of transmissivity T, with the heads and the paths that it gives. Boreholes are coloured by their measured values. One smooth field hides the uncertainty, so its pathlines are only a guide.',
     draw: mapPanels(project, [
       { ...layer, heading: 'The domain' },
       { ...layer, heading: 'The site', box: aroundSite(project) },
     ]),
-    data: () => ({
-      columns: ['borehole', 'x (m)', 'y (m)', 'log10 T (m2/s)', 'log10 T error', 'head (m)'],
-      rows: boreholes.map(({ name, x, y, log10T: value, log10TError, head }) => [
-        name,
-        x,
-        y,
-        value,
-        log10TError,
-        head,
-      ]),
-    }),
+    data: () =>
+      tableOf(boreholes, {
+        ...BOREHOLE_COLUMNS,
+        'log10 T (m2/s)': (one) => one.log10T,
+        'log10 T error': (one) => one.log10TError,
+        'head (m)': (one) => one.head,
+      }),
   };
 }
 
-/** Its scale also spans `others`. */
+/** A layer whose scale also spans `others`. */
 export function varianceLayer(
   heading: string,
   quantity: string,
@@ -136,11 +135,11 @@ export function twinsFigure(project: Project, twins: readonly Snapshot[]): Figur
     caption: 'Two equally likely aquifers. Where one lies above the mean, the other lies below it.',
     draw: mapPanels(
       project,
-      twins.map(({ log10T, paths }, k) => ({
+      twins.map(({ log10T, pathlines }, k) => ({
         heading: k === 0 ? 'A realisation' : 'Its twin',
         raster: log10T,
         scale,
-        paths,
+        pathlines,
       })),
     ),
     data: () =>
@@ -151,9 +150,9 @@ export function twinsFigure(project: Project, twins: readonly Snapshot[]): Figur
   };
 }
 
-export function pathsFigure(
+export function pathlinesFigure(
   project: Project,
-  paths: readonly ParticlePath[],
+  pathlines: readonly Pathline[],
   probability: Raster,
   naming: Naming,
 ): Figure {
@@ -162,9 +161,9 @@ export function pathsFigure(
   return {
     id: `paths${naming.id}`,
     title: `Paths and path probability${naming.title}`,
-    caption: `The paths in ${paths.length} realisations, and the chance that the path crosses each cell of a ${probability.nx} × ${probability.ny} grid over the site.`,
+    caption: `The paths in ${pathlines.length} realisations, and the chance that the path crosses each cell of a ${probability.nx} × ${probability.ny} grid over the site.`,
     draw: mapPanels(project, [
-      { heading: 'Paths', box, paths, scale: travelTimeScale(paths) },
+      { heading: 'Paths', box, pathlines, scale: travelTimeScale(pathlines) },
       { heading: 'Path probability', box, raster: percent, scale: pathProbabilityScale('paper') },
     ]),
     data: () => rasterTable({ 'probability that the path crosses': probability }),

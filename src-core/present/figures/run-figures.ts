@@ -6,7 +6,7 @@ import type { ChartSpec } from '../charts/chart';
 import { drawChart } from '../charts/draw-chart';
 import { byLevel, cdfChart, densityChart, dipsBelowZero, gridAxis } from '../charts/run-charts';
 import { panels } from '../drawing/drawing';
-import type { Figure, Naming } from './figure';
+import { tableOf, type Figure, type Naming } from './figure';
 
 export function chartPanels(...charts: ChartSpec[]): Figure['draw'] {
   return (width, fonts) =>
@@ -135,25 +135,15 @@ export function levelsFigure(
         series: [byLevel('Cost', shares)],
       },
     ),
-    data: () => ({
-      columns: [
-        'nx',
-        'ny',
-        'samples',
-        'mean (log10 years)',
-        'variance',
-        'kurtosis',
-        'share of the work (%)',
-      ],
-      rows: levels.map(({ nx, ny, samples, mean, variance, kurtosis }, level) => [
-        nx,
-        ny,
-        samples,
-        mean,
-        variance,
-        kurtosis,
-        shares[level],
-      ]),
-    }),
+    data: () =>
+      tableOf(levels, {
+        nx: (one) => one.nx,
+        ny: (one) => one.ny,
+        samples: (one) => one.samples,
+        'mean (log10 years)': (one) => one.mean,
+        variance: (one) => one.variance,
+        kurtosis: (one) => one.kurtosis,
+        'share of the work (%)': (one) => shares[levels.indexOf(one)],
+      }),
   };
 }

@@ -8,7 +8,7 @@ import { againstLag, lagDots, variogramCharts } from '../charts/borehole-charts'
 import type { Axis, ChartSpec, Series } from '../charts/chart';
 import { semivarianceScale } from '../drawing/colour-scale';
 import { deferred } from './deferred';
-import type { Figure } from './figure';
+import { tableOf, type Figure } from './figure';
 import { chartPanels } from './run-figures';
 
 const RIVALS = 3;
@@ -82,31 +82,17 @@ export function fitFigure(analysis: SurveyAnalysis): Figure {
           ...againstLag(variogram, [lagDots('Boreholes', variogram.bins), ...curves]),
         },
       ),
-      data: () => ({
-        columns: [
-          'model',
-          'partial sill',
-          'nugget',
-          'length (m)',
-          'practical range (m)',
-          'AIC',
-          'leave-one-out RMSE',
-          'log score',
-        ],
-        rows: models.map(({ field, practicalRange, aic, crossValidation }) => {
-          const { variance, nugget = 0, length } = field.covariance;
-          return [
-            nameOf(field),
-            variance,
-            nugget,
-            length,
-            practicalRange,
-            aic,
-            crossValidation.rmse,
-            crossValidation.logScore,
-          ];
+      data: () =>
+        tableOf(models, {
+          model: (one) => nameOf(one.field),
+          'partial sill': (one) => one.field.covariance.variance,
+          nugget: (one) => one.field.covariance.nugget ?? 0,
+          'length (m)': (one) => one.field.covariance.length,
+          'practical range (m)': (one) => one.practicalRange,
+          AIC: (one) => one.aic,
+          'leave-one-out RMSE': (one) => one.crossValidation.rmse,
+          'log score': (one) => one.crossValidation.logScore,
         }),
-      }),
     };
   });
 }

@@ -14,7 +14,7 @@ import {
   weightScale,
 } from '../drawing/colour-scale';
 import { deferred } from './deferred';
-import { rasterTable, type Figure } from './figure';
+import { BOREHOLE_COLUMNS, rasterTable, tableOf, type Figure } from './figure';
 import { mapPanels } from './map-figures';
 
 export function krigingFigure(analysis: SurveyAnalysis): Figure {
@@ -61,26 +61,14 @@ export function crossValidationFigure(analysis: SurveyAnalysis): Figure {
         { heading: 'Map', scale: residualScale(limit), markers },
         { heading: 'Normal quantiles', ...quantileChart(quantiles) },
       ]),
-      data: () => ({
-        columns: [
-          'borehole',
-          'x (m)',
-          'y (m)',
-          'log10 T (m2/s)',
-          'prediction',
-          'its variance',
-          'residual (standard deviations)',
-        ],
-        rows: predictions.map(({ name, x, y, value, mean, variance, z }) => [
-          name,
-          x,
-          y,
-          value,
-          mean,
-          variance,
-          z,
-        ]),
-      }),
+      data: () =>
+        tableOf(predictions, {
+          ...BOREHOLE_COLUMNS,
+          'log10 T (m2/s)': (one) => one.value,
+          prediction: (one) => one.mean,
+          'its variance': (one) => one.variance,
+          'residual (standard deviations)': (one) => one.z,
+        }),
     };
   });
 }

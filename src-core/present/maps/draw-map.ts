@@ -122,7 +122,7 @@ export function mapKeys(project: Project, layers: readonly Partial<MapPanel>[]):
       label: 'Hatched: extrapolated',
       line: HATCHING,
     },
-    layers.some(({ raster, paths }) => raster && paths?.length) && {
+    layers.some(({ raster, pathlines }) => raster && pathlines?.length) && {
       label: 'Path',
       line: STROKES.pathline[1],
     },
@@ -181,9 +181,9 @@ class MapDrawer {
 
   /** What nothing should cover. */
   private landmarks(): XY[] {
-    const { project, box, paths = [], markers = [] } = this.panel;
+    const { project, box, pathlines = [], markers = [] } = this.panel;
     const points = [...markers, ...mapPoints(project, box)].map((point) => this.at(point));
-    return [...points, ...paths.flatMap((path) => this.trace(verticesOf(path.points, 3)))];
+    return [...points, ...pathlines.flatMap((path) => this.trace(verticesOf(path.points, 3)))];
   }
 
   private at({ x, y }: Point): XY {

@@ -10,7 +10,7 @@ import {
   type Vertex,
 } from '../../grid/geometry';
 import type { Borehole, Project } from '../../project/schema';
-import type { ParticlePath } from '../../transport/snapshot';
+import type { Pathline } from '../../transport/snapshot';
 import { tickLabel } from '../drawing/axes';
 
 export interface MapContent {
@@ -20,7 +20,7 @@ export interface MapContent {
   readonly hatching?: readonly Float64Array[];
   /** The places one correlation length from the domain's centre. */
   readonly outline?: Polygon;
-  readonly paths?: readonly ParticlePath[];
+  readonly pathlines?: readonly Pathline[];
 }
 
 export interface MapLine {
@@ -32,7 +32,7 @@ export interface MapLine {
 
 /** The lines, from the bottom layer to the top. */
 export function mapLines(content: MapContent): MapLine[] {
-  const { project, contours = [], hatching = [], outline, paths = [] } = content;
+  const { project, contours = [], hatching = [], outline, pathlines = [] } = content;
   const open = (role: MapLine['role'], flat: Float64Array, stride?: number): MapLine => ({
     role,
     vertices: verticesOf(flat, stride),
@@ -42,7 +42,7 @@ export function mapLines(content: MapContent): MapLine[] {
     ...hatching.map((ends) => open('hatching', ends)),
     ...(outline ? [{ role: 'outline', vertices: outline, isClosed: true } as const] : []),
     { role: 'site', vertices: project.site, isClosed: true },
-    ...paths.map(({ points, years }) => ({ ...open('pathline', points, 3), years })),
+    ...pathlines.map(({ points, years }) => ({ ...open('pathline', points, 3), years })),
   ];
 }
 

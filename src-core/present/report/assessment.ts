@@ -11,13 +11,13 @@ import { estimateRun } from '../../run/planning/run-state';
 import type { ReleaseSummary, Summary } from '../../run/planning/summary-format';
 import { BestEstimator, type BestEstimate } from '../../run/preview/best-estimate';
 import { Realisations } from '../../run/preview/realisations';
-import type { ParticlePath, Snapshot } from '../../transport/snapshot';
+import type { Pathline, Snapshot } from '../../transport/snapshot';
 import { headCurves } from '../../wording/calibration';
 import { parameterCurves } from '../../wording/survey';
 import { releaseNaming, type Figure, type Naming } from '../figures/figure';
 import {
   headFigure,
-  pathsFigure,
+  pathlinesFigure,
   siteFigure,
   transmissivityFigure,
   twinsFigure,
@@ -58,7 +58,7 @@ export class Assessment {
   readonly twins: () => Snapshot[] = once(() =>
     [false, true].map((isTwin) => this.realisations().snapshot(0, isTwin)),
   );
-  readonly paths: () => ParticlePath[] = once(() => this.realisations().paths());
+  readonly pathlines: () => Pathline[] = once(() => this.realisations().pathlines());
   readonly maps: () => Maps | undefined = once(() => estimateMaps(this.result.state));
 
   readonly survey: () => SurveyAnalysis = once(() => new SurveyAnalysis(this.project));
@@ -99,10 +99,10 @@ export class Assessment {
     const { project } = this;
     const maps = this.maps();
     if (!maps) return [twinsFigure(project, this.twins())];
-    const paths = this.forEachRelease((_, index, naming) => [
-      pathsFigure(
+    const pathlines = this.forEachRelease((_, index, naming) => [
+      pathlinesFigure(
         project,
-        this.paths().filter(({ release }) => release === index),
+        this.pathlines().filter(({ release }) => release === index),
         maps.pathProbability[index],
         naming,
       ),
@@ -111,7 +111,7 @@ export class Assessment {
       transmissivityFigure(project, maps),
       headFigure(project, maps),
       twinsFigure(project, this.twins()),
-      ...paths,
+      ...pathlines,
     ];
   }
 

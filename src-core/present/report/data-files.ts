@@ -5,7 +5,7 @@ import { resample } from '../../grid/resample';
 import { formatCsv } from '../../io/export/csv';
 import { featureFiles, rasterFiles } from '../../io/export/gis';
 import { wktOf } from '../../io/export/prj';
-import { formatVtkFields, formatVtkPaths } from '../../io/export/vtk';
+import { formatVtkFields, formatVtkPathlines } from '../../io/export/vtk';
 import { textFiles, type Files, type LoadResource } from '../../io/formats/files';
 import { resolveCrs } from '../../io/import/crs';
 import { mapRasters } from '../../run/findings/maps';
@@ -27,7 +27,7 @@ export function figureTables(figures: readonly Figure[]): Record<string, string>
   );
 }
 
-/** The numbers behind every figure, and the maps and paths for GIS tools and ParaView. */
+/** The numbers behind every figure, and the maps and pathlines for GIS tools and ParaView. */
 export async function dataFiles(
   assessment: Assessment,
   figures: readonly Figure[],
@@ -35,9 +35,9 @@ export async function dataFiles(
 ): Promise<Files> {
   const { project } = assessment;
   const crs = project.crs === undefined ? undefined : await resolveCrs(project.crs);
-  const [maps, paths, [realisation, twin], best] = [
+  const [maps, pathlines, [realisation, twin], best] = [
     assessment.maps(),
-    assessment.paths(),
+    assessment.pathlines(),
     assessment.twins(),
     assessment.best().log10T,
   ];
@@ -50,7 +50,7 @@ export async function dataFiles(
   const onMapGrid = Object.entries({ ...rasters, 'head-realisation': realisation.heads })
     .filter(([name]) => !name.startsWith('path'))
     .map(([name, raster]) => [name, onGridOf(realisation.log10T, raster)]);
-  const pathRows = paths.flatMap(({ points, release }, path) =>
+  const pathlineRows = pathlines.flatMap(({ points, release }, path) =>
     Array.from({ length: points.length / 3 }, (_, k) => [
       path + 1,
       project.releases[release].name,
@@ -64,16 +64,16 @@ export async function dataFiles(
         ...figureTables(figures),
         'path-points.csv': formatCsv({
           columns: ['path', 'release', 'x (m)', 'y (m)', 'years'],
-          rows: pathRows,
+          rows: pathlineRows,
         }),
       },
       'csv/',
     ),
-    ...textFiles(featureFiles(project, paths, crs), 'gis/'),
+    ...textFiles(featureFiles(project, pathlines, crs), 'gis/'),
     ...textFiles(
       {
         'fields.vtk': formatVtkFields(Object.fromEntries(onMapGrid)),
-        'paths.vtk': formatVtkPaths(paths),
+        'paths.vtk': formatVtkPathlines(pathlines),
       },
       'vtk/',
     ),

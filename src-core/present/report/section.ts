@@ -7,7 +7,7 @@ import type { Pages } from './pages';
 export interface Section {
   readonly name: ReportSection;
   readonly figures: readonly Figure[];
-  /** Its words and tables, which follow the figures. */
+  /** Writes the section's words and tables, which follow the figures. */
   write(pages: Pages): void;
 }
 

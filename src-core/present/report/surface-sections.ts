@@ -6,7 +6,7 @@ import { rankingTable } from '../../wording/surfaces';
 import { profilesFigure, surfaceFigure } from '../figures/surface-figures';
 import type { Section } from './section';
 
-/** None, for a slab with heads that are numbers or formulas. */
+/** The section on surfaces, which a slab whose heads are numbers or formulas does not have. */
 export function surfaceSections(project: Project): Section[] {
   const names = SURFACE_NAMES.filter((name) => hasMap(project, name));
   const section: Section = {

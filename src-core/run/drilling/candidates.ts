@@ -15,7 +15,7 @@ import { resample } from '../../grid/resample';
 
 /** A quantity whose variance is to be cut. */
 export interface Goal {
-  /** With each candidate's cell. It is updated as boreholes are chosen. */
+  /** The quantity's covariance with each candidate's cell. It is updated as boreholes are chosen. */
   readonly covariances: Float64Array;
   /** Turns a cut in its variance into a share of the criterion. */
   readonly weight: number;

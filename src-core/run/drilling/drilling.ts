@@ -21,10 +21,10 @@ export const CRITERIA = {
 export type Criterion = keyof typeof CRITERIA;
 
 export const USUAL_COUNT = 5;
-/** They give a correlation to about 0.02. */
+/** This many antithetic pairs give a correlation to about 0.02. */
 const PAIRS = 2500;
 const UNIFORM_CELLS = 900;
-/** In log10 years, squared. Less than this is rounding. */
+/** A variance of log10 years below this is rounding. */
 const LEAST_VARIANCE = 1e-16;
 
 export function adviseDrilling(

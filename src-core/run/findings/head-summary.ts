@@ -5,7 +5,7 @@ import { levelShape } from '../job/job';
 import { usableSamples, type RunState } from '../planning/run-state';
 import type { HeadSummary } from '../planning/summary-format';
 
-/** A linearised ensemble is too loose if it misses the heads by this many times their error. */
+/** A linearised ensemble is too loose if its misfit is this many times the heads' error. */
 const LOOSE = 3;
 
 export function summariseHeads(state: RunState): HeadSummary | undefined {
@@ -33,7 +33,7 @@ export function summariseHeads(state: RunState): HeadSummary | undefined {
   };
 }
 
-/** That on the finest grid. */
+/** The misfit on the finest grid. */
 export function finestMisfit({ misfits }: Pick<HeadSummary, 'misfits'>): number | undefined {
   return misfits.at(-1)?.rms;
 }

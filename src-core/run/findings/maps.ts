@@ -10,7 +10,7 @@ import type { Job } from '../job/job';
 import { modelsOf } from '../job/job-models';
 import { fieldLayout, finestShape, levelGrid } from '../job/levels';
 import type { RunState } from '../planning/run-state';
-import { addMapSums, mapLevel, pathGrid } from '../sampling/map-sums';
+import { addMapSums, mapLevel, pathlineGrid } from '../sampling/map-sums';
 
 export interface Maps {
   readonly realisations: number;
@@ -20,7 +20,7 @@ export interface Maps {
   readonly log10TVariance: Raster;
   readonly headMean: Raster;
   readonly headVariance: Raster;
-  /** One for each release. */
+  /** The chance that a pathline crosses each cell, for each release. */
   readonly pathProbability: readonly Raster[];
 }
 
@@ -72,8 +72,8 @@ export function estimateMaps({ job, levels }: RunState): Maps | undefined {
   const log10T = moments(sums.log10T, sums.log10TSquared, realisations);
   const head = moments(sums.head, sums.headSquared, realisations);
   const shown = job.grading ? ungraded(job, head) : { log10T, head };
-  const paths = pathGrid(job);
-  const cells = paths.nx * paths.ny;
+  const pathlines = pathlineGrid(job);
+  const cells = pathlines.nx * pathlines.ny;
   return {
     realisations,
     isKriged: job.grading !== undefined,
@@ -83,7 +83,7 @@ export function estimateMaps({ job, levels }: RunState): Maps | undefined {
     headVariance: { ...grid, values: shown.head.variance },
     pathProbability: job.project.releases.map((_, release) => {
       const counts = sums.crossings.subarray(release * cells, (release + 1) * cells);
-      return { ...paths, values: Float64Array.from(counts, (count) => count / realisations) };
+      return { ...pathlines, values: Float64Array.from(counts, (count) => count / realisations) };
     }),
   };
 }

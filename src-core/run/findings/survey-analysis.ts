@@ -46,14 +46,14 @@ export class SurveyAnalysis {
     areasOfInfluence(fieldModelOf(this.project)),
   );
   readonly thinning: () => Thinning = once(() => {
-    const spread = deviation(this.measurements, ({ value }) => value) ?? 0;
+    const scatter = deviation(this.measurements, ({ value }) => value) ?? 0;
     return thinSurvey(
       this.field,
       this.measurements,
-      Number((THINNING_SHARE * spread).toPrecision(2)),
+      Number((THINNING_SHARE * scatter).toPrecision(2)),
     );
   });
-  /** Of the borehole nearest to the first release, as far out as its nearest few neighbours. */
+  /** The weights of the borehole nearest to the first release, as far out as its nearest few neighbours. */
   readonly influence: () => { name: string; weights: Raster } = once(() => {
     const { project, measurements } = this;
     const neighbours = new Neighbours(measurements);

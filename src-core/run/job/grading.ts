@@ -15,12 +15,12 @@ export interface Grading {
 
 /** How many times finer than the uniform grid the lattice may be, finest first. */
 const MAGNIFICATIONS = [2, 1.8, 1.6, 1.4, 1.2];
-/** Of the uniform grid's cells. */
+/** A graded grid may have this many times the uniform grid's cells. */
 const MOST_CELLS = 1.1;
 /** A cell may be wider than the finest by this share of its distance from the focus. */
 const GROWTH = 0.45;
 const WIDEST = 5;
-/** In correlation lengths. Outer cells that did not yet resolve the field would hide their error. */
+/** No cell is wider than this many correlation lengths, or it would hide its own error. */
 const WIDEST_IN_LENGTHS = 0.5;
 
 /** The finest grading with about as many cells as `uniform`, or nothing if none would be finer. */

@@ -7,7 +7,7 @@ import type { Job } from './job';
 export interface JobModel {
   readonly model: FieldModel;
   readonly embedding: EmbeddingPlan;
-  /** Only where the sill is uncertain. */
+  /** The factors on a field's error, where the sill is uncertain. */
   readonly scales?: readonly number[];
 }
 

@@ -17,7 +17,7 @@ import { gradeGrid, type Grading } from './grading';
 import { findFocus } from './pilot-pathlines';
 
 export interface Stratum {
-  /** With the stratum's length, and the median sill at that length. */
+  /** The model with the stratum's length, and the median sill at that length. */
   readonly field: FieldSpec;
   readonly embedding: EmbeddingPlan;
   /** The factor on a field's error, at each of `SCALE_SCORES`. */
@@ -44,16 +44,16 @@ export interface Job {
   readonly unconditional: boolean;
   /** The grid of level 0. Each further level halves the cells in both directions. */
   readonly coarsest: GridShape;
-  /** Without it, grids are uniform. */
+  /** Without a grading, grids are uniform. */
   readonly grading?: Grading;
   /** Whether a cell takes the field's value at its centre, and not its average. */
   readonly atCentres?: boolean;
   readonly embedding: EmbeddingPlan;
-  /** Without it, the covariance is the project's own. */
+  /** Without these, the covariance is the project's own. */
   readonly parameters?: UncertainParameters;
   /** How the project's heads are to be honoured. Without it, they are ignored. */
   readonly heads?: Exclude<HeadUse, 'ignore'>;
-  /** Without it, they are not honoured yet, and only their misfit is measured. */
+  /** Without a conditioning, heads are not honoured yet, and only their misfit is measured. */
   readonly conditioning?: HeadConditioning;
 }
 
@@ -98,7 +98,7 @@ export function createJob(project: Project, options: JobOptions = {}): Job {
   };
 }
 
-/** Nothing, if there are no heads or they are to be ignored. */
+/** How heads are to be honoured, unless there are none or they are to be ignored. */
 export function headUseOf({ boreholes, run }: Project, chosen?: HeadUse): Job['heads'] {
   const use = chosen ?? run?.heads ?? RUN_DEFAULTS.heads;
   return use !== 'ignore' && boreholes?.some(hasHead) ? use : undefined;

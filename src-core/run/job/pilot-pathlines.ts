@@ -11,31 +11,31 @@ import { LANES } from '../../numerics/kernels';
 import { FIXED_SEED, STREAMS } from '../../numerics/streams';
 import { transportModelOf } from '../../project/models';
 import type { Project } from '../../project/schema';
-import { tracePaths } from '../../transport/snapshot';
+import { tracePathlines } from '../../transport/snapshot';
 import { createFlow } from '../../transport/tracker';
 
 const REALISATIONS = 48;
 const STREAM = { seed: FIXED_SEED, stream: STREAMS.pilotPathlines };
-/** The share of paths that may stray beyond each side of a release's box. */
+/** The share of pathlines that may stray beyond each side of a release's box. */
 const STRAYS = 0.1;
 
-/** The places that need fine cells: a box round most of each release's paths, and the wells. */
+/** The places that need fine cells: a box round most of each release's pathlines, and the wells. */
 export function findFocus(project: Project, model: FieldModel, shape: GridShape): Box[] {
   const { domain, releases, wells = [] } = project;
   const field = new DenseSampler(model, createLattice(domain, shape, 'cell'), everyCell(shape));
   const { solver, tracker } = createFlow(transportModelOf(project), uniformGrid(domain, shape));
-  const paths = releases.map((): Box[] => []);
+  const pathlines = releases.map((): Box[] => []);
   const inputsOf = (sample: number): RealisationInputs => ({
     log10T: field.write(new Float64Array(field.cells), STREAM, sample),
   });
   for (let sample = 0; sample < REALISATIONS; sample += LANES) {
     solver.solve(inputsOf(sample), inputsOf(sample + 1));
     for (let lane = 0; lane < LANES; lane++) {
-      for (const { release, points } of tracePaths(tracker, lane))
-        paths[release].push(boundingBox(verticesOf(points, 3)));
+      for (const { release, points } of tracePathlines(tracker, lane))
+        pathlines[release].push(boundingBox(verticesOf(points, 3)));
     }
   }
-  return [...paths.map(boxRoundMost), ...wells.map(boxAt)];
+  return [...pathlines.map(boxRoundMost), ...wells.map(boxAt)];
 }
 
 function boxAt({ x, y }: Point): Box {

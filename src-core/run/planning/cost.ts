@@ -4,7 +4,7 @@ import { sum } from 'd3-array';
 import { sourceLevel } from '../../calibrate/conditioners';
 import type { FieldModel } from '../../geostat/kriging/field-model';
 import { WINDOW_CELLS } from '../../geostat/simulation/borehole-windows';
-import { chooseTie, isSpreadByFft } from '../../geostat/simulation/conditioning';
+import { chooseCoupling, isSpreadByFft } from '../../geostat/simulation/conditioning';
 import { isDrawnDensely } from '../../geostat/simulation/dense-sampler';
 import { ANCHORS_AND_CHECKS } from '../../geostat/simulation/distant-boreholes';
 import { blockCount } from '../../grid/blocks';
@@ -32,6 +32,8 @@ interface FieldCost {
 
 /** Long enough to hide the messages between threads, short enough to share the work evenly. */
 const BATCH_COST = 15e6;
+/** The model of a block's size may be a tenth short. */
+const ADDRESSABLE_BYTES = 0.9 * MAX_WORKSPACE_BYTES;
 const LARGEST_BATCH = 256;
 
 /** Fresh memory, and code that is not yet compiled. */
@@ -42,7 +44,7 @@ const FLOAT32_STEP = 0.06;
 /** One entry of a table of covariances, and the quadrature round the source of each table. */
 const COVARIANCE = 10;
 const NEAR_FIELD = 80e3;
-/** For one node of the torus and one field. */
+/** The costs for one node of the torus and one field. */
 const NORMAL = 1.5;
 const TRANSFORM = 1.6;
 
@@ -81,7 +83,7 @@ function embeddedCost({ model, embedding }: JobModel, { lattice, blocks }: Field
   const latticeCells = lattice.nx * lattice.ny;
   const nodes = 1.08 * embedding.areaRatio * latticeCells;
   const points = model.sampled.points.length;
-  const rows = chooseTie(covariance, lattice, nodes, points) === 'rows' ? points : 0;
+  const rows = chooseCoupling(covariance, lattice, nodes, points) === 'rows' ? points : 0;
   const windows = points - rows;
   const isSpread = isSpreadByFft(covariance, cells, nodes, windows);
   const columns = kriging.size - (isSpread ? nearCount : 0);
@@ -142,7 +144,7 @@ export function levelCost(job: Job, level: number): LevelCost {
     setUp:
       FIRST_USE + sum(fields, (field) => field.setUp) + 1500 * shape.nx * shape.ny + heads.setUp,
     bytes: sum(blocks) + heads.bytes,
-    isAddressable: Math.max(...blocks) < 0.9 * MAX_WORKSPACE_BYTES,
+    isAddressable: Math.max(...blocks) < ADDRESSABLE_BYTES,
     // Each source draws four fields at once.
     batchSize: Math.min(LARGEST_BATCH, Math.max(QUAD * fields.length, batches)),
   };

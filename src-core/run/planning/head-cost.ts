@@ -3,7 +3,7 @@ import { sourceLevel, type HeadConditioning } from '../../calibrate/conditioners
 import { fieldModelOf } from '../../project/survey';
 import { levelShape, type Job } from '../job/job';
 
-/** For one cell: a covariance product by FFT, an adjoint solve, and a row of a dense product. */
+/** The costs for one cell: a covariance product by FFT, an adjoint solve, and a row of a dense product. */
 const PRODUCT = 60;
 const ADJOINT = 40;
 const ROW = 0.5;

@@ -37,7 +37,7 @@ export interface RunState {
   readonly fixed?: Pick<Summary, 'converged' | 'releases'>;
   /** Where the job honours heads: what the run before it found without them. */
   readonly withoutHeads?: Summary['withoutHeads'];
-  /** Where it was to honour them but could not: the calibration that failed, or else the refusal. */
+  /** Where the job was to honour them but could not: the calibration that failed, or else the refusal. */
   readonly unusedHeads?: { readonly reasons: readonly string[]; readonly calibration?: FitSummary };
 }
 

@@ -22,7 +22,7 @@ export interface HeadSummary {
   readonly count: number;
   /** The root mean square of their errors (m), with the calibration grid's if there is one. */
   readonly error: number;
-  /** One for each level, the finest last. */
+  /** A misfit for each level, the finest last. */
   readonly misfits: readonly EnsembleMisfit[];
   /** Realisations whose nonlinear correction ran out of steps. They count like any other. */
   readonly unsettled: number;
@@ -37,7 +37,7 @@ export type Range = readonly [low: number, high: number];
 
 export interface LevelSummary extends GridShape {
   readonly samples: number;
-  /** Of log10 years on the first level, and of the correction on the others. */
+  /** The mean of log10 years on the first level, and of the correction on the others. */
   readonly mean: number;
   readonly variance: number;
   readonly kurtosis: number;
@@ -68,7 +68,7 @@ export interface ReleaseSummary {
 export interface Summary {
   readonly converged: boolean;
   readonly method: Job['method'];
-  /** This and the next are absent from results of sampling scheme 1, which are all `uniform`. */
+  /** The scheme and the finest cell are absent from results of sampling scheme 1, which are all `uniform`. */
   readonly scheme?: Scheme;
   /** The width and height (m) of the finest grid's smallest cells. */
   readonly finestCell?: readonly [number, number];
@@ -76,9 +76,9 @@ export interface Summary {
   readonly seed: number;
   readonly antithetic: boolean;
   readonly unconditional: boolean;
-  /** Empty if the run was stopped before it had samples. */
+  /** The list is empty if the run was stopped before it had samples. */
   readonly releases: readonly ReleaseSummary[];
-  /** Those of the first release. */
+  /** The levels of the first release. */
   readonly levels: readonly LevelSummary[];
   /** Coarser levels that were sampled but would not have paid as the start of the sum. */
   readonly pilotLevels: readonly (GridShape & { samples: number })[];
@@ -86,11 +86,11 @@ export interface Summary {
   /** Where the covariance's parameters were uncertain: their posterior, and the answer with them fixed. */
   readonly posterior?: PosteriorSummary;
   readonly withFixedParameters?: Pick<Summary, 'converged' | 'releases'>;
-  /** Where the project has heads, and the run was to honour them. */
+  /** The heads' summary, where the project has heads, and the run was to honour them. */
   readonly heads?: HeadSummary;
-  /** Where it did: the answer without them. */
+  /** Where heads were honoured: the answer without them. */
   readonly withoutHeads?: Pick<Summary, 'converged' | 'releases'> & Pick<HeadSummary, 'misfits'>;
-  /** Absent from results that were stored before there was a choice, which all ran on the processor. */
+  /** The backend is absent from results that were stored before there was a choice, which all ran on the processor. */
   readonly backend?: BackendSummary;
   readonly worstBalanceError: number;
   readonly warnings: readonly Warning[];

@@ -2,15 +2,15 @@ import { LANES } from '../../numerics/kernels';
 import type { Project } from '../../project/schema';
 import {
   takeSnapshot,
-  tracePaths,
-  type ParticlePath,
+  tracePathlines,
+  type Pathline,
   type Snapshot,
 } from '../../transport/snapshot';
 import { createJob, type Job, type JobOptions } from '../job/job';
 import { mapLevel } from '../sampling/map-sums';
 import { Sampler } from '../sampling/sampler';
 
-const PATHS = 300;
+const PATHLINES = 300;
 const LEAST_PAIRS = 10;
 
 export interface RealisationOptions extends Pick<JobOptions, 'seed' | 'unconditional'> {
@@ -40,14 +40,14 @@ export class Realisations {
     return takeSnapshot(this.sampler.solveTwins(this.level, index).tracker, Number(isTwin));
   }
 
-  /** A few hundred paths, shared among the releases, each through its own realisation. Fewer, if each must be corrected. */
-  paths(): ParticlePath[] {
+  /** A few hundred pathlines, shared among the releases, each through its own realisation. Fewer, if each must be corrected. */
+  pathlines(): Pathline[] {
     const { releases } = this.project;
-    const share = this.areCorrected ? 0 : Math.round(PATHS / LANES / releases.length);
+    const share = this.areCorrected ? 0 : Math.round(PATHLINES / LANES / releases.length);
     const pairs = Math.max(LEAST_PAIRS, share);
     return Array.from({ length: pairs }, (_, index) => {
       const { tracker } = this.sampler.solveTwins(this.level, index);
-      return [...tracePaths(tracker, 0), ...tracePaths(tracker, 1)];
+      return [...tracePathlines(tracker, 0), ...tracePathlines(tracker, 1)];
     }).flat();
   }
 }

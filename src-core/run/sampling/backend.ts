@@ -24,10 +24,10 @@ export interface DeviceSums {
   readonly devices: readonly string[];
   /** Samples whose fields they drew. */
   readonly fields: number;
-  /** One for each realisation on each grid. */
+  /** A solve is counted for each realisation on each grid. */
   readonly solves: number;
   readonly iterations: number;
-  /** Those of the solves that failed their checks, and were done again by the processor. */
+  /** The solves that failed their checks, and were done again by the processor. */
   readonly solvedAgain: number;
   /** Why a device was given up. */
   readonly faults: readonly string[];

@@ -58,7 +58,7 @@ export class Batch {
     );
     for (let index = 0; index < releases.length; index++) {
       const entry = this.entry++;
-      recorder?.startPath(index);
+      recorder?.startPathline(index);
       const arrival = fine.tracker.track(releases[index], lane, recorder);
       samples.fine[entry] = log10Years(model, arrival);
       samples.outcomes[entry] = OUTCOMES.indexOf(arrival.outcome);

@@ -5,7 +5,7 @@ import {
   createConditioner,
   sourceLevel,
   type Conditioner,
-  type Honoured,
+  type Conditioned,
 } from '../../calibrate/conditioners';
 import type { RealisationInputs } from '../../flow/flow-model';
 import { DenseSampler, isDrawnDensely } from '../../geostat/simulation/dense-sampler';
@@ -25,7 +25,7 @@ export interface CoupledInputs {
   readonly fine: RealisationInputs;
   /** Level 0 has no coarse inputs. */
   readonly coarse: RealisationInputs | undefined;
-  /** False if the realisation's correction to the heads ran out of steps. */
+  /** This is false if the realisation's correction to the heads ran out of steps. */
   readonly isSettled: boolean;
 }
 
@@ -95,12 +95,12 @@ function allocate(job: Job, level: number, { cells }: Fields): Buffers {
   return { drawn, fine, coarse: new Float64Array(level > 0 ? fine.length / 4 : 0) };
 }
 
-function inputsOf({ fine, coarse, isSettled }: Honoured): CoupledInputs {
+function inputsOf({ fine, coarse, isSettled }: Conditioned): CoupledInputs {
   return { fine: { log10T: fine }, coarse: coarse && { log10T: coarse }, isSettled };
 }
 
 /** A coarse cell is the average of four fine ones, unless both take the field at their centres. */
-function couple(job: Job, level: number, { drawn, fine, coarse }: Buffers): Honoured {
+function couple(job: Job, level: number, { drawn, fine, coarse }: Buffers): Conditioned {
   if (level === 0) return { fine, coarse: undefined, isSettled: true };
   if (job.atCentres) pickCentres(drawn, levelShape(job, level), fine, coarse);
   else coarsen(fine, levelShape(job, level - 1), coarse);

@@ -1,21 +1,21 @@
 import type { FlowSolver } from '../../flow/flow-solver';
 import { boxHeight, boxWidth, type Box } from '../../grid/geometry';
 import type { GridShape } from '../../grid/grid';
-import type { PathListener } from '../../transport/tracker';
+import type { PathlineListener } from '../../transport/tracker';
 import { levelShape, type Job } from '../job/job';
-import { emptyMapSums, mapLevel, pathGrid, type MapSums } from './map-sums';
+import { emptyMapSums, mapLevel, pathlineGrid, type MapSums } from './map-sums';
 
 /** Adds one batch's realisations to fresh map sums. */
-export class MapRecorder implements PathListener {
+export class MapRecorder implements PathlineListener {
   readonly sums: MapSums;
   private readonly domain: Box;
   private readonly shape: GridShape;
-  private readonly paths: GridShape & { box: Box };
-  /** The last path to have crossed each cell, so that a path counts once in a cell. */
-  private readonly lastPathIn: Int32Array;
-  private path = 0;
+  private readonly pathlines: GridShape & { box: Box };
+  /** The last pathline to have crossed each cell, so that a pathline counts once in a cell. */
+  private readonly lastPathlineIn: Int32Array;
+  private pathline = 0;
   private offset = 0;
-  /** The last point of the path, in cells of the path grid. */
+  /** The last point of the pathline, in cells of the pathline grid. */
   private u = NaN;
   private v = NaN;
 
@@ -23,8 +23,8 @@ export class MapRecorder implements PathListener {
     this.sums = emptyMapSums(job, realisations);
     this.domain = job.project.domain;
     this.shape = levelShape(job, mapLevel(job));
-    this.paths = pathGrid(job);
-    this.lastPathIn = new Int32Array(this.paths.nx * this.paths.ny);
+    this.pathlines = pathlineGrid(job);
+    this.lastPathlineIn = new Int32Array(this.pathlines.nx * this.pathlines.ny);
   }
 
   addFields(solver: FlowSolver, lane: number): void {
@@ -52,15 +52,15 @@ export class MapRecorder implements PathListener {
     }
   }
 
-  startPath(release: number): void {
-    this.path++;
-    this.offset = release * this.lastPathIn.length;
+  startPathline(release: number): void {
+    this.pathline++;
+    this.offset = release * this.lastPathlineIn.length;
     this.u = this.v = NaN;
   }
 
   /** Marks every cell on the straight line from the last point to this one. */
   visit(x: number, y: number): void {
-    const { box, nx, ny } = this.paths;
+    const { box, nx, ny } = this.pathlines;
     const u = ((this.domain.x[0] + x - box.x[0]) / boxWidth(box)) * nx;
     const v = ((this.domain.y[0] + y - box.y[0]) / boxHeight(box)) * ny;
     const du = u - this.u;
@@ -84,10 +84,10 @@ export class MapRecorder implements PathListener {
   }
 
   private mark(i: number, j: number): void {
-    const { nx, ny } = this.paths;
+    const { nx, ny } = this.pathlines;
     const cell = Math.min(ny - 1, Math.max(0, j)) * nx + Math.min(nx - 1, Math.max(0, i));
-    if (this.lastPathIn[cell] === this.path) return;
-    this.lastPathIn[cell] = this.path;
+    if (this.lastPathlineIn[cell] === this.pathline) return;
+    this.lastPathlineIn[cell] = this.pathline;
     this.sums.crossings[this.offset + cell]++;
   }
 }

@@ -10,12 +10,12 @@ export const MOMENT_SUMS = ['log10T', 'log10TSquared', 'head', 'headSquared'] as
 
 export interface MapSums extends Readonly<Record<(typeof MOMENT_SUMS)[number], Float64Array>> {
   readonly realisations: number;
-  /** For each release in turn, how many paths crossed each cell of the path grid. */
+  /** For each release in turn, how many pathlines crossed each cell of the pathline grid. */
   readonly crossings: Uint32Array;
 }
 
 const LEAST_MAP_CELLS = 2500;
-const PATH_CELLS_ACROSS = 64;
+const PATHLINE_CELLS_ACROSS = 64;
 
 /** The level whose grid the moment maps use. */
 export function mapLevel(job: Job): number {
@@ -25,23 +25,23 @@ export function mapLevel(job: Job): number {
 }
 
 /** Paths stay within the site, so their grid covers only that. */
-export function pathGrid({ project }: Job): GridShape & { box: Box } {
+export function pathlineGrid({ project }: Job): GridShape & { box: Box } {
   const box = boundingBox(project.site);
-  const size = Math.max(boxWidth(box), boxHeight(box)) / PATH_CELLS_ACROSS;
+  const size = Math.max(boxWidth(box), boxHeight(box)) / PATHLINE_CELLS_ACROSS;
   const cells = (length: number): number => Math.max(1, Math.round(length / size));
   return { box, nx: cells(boxWidth(box)), ny: cells(boxHeight(box)) };
 }
 
 export function emptyMapSums(job: Job, realisations: number): MapSums {
   const { nx, ny } = levelShape(job, mapLevel(job));
-  const paths = pathGrid(job);
+  const pathlines = pathlineGrid(job);
   return {
     realisations,
     log10T: new Float64Array(nx * ny),
     log10TSquared: new Float64Array(nx * ny),
     head: new Float64Array(nx * ny),
     headSquared: new Float64Array(nx * ny),
-    crossings: new Uint32Array(job.project.releases.length * paths.nx * paths.ny),
+    crossings: new Uint32Array(job.project.releases.length * pathlines.nx * pathlines.ny),
   };
 }
 

@@ -17,20 +17,20 @@ export interface Samples {
   /** Where each particle ended: x and y from the domain's south-west corner. */
   readonly ends: Float32Array;
   readonly worstBalanceError: number;
-  /** Only levels at least as fine as the maps have these. */
+  /** Only levels at least as fine as the maps have their sums. */
   readonly maps: MapSums | undefined;
-  /** Only where the job has heads. */
+  /** Only a job with heads has their sums. */
   readonly heads?: HeadSums;
-  /** Only where a device did some of the work. */
+  /** A device's sums, only where a device did some of the work. */
   readonly device?: DeviceSums;
 }
 
-/** Over all realisations, on the level's own grid. */
+/** Sums over all realisations, on the level's own grid. */
 export interface HeadSums {
   readonly realisations: number;
-  /** Of each observation's residual (m2). */
+  /** The sum of squares of each observation's residual (m2). */
   readonly squares: Float64Array;
-  /** Those whose nonlinear correction ran out of steps. */
+  /** The realisations whose nonlinear correction ran out of steps. */
   readonly unsettled: number;
 }
 

@@ -4,7 +4,7 @@ import { distance } from '../../grid/geometry';
 import { dot } from '../../numerics/dense';
 import type { Cluster, ClusterTree } from './cluster-tree';
 
-/** Of the offset from a source to a target. */
+/** A function of the offset from a source to a target. */
 export type PairFunction = (dx: number, dy: number) => number;
 
 /** Clusters are distant if their centres are this many times further apart than their radii reach. */
@@ -34,7 +34,7 @@ export class BlockMaker {
     private readonly sources: ClusterTree,
   ) {}
 
-  /** Between a tree and itself, it gives only the blocks on and below the diagonal. */
+  /** The blocks of the matrix. Between a tree and itself, only those on and below the diagonal. */
   *blocks(
     rows: Cluster = this.targets.root,
     columns: Cluster = this.sources.root,
@@ -66,7 +66,7 @@ export class BlockMaker {
     return { rows, columns, isWhole: true, values };
   }
 
-  /** With partial pivoting. Nothing, if the block would take less room whole. */
+  /** Adaptive cross-approximation with partial pivoting, unless the block would take less room whole. */
   private crossApproximate(rows: Cluster, columns: Cluster): Block[] | undefined {
     const [height, width] = [sizeOf(rows), sizeOf(columns)];
     const stride = height + width;

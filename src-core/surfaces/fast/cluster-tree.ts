@@ -9,7 +9,7 @@ export interface Cluster extends Point {
   readonly start: number;
   readonly end: number;
   readonly radius: number;
-  /** None, or two. */
+  /** A cluster has two children, or none. */
   readonly children: readonly Cluster[];
 }
 

@@ -17,7 +17,7 @@ const MOST_STEPS = 80;
 const CHECK = { count: 100, tolerance: 1e-3 };
 
 export interface FastSolution {
-  /** As `solveBordered` gives them. */
+  /** The coefficients, as `solveBordered` gives them. */
   readonly coefficients: Float64Array;
   readonly steps: number;
   readonly storedBytes: number;

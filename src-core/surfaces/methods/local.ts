@@ -14,7 +14,7 @@ import { LOG_WEIGHTS, type LogWeight } from './shepard';
 
 export interface LocalOptions {
   readonly kernel: OfSquare;
-  /** Of the trend. -1 for none. */
+  /** The degree of the trend, or -1 for none. */
   readonly degree: number;
   /** How many samples each interpolant goes through, and how many interpolants are blended. */
   readonly fitted: number;
@@ -66,7 +66,7 @@ export function fitLocally(
 
 export const LOCAL_SHEPARD_SIZES = { fitted: 16, blended: 9 };
 export const LOCAL_HYBRID_SIZES = { fitted: 15, blended: 10 };
-/** Of the kernels, in usual spacings. */
+/** The lengths of the kernels, in usual spacings. */
 const LENGTHS = [4, 1, 12];
 const TRENDS = ['constant', 'linear', 'quadratic'];
 

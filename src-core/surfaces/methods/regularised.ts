@@ -13,7 +13,7 @@ import {
 } from '../../numerics/dense';
 import { innerProducts } from '../../numerics/products';
 import { evaluateBordered } from '../bordered';
-import { spreadOut } from '../farthest-points';
+import { farthestPoints } from '../farthest-points';
 import { squaredChord, type Geometry, type Place } from '../geometry';
 import { polynomialTerms } from '../polynomials';
 import { pointwise, type Interpolant, type Method, type Sample } from '../surface';
@@ -55,7 +55,7 @@ export function fitRegularised(
   return pointwise((place) => evaluateBordered({ kernel, terms, centres }, coefficients, place));
 }
 
-/** Of |M x - f|^2 / 2 + penalty |B x|_1, given M's columns and B's rows, which stop short at their zeros. */
+/** The minimiser of |M x - f|^2 / 2 + penalty |B x|_1, given M's columns and B's rows, which stop short at their zeros. */
 function minimise(
   columns: Matrix,
   values: Float64Array,
@@ -102,9 +102,10 @@ export const REGULARISED: Method = {
     cross([4, 8, 16], geometry.isSphere ? [1, 3] : [1], (share, degree) => ({
       description: `a centre for every ${share} points, a trend of degree ${degree}`,
       fit(samples) {
-        const chosen = spreadOut(samples, Math.max(4, Math.round(samples.length / share)) + 1).map(
-          (k) => samples[k],
-        );
+        const chosen = farthestPoints(
+          samples,
+          Math.max(4, Math.round(samples.length / share)) + 1,
+        ).map((k) => samples[k]);
         const [centres, next] = [chosen.slice(0, -1), chosen[chosen.length - 1]];
         const gap = Math.sqrt(Math.min(...centres.map((centre) => squaredChord(centre, next))));
         return fitRegularised(geometry, samples, {

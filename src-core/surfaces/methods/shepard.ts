@@ -15,7 +15,7 @@ export const LOG_WEIGHTS = {
     (gamma: number): LogWeight =>
     (d) =>
       -gamma * (Math.log(d) + d ** gamma),
-  /** It is finite at a sample, and so smooths. */
+  /** The delta weight is finite at a sample, and so smooths. */
   delta:
     (delta: number): LogWeight =>
     (d) =>

@@ -22,7 +22,7 @@ function taper(frequency: number, cutOff: number): number {
 
 export interface FilterOptions {
   readonly rho: number;
-  /** In radians for each step of the grid. */
+  /** The filter's cut-off, in radians for each step of the grid. */
   readonly cutOff: number;
   /** The bells of so many nodes along each edge are left out, where the transform wraps round. */
   readonly rim: number;

@@ -11,7 +11,7 @@ import { reproducingWeights } from '../reproducing-weights';
 import type { Interpolant, Method, Sample } from '../surface';
 import { kernelCoefficients } from './shifted-filter';
 
-/** In nodes: the bells that are kept beyond the samples, and the rim beyond those. */
+/** The margins, in nodes: the bells that are kept beyond the samples, and the rim beyond those. */
 const MARGIN = 8;
 const RIM = 5;
 
@@ -20,10 +20,10 @@ export interface ShiftedOptions {
   readonly step: number;
   readonly rho: number;
   readonly cutOff: number;
-  /** Of the polynomials that carry values to the grid, and how many samples each is fitted to. */
+  /** The degree of the polynomials that carry values to the grid, and how many samples each is fitted to. */
   readonly valueDegree: number;
   readonly neighbours: number;
-  /** Of those that trade kernels. */
+  /** The degree of the polynomials that trade kernels. */
   readonly kernelDegree: number;
 }
 

@@ -14,7 +14,7 @@ import type { Interpolant, Method, Sample } from '../surface';
 const MOST_DENSE = 800;
 /** Multiples of the kernel's own size at the usual spacing. */
 const SMOOTHINGS = [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 1000];
-/** Of the multiquadric, in usual spacings. */
+/** The shifts of the multiquadric, in usual spacings. */
 const SHIFTS = [1, 0.2, 3];
 
 /** Where errors are stated, the smoothing is shared out in proportion to their variances. */

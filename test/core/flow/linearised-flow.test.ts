@@ -9,7 +9,7 @@ import { parseEsriAscii } from '../../../src-core/io/formats/esri-ascii';
 import { dot, plus } from '../../../src-core/numerics/dense';
 import { transportModelOf } from '../../../src-core/project/models';
 import { parseProject } from '../../../src-core/project/parse';
-import { pathAdjoint } from '../../../src-core/transport/pathline-adjoint';
+import { pathlineAdjoint } from '../../../src-core/transport/pathline-adjoint';
 import { createFlow } from '../../../src-core/transport/tracker';
 import { gridOf } from '../../support/flow';
 import { normals } from '../../support/normals';
@@ -31,7 +31,7 @@ function linearise(project, grid, field, points) {
   };
   const values = outputs(field);
   flow.update();
-  const paths = model.releases.map((one) => pathAdjoint(tracker, one));
+  const paths = model.releases.map((one) => pathlineAdjoint(tracker, one));
   const ofTimes = paths.map(({ byFlow }) =>
     flow.flowGradient(byFlow).map((value) => value / SECONDS_PER_YEAR),
   );
