@@ -1,6 +1,6 @@
 // Kept apart from the methods, so that a project can name one without loading it.
 
-/** Where scores cannot tell methods them apart, the earlier is taken. */
+/** Where scores cannot tell methods apart, the earlier is taken. */
 export const METHOD_NAMES = {
   'thin-plate': 'Thin-plate spline',
   'smoothing-thin-plate': 'Smoothing thin-plate spline',
