@@ -7,8 +7,9 @@ type RunConcern =
   | { code: 'no-samples' | 'parameters-pending' | 'fixed-parameters-short' }
   | { code: 'stopped'; rmse: number }
   | { code: 'memory-limited'; tolerance: number; grid: Pair; rmse: number }
-  | { code: 'unresolved-field'; cell: Pair }
-  | { code: 'unresolved-well'; cell: Pair; release: string; well: string }
+  | { code: 'far-rock'; tolerance: number; hiddenBias: number; rmse: number }
+  | { code: 'unresolved'; cell: Pair; journey: number; lostVariance: number }
+  | { code: 'earlier-scheme'; fault: 'wells' | 'grids' }
   | { code: 'stalled'; release: string; stalled: number; total: number; horizonYears: number }
   | { code: 'high-kurtosis'; release: string; grid: Pair; kurtosis: number }
   | { code: 'inconsistent-levels'; release: string; grid: Pair }

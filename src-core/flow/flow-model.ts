@@ -16,6 +16,8 @@ export interface Well extends Point {
   readonly name: string;
   /** The rate (m3/s) is negative for pumping. */
   readonly rate: number;
+  /** A particle that comes within this distance (m) of a pumping well has reached it. */
+  readonly radius?: number;
 }
 
 /** The aquifer and its stresses: all that realisations have in common. */

@@ -1,11 +1,14 @@
-// Steady confined flow, div(T grad h) + sources = 0, by cell-centred finite volumes with harmonic
-// face means. Two realisations are solved at once, one in each lane.
+// Steady confined flow, div(T grad h) + sources = 0, by cell-centred finite volumes.
+// Two realisations are solved at once, one in each lane.
+import { max } from 'd3-array';
 import { InputError } from '../base/errors';
 import { cellSize, framedCount, framedIndex, type Grid } from '../grid/grid';
 import { planElimination } from '../numerics/fronts';
 import { createWorkspace, float64, LANES, pairs, setLane, uint32 } from '../numerics/kernels';
 import type { FlowModel, RealisationInputs } from './flow-model';
 import { layForcing, type BoundaryFace } from './forcing';
+import { defectFlows, findNearWells, type FaceFlow, type NearWells } from './point-wells';
+import { cornerCouplings, crossFlowSteps, faceFactors, type Upscaling } from './upscaled-faces';
 
 /** Beyond this, products of conductances could leave the range of float64. */
 const MAX_ABS_LOG10_T = 100;
@@ -21,6 +24,13 @@ export interface Tolerances {
   readonly balance: number;
 }
 
+/** How a solver departs from MODFLOW's conventions: harmonic face means, and a well that fills its cell. */
+export interface Discretisation {
+  readonly hasPointWells?: boolean;
+  /** With this, faces take geometric means, and allow for the rock that their cells average away. */
+  readonly upscaling?: Upscaling;
+}
+
 export class FlowSolver {
   /** Each lane's inputs in the last solve. */
   inputs: readonly RealisationInputs[] = [];
@@ -33,7 +43,13 @@ export class FlowSolver {
   /** The faces' conductances (m2/s), laid out as `flows` is. */
   readonly conductances: Float64Array;
 
+  /** The map is empty unless wells are points. */
+  readonly nearWells: NearWells;
+
   private readonly workspace;
+  private readonly defects: readonly FaceFlow[];
+  private readonly isUpscaled: boolean;
+  private readonly crossSteps: readonly number[];
   private readonly fronts: number;
   private readonly faces: readonly BoundaryFace[];
   /** Heads are solved for relative to this, so that level water gives exactly no flow. */
@@ -43,11 +59,15 @@ export class FlowSolver {
   constructor(
     model: FlowModel,
     readonly grid: Grid,
+    { hasPointWells, upscaling }: Discretisation = {},
   ) {
     const { nx, ny } = grid;
     const framed = framedCount(grid);
     const { faces, sources } = layForcing(model, grid);
     const plan = planElimination(nx, ny);
+    const couplings = upscaling ? cornerCouplings(grid, upscaling) : [];
+    this.crossSteps = crossFlowSteps(max(couplings, Math.abs) ?? 0);
+    const crossed = this.crossSteps.length > 0 ? framed : 0;
     const workspace = createWorkspace({
       plan: uint32(plan.words.length),
       factor: pairs(plan.factorPairs),
@@ -63,19 +83,31 @@ export class FlowSolver {
       corrections: pairs(framed),
       gains: pairs(framed),
       totals: pairs(2),
+      factors: float64(upscaling ? 2 * framed : 0),
+      couplings: float64(couplings.length),
+      roots: pairs(4 * crossed),
+      crossFlows: pairs(2 * crossed),
     });
     workspace.plan.set(plan.words);
     workspace.sources.set(sources);
-    frameSizes(workspace.widths, grid.xEdges);
-    frameSizes(workspace.heights, grid.yEdges);
-    workspace.resistivities.fill(Infinity);
+    workspace.couplings.set(couplings);
+    frameSizes(workspace.widths, grid.xEdges, upscaling ? 0 : GHOST_WIDTH);
+    frameSizes(workspace.heights, grid.yEdges, upscaling ? 0 : GHOST_WIDTH);
+    if (upscaling) workspace.factors.set(faceFactors(grid, upscaling));
+    else workspace.resistivities.fill(Infinity);
     for (const { cell, ghost, resistance, inflow } of faces) {
-      workspace.resistivities.fill(resistance, LANES * ghost, LANES * (ghost + 1));
+      if (!upscaling) workspace.resistivities.fill(resistance, LANES * ghost, LANES * (ghost + 1));
       workspace.sources[cell] += inflow;
+    }
+    this.nearWells = hasPointWells ? findNearWells(model, grid) : new Map();
+    this.defects = defectFlows(model, grid, this.nearWells);
+    for (const { from, to, flow } of this.defects) {
+      workspace.sources[from] -= flow;
+      workspace.sources[to] += flow;
     }
 
     this.workspace = workspace;
-
+    this.isUpscaled = upscaling !== undefined;
     this.flows = workspace.flows;
     this.gains = workspace.gains;
     this.conductances = workspace.conductances;
@@ -83,6 +115,10 @@ export class FlowSolver {
     this.faces = faces;
     this.datum = faces.find((face) => face.resistance < Infinity)?.head ?? 0;
     this.totalSource = sources.reduce((sum, source) => sum + Math.abs(source), 0);
+  }
+
+  get hasCrossFlows(): boolean {
+    return this.crossSteps.length > 0;
   }
 
   /** Solves a realisation in each lane. One that is given alone takes both. */
@@ -103,6 +139,7 @@ export class FlowSolver {
     heads.set(gains);
     this.setBoundaryHeads();
     this.refine();
+    if (this.hasCrossFlows) this.addCrossFlows();
   }
 
   /**
@@ -133,18 +170,40 @@ export class FlowSolver {
     return this.datum + this.workspace.heads[at] + this.workspace.corrections[at];
   }
 
+  /** The flows through a cell's west, east, south and north faces that the falls in head drive by themselves. */
+  drivenFlows(i: number, j: number, lane: number): Float64Array {
+    const { grid, conductances } = this;
+    const across = (a: number, b: number, isNorth: number): number =>
+      conductances[LANES * (framedIndex(grid, a, b) + isNorth * framedCount(grid)) + lane] *
+      (this.head(a, b, lane) - this.head(a + 1 - isNorth, b + isNorth, lane));
+    return Float64Array.of(
+      across(i - 1, j, 0),
+      across(i, j, 0),
+      across(i, j - 1, 1),
+      across(i, j, 1),
+    );
+  }
+
   private assemble([first, second = first]: readonly RealisationInputs[]): void {
-    const { kernels, log10T, resistivities, conductances, widths, heights } = this.workspace;
-    const { nx, ny } = this.grid;
     this.inputs = [first, second];
-    this.inputs.forEach((inputs, lane) => setLane(log10T, lane, inputs.log10T));
-    const largest = kernels.setResistivities(resistivities.byteOffset, log10T.byteOffset, nx, ny);
+    this.inputs.forEach((inputs, lane) => setLane(this.workspace.log10T, lane, inputs.log10T));
+    const largest = this.isUpscaled ? this.assembleGeometric() : this.assembleHarmonic();
     if (largest > MAX_ABS_LOG10_T) {
       throw new InputError(
         `log10 T reaches ±${largest.toPrecision(3)} in a cell, which no rock has. ` +
           'Check that values are log10 of m2/s, and that the covariance model suits the boreholes.',
       );
     }
+    this.workspace.heads.fill(0);
+    this.workspace.corrections.fill(0);
+    this.setBoundaryHeads();
+  }
+
+  /** Each way of setting the conductances returns the largest |log10 T|. */
+  private assembleHarmonic(): number {
+    const { kernels, log10T, resistivities, conductances, widths, heights } = this.workspace;
+    const { nx, ny } = this.grid;
+    const largest = kernels.setResistivities(resistivities.byteOffset, log10T.byteOffset, nx, ny);
     kernels.assembleConductances(
       conductances.byteOffset,
       resistivities.byteOffset,
@@ -153,9 +212,78 @@ export class FlowSolver {
       nx,
       ny,
     );
-    this.workspace.heads.fill(0);
-    this.workspace.corrections.fill(0);
-    this.setBoundaryHeads();
+    return largest;
+  }
+
+  private assembleGeometric(): number {
+    const { kernels, log10T, resistivities, conductances, factors, widths, heights } =
+      this.workspace;
+    const largest = kernels.assembleGeometric(
+      conductances.byteOffset,
+      factors.byteOffset,
+      log10T.byteOffset,
+      resistivities.byteOffset,
+      widths.byteOffset,
+      heights.byteOffset,
+      this.grid.nx,
+      this.grid.ny,
+    );
+    for (const { face, resistance, length } of this.faces) {
+      for (let at = LANES * face; at < LANES * (face + 1); at++)
+        conductances[at] = 1 / (1 / conductances[at] + resistance / length);
+    }
+    return largest;
+  }
+
+  /**
+   * A tensor with oblique axes drives water across the fall in head, which five points cannot hold. So
+   * those flows are iterated on the one factorisation. Water is conserved however far that goes.
+   */
+  private addCrossFlows(): void {
+    const {
+      kernels,
+      flows,
+      gains,
+      totals,
+      corrections,
+      conductances,
+      roots,
+      crossFlows,
+      couplings,
+    } = this.workspace;
+    const { nx, ny } = this.grid;
+    const apply = (): void =>
+      kernels.applyCrossFlows(
+        flows.byteOffset,
+        gains.byteOffset,
+        totals.byteOffset,
+        crossFlows.byteOffset,
+        nx,
+        ny,
+      );
+    kernels.rootConductances(
+      roots.byteOffset,
+      conductances.byteOffset,
+      conductances.length / LANES,
+    );
+    crossFlows.fill(0);
+    for (const step of this.crossSteps) {
+      kernels.relaxCrossFlows(
+        crossFlows.byteOffset,
+        flows.byteOffset,
+        roots.byteOffset,
+        couplings.byteOffset,
+        nx,
+        ny,
+        step,
+      );
+      apply();
+      this.respond();
+      for (let k = 0; k < gains.length; k++) corrections[k] += gains[k];
+      this.balance();
+    }
+    apply();
+    this.measureBalance();
   }
 
   private setBoundaryHeads(): void {
@@ -202,21 +330,28 @@ export class FlowSolver {
       this.grid.ny,
       tolerances.cell,
     );
-    let isBalanced = true;
+    for (let lane = 0; lane < LANES; lane++) {
+      for (const { face, inwards, inflow } of this.faces)
+        flows[LANES * face + lane] += inwards * inflow;
+      for (const { face, flow } of this.defects) flows[LANES * face + lane] += flow;
+    }
+    this.measureBalance();
+    return this.balanceErrors.every(
+      (error, lane) => totals[LANES + lane] === 0 && error <= tolerances.balance,
+    );
+  }
+
+  private measureBalance(): void {
+    const { flows, totals } = this.workspace;
     for (let lane = 0; lane < LANES; lane++) {
       let inAndOut = this.totalSource;
-      for (const { face, inwards, inflow } of this.faces) {
-        flows[LANES * face + lane] += inwards * inflow;
-        inAndOut += Math.abs(flows[LANES * face + lane]);
-      }
+      for (const { face } of this.faces) inAndOut += Math.abs(flows[LANES * face + lane]);
       this.balanceErrors[lane] = totals[lane] === 0 ? 0 : totals[lane] / (inAndOut / 2);
-      isBalanced &&= totals[LANES + lane] === 0 && this.balanceErrors[lane] <= tolerances.balance;
     }
-    return isBalanced;
   }
 }
 
-function frameSizes(sizes: Float64Array, edges: Float64Array): void {
-  sizes.fill(GHOST_WIDTH);
+function frameSizes(sizes: Float64Array, edges: Float64Array, ghostSize: number): void {
+  sizes.fill(ghostSize);
   for (let k = 0; k < edges.length - 1; k++) sizes[k + 1] = cellSize(edges, k);
 }

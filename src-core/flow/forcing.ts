@@ -17,6 +17,7 @@ export interface BoundaryFace {
   readonly face: number;
   /** +1 if flow in the positive direction enters the domain here, else -1. */
   readonly inwards: number;
+  readonly length: number;
   /** The resistance from the face to the outside head, times the face's length (s/m). Infinite if none acts. */
   readonly resistance: number;
   readonly head: number;
@@ -61,6 +62,7 @@ function facesOnSide(condition: SideCondition, grid: Grid, side: Side): Boundary
       ghost,
       face: Math.min(cell, ghost) + (runsNorth ? 0 : framedCount(grid)),
       inwards,
+      length: cellSize(along, k),
       resistance: condition.resistance,
       head: condition.head?.(x, y) ?? 0,
       inflow: (condition.inflow?.(x, y) ?? 0) * cellSize(along, k),

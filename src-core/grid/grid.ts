@@ -71,6 +71,10 @@ export function framedIndex({ nx }: GridShape, i: number, j: number): number {
   return (j + 1) * (nx + 2) + i + 1;
 }
 
+export function unframed({ nx }: GridShape, framed: number): [i: number, j: number] {
+  return [(framed % (nx + 2)) - 1, Math.floor(framed / (nx + 2)) - 1];
+}
+
 export function framedCount({ nx, ny }: GridShape): number {
   return (nx + 2) * (ny + 2);
 }

@@ -1,5 +1,5 @@
 // Single fields on uniform grids whose cells halve from one to the next.
-import type { GridShape } from './grid';
+import type { Grid, GridShape } from './grid';
 
 export function doubled({ nx, ny }: GridShape, times: number = 1): GridShape {
   return { nx: nx * 2 ** times, ny: ny * 2 ** times };
@@ -50,4 +50,21 @@ export function pickCentres(
       values[cell] = points[row * (2 * nx - 1) + k + step * (cell % columns)];
     }
   });
+}
+
+/** The averages, by area, of the values on a grid over the cells of the one that it halves. */
+export function coarsenByArea(
+  values: Float64Array,
+  { nx, ny, xEdges, yEdges }: Grid,
+  means: Float64Array,
+): void {
+  for (let j = 0, cell = 0; j < ny; j += 2) {
+    const upper = (yEdges[j + 2] - yEdges[j + 1]) / (yEdges[j + 2] - yEdges[j]);
+    for (let i = 0, at = j * nx; i < nx; i += 2, at += 2) {
+      const right = (xEdges[i + 2] - xEdges[i + 1]) / (xEdges[i + 2] - xEdges[i]);
+      const below = values[at] + right * (values[at + 1] - values[at]);
+      const above = values[at + nx] + right * (values[at + nx + 1] - values[at + nx]);
+      means[cell++] = below + upper * (above - below);
+    }
+  }
 }

@@ -32,10 +32,6 @@ export interface Distribution {
 export function estimateDistribution(estimate: MeanEstimate): Distribution {
   const { terms, sorted } = shiftOntoMean(estimate);
   const deviation = Math.sqrt(estimate.levels[estimate.base].realisationVariance);
-  const quartiles =
-    sorted[Math.floor(0.75 * sorted.length)] - sorted[Math.floor(0.25 * sorted.length)];
-  // Outliers must not widen the smoothing.
-  const scale = Math.min(deviation, quartiles / QUARTILE_SPAN);
 
   // Bias shifts the distribution, and stretches it by half the relative bias of its variance.
   const stretch =
@@ -43,10 +39,24 @@ export function estimateDistribution(estimate: MeanEstimate): Distribution {
   const biasAt = (t: number): number =>
     (estimate.bias ?? 0) + stretch * Math.abs(t - estimate.mean);
 
+  return fitDistribution(terms, sorted, deviation, biasAt);
+}
+
+/** `sorted` are typical shifted values, and `biasAt` how far the curve may lie to either side at each. */
+export function fitDistribution(
+  terms: readonly CdfTerm[],
+  sorted: Float64Array,
+  deviation: number,
+  biasAt: (t: number) => number,
+): Distribution {
+  const quartiles =
+    sorted[Math.floor(0.75 * sorted.length)] - sorted[Math.floor(0.25 * sorted.length)];
+  // Outliers must not widen the smoothing.
+  const scale = Math.min(deviation, quartiles / QUARTILE_SPAN);
   const points = choosePoints(sorted, scale, biasAt);
   const raw = estimateRawCdf(terms, points, scale);
   const probability = isotonicFit(raw.values).map((value) => Math.min(1, Math.max(0, value)));
-  const baseSamples = sorted.length / terms[0].twins;
+  const baseSamples = terms[0].fine.length / terms[0].twins;
   const band = (side: -1 | 1): Float64Array => {
     const limits = probability.map((p, k) => wilsonLimit(p, raw.variances[k], baseSamples, side));
     makeMonotone(limits, side);
@@ -113,7 +123,7 @@ function choosePoints(
  * Wilson's (1927) limit, with the multilevel variance in place of p (1 - p) / n. Unlike
  * p +- 1.96 sigma, it stays open where no sample has yet been seen.
  */
-function wilsonLimit(p: number, variance: number, samples: number, side: -1 | 1): number {
+export function wilsonLimit(p: number, variance: number, samples: number, side: -1 | 1): number {
   const c = Z_95 ** 2 / samples;
   const limit = (p + c / 2 + side * Math.sqrt(Z_95 ** 2 * variance + (c * c) / 4)) / (1 + c);
   return side < 0 ? Math.max(0, Math.min(p, limit)) : Math.min(1, Math.max(p, limit));

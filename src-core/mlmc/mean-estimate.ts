@@ -1,7 +1,7 @@
 // The multilevel estimate of a quantity's mean (Giles 2008):
 //   E[Q] = E[Q_base] + sum over finer levels of E[Q_l - Q_(l-1)] + Richardson extrapolation.
 import type { Hierarchy, LevelValues, Quantity } from './problem';
-import { CORRECTIONS_USED, extrapolate, type Extrapolation } from './richardson';
+import { boundError, CORRECTIONS_USED, extrapolate, type Extrapolation } from './richardson';
 import { levelStatistics, standardError, type LevelStatistics, type Moments } from './statistics';
 
 /** Corrections have heavy tails, so a few samples usually understate their variance. */
@@ -20,6 +20,10 @@ export interface MeanEstimate {
   readonly standardError: number;
   /** The bias is unknown until there are enough levels, and always in plain Monte Carlo. */
   readonly bias: number | undefined;
+  /** The part of the bias that the corrections do not show. */
+  readonly hiddenBias: number;
+  /** Whether the last correction is between two levels that are resolved. Until it is, the bias means little. */
+  readonly isResolved: boolean;
   /** The bias in the variance of one realisation. */
   readonly varianceBias: number;
   /** The variance of one sample's share in the mean, for each level. */
@@ -43,6 +47,25 @@ export function estimateMeans<Samples>(
   const effort = (estimates: MeanEstimate[]): number =>
     Math.max(...estimates.map((estimate) => effortOf(estimate, hierarchy)));
   return candidates.reduce((a, b) => (effort(b) < effort(a) ? b : a));
+}
+
+/** The estimate of one more quantity, whose sum starts from a given level. */
+export function estimateFrom(
+  values: readonly LevelValues[],
+  hierarchy: Hierarchy,
+  base: number,
+): MeanEstimate {
+  // An indicator's corrections are too rough to extrapolate.
+  const bounded = hierarchy.map((level) => ({ ...level, hasKnownOrder: false, hiddenBias: 0 }));
+  return estimateMean(
+    { values, levels: guardVariances(values.map(levelStatistics)) },
+    bounded,
+    base,
+  );
+}
+
+export function areResolved(levels: Hierarchy): boolean {
+  return levels.every(({ isResolved = true }) => isResolved);
 }
 
 export function rootMeanSquareError({ standardError, bias = 0 }: MeanEstimate): number {
@@ -85,7 +108,9 @@ function extrapolateLast(
   if (last.length < CORRECTIONS_USED) return undefined;
   const levels = hierarchy.slice(corrections.length - CORRECTIONS_USED - 1, corrections.length);
   const scales = levels.map(({ errorScale }) => errorScale);
-  return extrapolate(last, scales, levels[CORRECTIONS_USED].biasFloor);
+  const { biasFloor, hasKnownOrder = true } = levels[CORRECTIONS_USED];
+  if (!hasKnownOrder) return boundError(last.slice(-2));
+  return extrapolate(last, scales, biasFloor, areResolved(levels));
 }
 
 function estimateMean(
@@ -99,6 +124,7 @@ function estimateMean(
       hierarchy,
     ),
   );
+  const { hiddenBias = 0 } = hierarchy[levels.length - 1];
   let mean = 0;
   let extrapolation = 0;
   let squaredError = 0;
@@ -125,7 +151,9 @@ function estimateMean(
     mean,
     extrapolation,
     standardError: Math.sqrt(squaredError),
-    bias: ofMean?.bias,
+    bias: ofMean && Math.hypot(ofMean.bias, hiddenBias),
+    hiddenBias,
+    isResolved: areResolved(hierarchy.slice(0, levels.length).slice(-2)),
     varianceBias: ofVariance?.size ?? 0,
     variances,
   };

@@ -3,7 +3,7 @@
 import { sum } from 'd3-array';
 import { bisect } from '../numerics/bisect';
 import { roundUp } from '../numerics/kernels';
-import { rootMeanSquareError, type MeanEstimate } from './mean-estimate';
+import { areResolved, rootMeanSquareError, type MeanEstimate } from './mean-estimate';
 import type { Hierarchy, Level } from './problem';
 import { AGREEMENT, CORRECTIONS_USED, errorDecay, SIGNIFICANCE } from './richardson';
 
@@ -13,11 +13,13 @@ export const LEAST_LEVELS = CORRECTIONS_USED + 1;
 const PILOT = { least: 16, most: 256, cost: 80e6 };
 /** The bias is itself an estimate, so it may use up only this share of the tolerance. */
 const MOST_BIAS = 0.8;
+/** A hidden bias may use up this share, which leaves some for the bias that shows. */
+export const MOST_HIDDEN = 0.7;
 /** Early variances are rough, so no round multiplies a level's samples by more than this. */
 const MOST_GROWTH = 16;
 /** More samples on the levels so far are worth this share of a finer level's cost, if they may spare it. */
 const SHARPENING_SHARE = 0.5;
-/** The base level's samples. With fewer than `least`, least, the intervals of the 5% and 95% quantiles are open, however narrow the distribution. */
+/** The base level's samples. With fewer than `least`, the intervals of the 5% and 95% quantiles are open, however narrow the distribution. */
 const BASE = { least: 96, usual: 256, cost: 1.5e9 };
 /** A correction's variance is forecast to be the one before over this. */
 const ASSUMED_VARIANCE_DECAY = 2.5;
@@ -61,9 +63,13 @@ export function meetsTolerance(estimates: readonly MeanEstimate[], tolerance: nu
 export function planRound(
   estimates: readonly MeanEstimate[],
   hierarchy: Hierarchy,
-  tolerance: number,
+  asked: number,
 ): Round | undefined {
   const counts = estimates[0].levels.map(({ fine }) => fine.count);
+  const canResolve = hierarchy.length > 1 && areResolved(hierarchy.slice(-2));
+  if (canResolve && !estimates[0].isResolved)
+    return fixedRound([...counts, pilotSamples(hierarchy[counts.length])]);
+  const tolerance = reachableTolerance(estimates, hierarchy, asked);
   if (meetsTolerance(estimates, tolerance))
     return distributionRound(estimates, hierarchy, counts, tolerance);
   const depths = Array.from({ length: hierarchy.length - counts.length + 1 }, (_, extra) =>
@@ -105,6 +111,16 @@ export function planRound(
     : undefined;
 }
 
+/** Where no affordable level is rid of enough hidden bias, finer ones would be work for nothing. */
+function reachableTolerance(
+  [{ hiddenBias }]: readonly MeanEstimate[],
+  hierarchy: Hierarchy,
+  asked: number,
+): number {
+  const least = hierarchy[hierarchy.length - 1].hiddenBias ?? 0;
+  return least > MOST_HIDDEN * asked ? Math.max(asked, hiddenBias / MOST_HIDDEN) : asked;
+}
+
 function costOf(counts: readonly number[], hierarchy: Hierarchy): number {
   return counts.reduce((sum, count, level) => sum + count * hierarchy[level].sample, 0);
 }
@@ -134,7 +150,7 @@ function sharpened(
   allowance: number,
 ): number[] {
   return estimates
-    .filter(({ extrapolation }) => extrapolation === 0)
+    .filter(({ extrapolation }) => extrapolation === 0 && hierarchy[0].hasKnownOrder !== false)
     .reduce((wanted, estimate) => {
       const sharp = wanted.map((count, level) =>
         Math.max(count, countForSignificance(estimate, level)),
@@ -202,17 +218,20 @@ function planDepth(
 /** A quantity's bias and variances, carried on to levels that have no samples yet. */
 function foresee(estimate: MeanEstimate, levels: Hierarchy): { bias: number; variances: number[] } {
   const variances = [...estimate.variances];
-  let bias = estimate.bias ?? 0;
+  let bias = Math.sqrt(Math.max(0, (estimate.bias ?? 0) ** 2 - estimate.hiddenBias ** 2));
   const [before, last] = estimate.levels.slice(-2).map(({ correction }) => correction?.mean ?? 0);
   // Where corrections have begun to fall steadily, one more level should allow extrapolation.
   const isSettling =
-    estimate.extrapolation === 0 && before / last > STEADY.least && before / last < STEADY.most;
+    levels[0].hasKnownOrder !== false &&
+    estimate.extrapolation === 0 &&
+    before / last > STEADY.least &&
+    before / last < STEADY.most;
   if (isSettling && levels.length > variances.length) bias *= AGREEMENT;
   for (let level = variances.length; level < levels.length; level++) {
     bias *= errorDecay(levels[level - 1].errorScale, levels[level].errorScale);
     variances.push(variances[level - 1] / ASSUMED_VARIANCE_DECAY);
   }
-  return { bias, variances };
+  return { bias: Math.hypot(bias, levels[levels.length - 1].hiddenBias ?? 0), variances };
 }
 
 /**

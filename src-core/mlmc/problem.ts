@@ -14,6 +14,12 @@ export interface Level {
   readonly errorScale: number;
   /** A lower limit on the level's estimated bias, which holds wherever it is not extrapolated. */
   readonly biasFloor: number;
+  /** A bias that corrections cannot show, because the coarser levels share it. */
+  readonly hiddenBias?: number;
+  /** If this is false, the level may miss something altogether, and agreeing with it proves nothing. */
+  readonly isResolved?: boolean;
+  /** If this is false, the error only falls at least as fast as its scale, and is not extrapolated. */
+  readonly hasKnownOrder?: boolean;
 }
 
 /** The levels, from the coarsest. */
@@ -26,6 +32,8 @@ export interface LevelValues {
   readonly fine: Float64Array;
   /** The same realisations on the next coarser level. Level 0 has none. */
   readonly coarse: Float64Array;
+  /** A stand-in for fine less coarse, with nearly the same mean and a smaller variance. Its levels must have no known order. */
+  readonly smoothed?: Float64Array;
 }
 
 /** A number that each realisation gives, such as a log travel time or an indicator, read from a level's samples. */

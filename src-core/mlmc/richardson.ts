@@ -52,6 +52,7 @@ export function extrapolate(
   corrections: readonly Moments[],
   errorScales: readonly number[],
   biasFloor: number = 0,
+  areResolved: boolean = true,
 ): Extrapolation {
   const errors = [1];
   for (let k = 1; k < errorScales.length; k++)
@@ -76,7 +77,7 @@ export function extrapolate(
   const isSignificant = predictions
     .slice(0, -1)
     .every(({ value, noise }) => Math.abs(value) > SIGNIFICANCE * noise);
-  if (!isSignificant || disagreement > AGREEMENT * Math.abs(pooled))
+  if (!areResolved || !isSignificant || disagreement > AGREEMENT * Math.abs(pooled))
     return { weights: predictions.map(() => 0), bias: Math.max(size, biasFloor), size };
   const weights = predictions.map(({ factor }, k) => PREDICTION_WEIGHTS[k] * factor);
   return { weights, bias: AGREEMENT * Math.abs(pooled) + uncertainty, size };
@@ -94,4 +95,19 @@ function driftOf(predictions: readonly Prediction[], pooled: number): number {
     sum(weights, (weight, k) => weight * (k - middle) * predictions[k].value) / precision;
   // With neither noise nor anything to extrapolate, there is no drift either.
   return DRIFT_LEVELS * Math.max(0, Math.abs(slope) - precision ** -0.5) || 0;
+}
+
+/** The correction before the last guards against that one's passing through zero, over this. */
+const GUARD_DECAY = 3;
+
+/**
+ * The size of the finest level's error where its order is not known, from the last two corrections.
+ * If they at least halve, all that are left sum to no more than the last.
+ */
+export function boundError([before, last]: readonly Moments[]): Extrapolation {
+  const pooled = Math.abs(2 * last.mean + before.mean / 2) / 3;
+  const noise = Math.hypot(2 * standardError(last), standardError(before) / 2) / 3;
+  const clear = (moments: Moments): number => Math.abs(moments.mean) - standardError(moments);
+  const size = Math.hypot(Math.max(pooled, clear(last), clear(before) / GUARD_DECAY), noise);
+  return { weights: [], bias: size, size };
 }

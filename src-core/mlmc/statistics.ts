@@ -62,7 +62,7 @@ export function levelStatistics(values: LevelValues): LevelStatistics {
     fine,
     realisationVariance,
     coarse,
-    correction: over((k) => values.fine[k] - values.coarse[k]),
+    correction: over((k) => values.smoothed?.[k] ?? values.fine[k] - values.coarse[k]),
     varianceCorrection: over(
       (k) => (values.fine[k] - fine.mean) ** 2 - (values.coarse[k] - coarse.mean) ** 2,
     ),

@@ -17,7 +17,14 @@ export const STREAMS = {
 } as const;
 
 /** The separate stretches of one draw's random numbers. */
-export const DRAW_PARTS = { cells: 0, nearBoreholes: 1, distantBoreholes: 2, nugget: 3, sill: 4 };
+export const DRAW_PARTS = {
+  cells: 0,
+  nearBoreholes: 1,
+  distantBoreholes: 2,
+  nugget: 3,
+  sill: 4,
+  waveVectors: 5,
+};
 
 /** The seed of whatever must not change with the user's: grids, calibrations and orderings. */
 export const FIXED_SEED = 0;

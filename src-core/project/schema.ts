@@ -127,7 +127,9 @@ export const projectSchema = z.strictObject({
   }),
   boundaries: z.strictObject({ west: boundary, east: boundary, south: boundary, north: boundary }),
   recharge: numberOrFormula.optional(),
-  wells: z.array(z.strictObject({ ...place, rate: z.number() })).optional(),
+  wells: z
+    .array(z.strictObject({ ...place, rate: z.number(), radius: nonNegative.optional() }))
+    .optional(),
   field: field.optional(),
   run: run.optional(),
   boreholes: z.array(borehole).optional(),

@@ -52,6 +52,26 @@ export class SiteBoundary {
     return earliest;
   }
 
+  /** The share of a straight step from (x, y) at which it first crosses outwards; else infinity. */
+  crossingShare(cell: number, x: number, y: number, dx: number, dy: number): number {
+    const edges = this.edgesNear.get(cell);
+    if (!edges) return Infinity;
+    let earliest = Infinity;
+    for (const edge of edges) {
+      const before = edge.normalX * (x - edge.x) + edge.normalY * (y - edge.y);
+      const advance = edge.normalX * dx + edge.normalY * dy;
+      if (before > this.slack || advance <= 0 || before + advance < -this.slack) continue;
+      const share = Math.min(1, Math.max(0, -before / advance));
+      if (this.isAlong(edge, x + share * dx, y + share * dy)) earliest = Math.min(earliest, share);
+    }
+    return earliest;
+  }
+
+  private isAlong(edge: SiteEdge, x: number, y: number): boolean {
+    const along = edge.normalX * (y - edge.y) - edge.normalY * (x - edge.x);
+    return along >= -this.slack && along <= edge.length + this.slack;
+  }
+
   /** The crossing of one edge, during a time in which the distance beyond it is monotone. */
   private crossingBetween(
     edge: SiteEdge,
@@ -71,9 +91,7 @@ export class SiteBoundary {
       if (distanceBeyond(edge, x, y, middle) < 0) early = middle;
       else late = middle;
     }
-    const along =
-      edge.normalX * (y.positionAt(late) - edge.y) - edge.normalY * (x.positionAt(late) - edge.x);
-    return along >= -this.slack && along <= edge.length + this.slack ? late : Infinity;
+    return this.isAlong(edge, x.positionAt(late), y.positionAt(late)) ? late : Infinity;
   }
 
   private register(edge: SiteEdge, dx: number, dy: number, { xEdges, yEdges, nx }: Grid): void {

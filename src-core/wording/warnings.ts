@@ -1,6 +1,6 @@
 // Puts each warning into words.
 import type { Check } from '../base/check';
-import { formatMetres } from '../base/number-format';
+import { formatMetres, formatPercent, formatSignificant } from '../base/number-format';
 import type { PoorFit, Warning } from '../base/warnings';
 import { describePinch } from '../project/aquifer';
 import { SURFACE_TITLES } from '../project/surface-needs';
@@ -16,10 +16,6 @@ function listNames(named: readonly string[]): string {
 }
 
 const UNPINNED = 'The boreholes cannot pin the';
-
-function finestCells([dx, dy]: readonly number[]): string {
-  return `The finest cells, ${dx.toPrecision(3)} by ${dy.toPrecision(3)} m,`;
-}
 
 function describePoorFit(
   opening: string,
@@ -48,10 +44,12 @@ const SENTENCES: { [Own in Code]: string | ((warning: Warning & { code: Own }) =
     `The run was stopped before it finished, with an error of ${rmse.toPrecision(2)} in log10 years.`,
   'memory-limited': ({ tolerance, grid, rmse }) =>
     `The tolerance ${tolerance} needs a grid finer than ${grid.join(' x ')}, or more samples, which would not fit in the memory allowed. This is the best result within it, with an error of ${rmse.toPrecision(2)}.`,
-  'unresolved-field': ({ cell }) =>
-    `${finestCells(cell)} average away over half the variance of log10 T, so the spread of travel times may be understated. A tighter tolerance or a smaller domain gives finer cells.`,
-  'unresolved-well': ({ cell, release, well }) =>
-    `${finestCells(cell)} do not resolve the flow between "${release}" and the well "${well}". A smaller domain gives finer cells.`,
+  'far-rock': ({ tolerance, hiddenBias, rmse }) =>
+    `The tolerance ${tolerance} cannot be reached, because the rock far from the site varies too strongly, over lengths too short for any grid that fits in memory. Its effect is known only to ${hiddenBias.toPrecision(2)} in log10 years, and the error is ${rmse.toPrecision(2)}. A smaller domain would allow less.`,
+  unresolved: ({ cell, journey, lostVariance }) =>
+    `The grids do not resolve the journey, so the answer may be wrong by more than its error bar. Where particles go ${formatMetres(journey)}, the finest has cells of ${cell.map((size) => formatSignificant(size)).join(' by ')} m, which average away ${formatPercent(lostVariance)} of the variance of log10 T. A smaller domain or more memory gives finer cells.`,
+  'earlier-scheme': ({ fault }) =>
+    `This run began in an earlier version, ${fault === 'wells' ? 'whose grids could miss a well altogether' : 'which trusted grids that are too coarse for this site'}. Its answer may be wrong by more than its error bar. Run the project afresh.`,
   stalled: ({ release, stalled, total, horizonYears }) =>
     `"${release}": ${stalled} of ${total} particles stalled in still water or at a sink that is not a well. Each counts as ${horizonYears.toExponential()} years, so the mean depends on that horizon; prefer the quantiles.`,
   'high-kurtosis': ({ release, grid, kurtosis }) =>

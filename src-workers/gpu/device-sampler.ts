@@ -38,7 +38,11 @@ export class DeviceSampler {
   /** The batches must be consecutive, and of one level. They go through the device together. */
   async sample(requests: readonly BatchRequest[]): Promise<Samples[]> {
     const { sampler, device } = this;
-    if (this.fault) return requests.map((request) => sampler.sample(request));
+    // A device has no cross flows, so the processor takes the grids that need them.
+    const isOblique =
+      sampler.flow(requests[0].level).solver.hasCrossFlows ||
+      sampler.flow(Math.max(0, requests[0].level - 1)).solver.hasCrossFlows;
+    if (this.fault || isOblique) return requests.map((request) => sampler.sample(request));
     try {
       return await this.sampleOnDevice(requests);
     } catch (error) {

@@ -6,7 +6,13 @@ import { roundUp } from '../../src-core/numerics/kernels';
 import type { StudyRuns, TimedRun } from '../../src-core/present/report/study';
 import { settingsOf } from '../../src-core/project/constants';
 import type { Project } from '../../src-core/project/schema';
-import { createJob, type Job, type JobOptions, type Scheme } from '../../src-core/run/job/job';
+import {
+  createJob,
+  uniformJob,
+  type Job,
+  type JobOptions,
+  type Scheme,
+} from '../../src-core/run/job/job';
 import { affordableLevels, buildHierarchy } from '../../src-core/run/planning/hierarchy';
 import { newRun, type RunState } from '../../src-core/run/planning/run-state';
 import { continueRun, type RunOptions } from './run';
@@ -42,11 +48,19 @@ export async function runStudy(
   } = options;
   // Every run has the grids of the conditional job, which also needs the most memory.
   const usualJob = createJob(project, { scheme, coarsest: grid });
-  const jobWith = (choices: JobOptions): Job => ({
-    ...createJob(project, { ...choices, scheme, coarsest: grid, heads: 'ignore' }),
-    coarsest: usualJob.coarsest,
-    grading: usualJob.grading,
-  });
+  const jobWith = (choices: JobOptions): Job => {
+    const { coarsest, grading, mesh, corridors, rings } = usualJob;
+    const own = uniformJob(project, { ...choices, scheme, coarsest: grid, heads: 'ignore' });
+    return {
+      ...own,
+      coarsest,
+      grading,
+      mesh,
+      corridors,
+      rings,
+      ...(mesh && { embedding: undefined }),
+    };
+  };
   let done = 0;
   const finish = async (start: RunState): Promise<TimedRun> => {
     onRun?.(done++, 3 + 2 * tolerances.length);

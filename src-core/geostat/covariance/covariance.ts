@@ -1,6 +1,7 @@
 import { bisect } from '../../numerics/bisect';
 import { radialProfile } from './radial-functions';
 import type { CovarianceSpec } from './spec';
+import { spectrumOf, type Spectrum } from './spectrum';
 
 export interface Size {
   readonly x: number;
@@ -51,6 +52,7 @@ export class Covariance implements Kernel {
   readonly hasCrease: boolean;
   /** The correlation. */
   readonly profile: (r: number) => number;
+  readonly spectrum: Spectrum;
   /** Half the width and half the height (m) of the ellipse r = 1. */
   readonly extent: Size;
   /** The rows of the matrix that takes a lag to its scaled major and minor components. */
@@ -77,6 +79,7 @@ export class Covariance implements Kernel {
     this.isVerySmooth = isVerySmooth(spec);
     this.hasCrease = spec.model === 'spherical' || spec.model === 'separable';
     this.profile = radialProfile(spec);
+    this.spectrum = spectrumOf(spec);
   }
 
   /** The r beyond which the correlation is negligible. */

@@ -8,7 +8,7 @@ import type { RandomStream } from '../../numerics/random';
 import { DRAW_PARTS } from '../../numerics/streams';
 import { conditionalLaw } from '../kriging/conditional-law';
 import type { FieldModel } from '../kriging/field-model';
-import { EXACT_MISFIT, type Exactness } from './exactness';
+import { EXACT, EXACT_MISFIT, type Exactness } from './exactness';
 import type { FieldRecipe } from './field-recipe';
 import { FieldSource } from './field-source';
 
@@ -40,15 +40,9 @@ export class DenseSampler extends FieldSource {
     this.normals = new CorrelatedNormals(cells, covariance, SMALLEST_PIVOT * variance);
     this.quads = new Float64Array(QUAD * cells);
     this.exactness = {
-      extension: 'none',
-      torus: [0, 0],
+      ...EXACT,
       isExact: this.normals.misfit <= EXACT_MISFIT * variance,
-      clippedVariance: 0,
-      errorBound: 0,
       boreholeMisfit: this.normals.misfit,
-      windowedBoreholes: 0,
-      distantBoreholes: 0,
-      distantVarianceError: 0,
     };
   }
 

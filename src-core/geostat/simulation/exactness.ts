@@ -24,7 +24,22 @@ export interface Exactness {
   readonly distantBoreholes: number;
   /** The largest error that distant boreholes were measured to cause in a cell's variance. */
   readonly distantVarianceError: number;
+  /** Where a field is a sum of so many random waves, its mean and covariance are exact, and its law nearly Gaussian. */
+  readonly waves?: number;
 }
+
+/** The record of fields that need no torus, and approximate no covariance. */
+export const EXACT: Exactness = {
+  extension: 'none',
+  torus: [0, 0],
+  isExact: true,
+  clippedVariance: 0,
+  errorBound: 0,
+  boreholeMisfit: 0,
+  windowedBoreholes: 0,
+  distantBoreholes: 0,
+  distantVarianceError: 0,
+};
 
 /** An error in the conditional variance below this share of the sill is recorded, but no cause to warn. */
 const NOTABLE_SHARE = 1e-3;
@@ -34,8 +49,9 @@ export function* exactnessWarnings(
   lattices: readonly Exactness[],
   sill: number,
 ): Generator<Warning> {
-  const worst = (key: Exclude<keyof Exactness, 'extension' | 'torus' | 'isExact'>): number =>
-    Math.max(...lattices.map((lattice) => lattice[key]));
+  const worst = (
+    key: Exclude<keyof Exactness, 'extension' | 'torus' | 'isExact' | 'waves'>,
+  ): number => Math.max(...lattices.map((lattice) => lattice[key]));
   const inexact = lattices.filter((lattice) => !lattice.isExact);
   const covarianceError = worst('boreholeMisfit');
   if (inexact.some((lattice) => lattice.clippedVariance > EXACT_CLIPPING * sill))

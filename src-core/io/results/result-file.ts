@@ -7,6 +7,7 @@ import * as z from 'zod';
 import { blaming, InputError } from '../../base/errors';
 import { VERSION } from '../../base/version';
 import { parseProject, RESULT_KIND } from '../../project/parse';
+import { earlierSchemeWarnings } from '../../run/findings/earlier-schemes';
 import { summarise } from '../../run/findings/summary';
 import type { Job } from '../../run/job/job';
 import type { RunState } from '../../run/planning/run-state';
@@ -18,12 +19,16 @@ const RESULT_FORMAT = 1;
  * Changes whenever a job's samples would come out differently. Each scheme draws a job's samples
  * from the same law, and from streams of its own, so it can carry on the runs of those before it.
  */
-export const SAMPLING_SCHEME = 2;
+export const SAMPLING_SCHEME = 3;
+
+/** The first scheme that put wells at their true places, and checked its grids. */
+const POINT_WELLS_SCHEME = 3;
 
 const ARRAY_TYPES = {
   float64: Float64Array,
   float32: Float32Array,
   uint32: Uint32Array,
+  uint16: Uint16Array,
   uint8: Uint8Array,
 };
 
@@ -56,6 +61,9 @@ function inputHash(job: Job): string {
     atCentres,
     job.parameters && 'uncertain',
     job.conditioning && job.heads,
+    job.mesh,
+    job.rings,
+    job.hasPointWells && 'point wells',
   ];
   return hash(JSON.stringify(inputs.filter((input) => input !== undefined)));
 }
@@ -118,7 +126,11 @@ export function parseResult(text: string): StoredResult {
   const result = unpublish<StoredResult>(JSON.parse(packed, unpackArray));
   blaming('its project', () => parseProject(result.state.job.project));
   const levels = result.state.levels.map((level) => level ?? undefined);
-  return { ...result, state: { ...result.state, levels } };
+  const stored = { ...result.state, levels };
+  // A result written since then has any such warning already.
+  const further = scheme < POINT_WELLS_SCHEME ? [...earlierSchemeWarnings(stored)] : [];
+  const warnings = [...result.summary.warnings, ...further];
+  return { ...result, summary: { ...result.summary, warnings }, state: stored };
 }
 
 function notAResult(): InputError {

@@ -4,10 +4,10 @@ import { multiplyAdd } from './panel';
 
 /** 1.5 2^52: adding it rounds to an integer, which is left in the low bits. */
 const ROUNDER: f64 = 6755399441055744.0;
-const LOG2_OF_10: f64 = 3.321928094887362;
+export const LOG2_OF_10: f64 = 3.321928094887362;
 
 /** 2^x for |x| < 1000: a Taylor series in the fraction, by Estrin's scheme, good to 1e-14. */
-function exp2(x: v128): v128 {
+export function exp2(x: v128): v128 {
   const rounded = f64x2.add(x, f64x2.splat(ROUNDER));
   const fraction = f64x2.sub(x, f64x2.sub(rounded, f64x2.splat(ROUNDER)));
   const t = f64x2.mul(fraction, f64x2.splat(Math.LN2));

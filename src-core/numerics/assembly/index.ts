@@ -12,3 +12,5 @@ export { eliminateColumn, solveLower, solveLowerTransposed } from './cholesky';
 export { subtractCombinations, subtractRowProducts } from './row-products';
 export { backSubstitute, factorise, forwardSubstitute } from './elimination';
 export { assembleConductances, balanceCells, setResistivities } from './darcy';
+export { applyCrossFlows, assembleGeometric, relaxCrossFlows, rootConductances } from './upscaled';
+export { addWaves, tabulateWaves } from './waves';

@@ -102,24 +102,34 @@ function rayleigh(word: v128): v128 {
   return f32x4.sqrt(f32x4.abs(square));
 }
 
+/** The sines of angles within pi / 2 of zero. */
+export function sineNearZero(angle: v128): v128 {
+  const a2 = f32x4.mul(angle, angle);
+  let sine = hornerStep(f32x4.splat(-1 / 39916800.0), a2, 1 / 362880.0);
+  sine = hornerStep(sine, a2, -1 / 5040.0);
+  sine = hornerStep(sine, a2, 1 / 120.0);
+  sine = hornerStep(sine, a2, -1 / 6.0);
+  return f32x4.mul(hornerStep(sine, a2, 1), angle);
+}
+
+export function cosineNearZero(angle: v128): v128 {
+  const a2 = f32x4.mul(angle, angle);
+  let cosine = hornerStep(f32x4.splat(1 / 479001600.0), a2, -1 / 3628800.0);
+  cosine = hornerStep(cosine, a2, 1 / 40320.0);
+  cosine = hornerStep(cosine, a2, -1 / 720.0);
+  cosine = hornerStep(cosine, a2, 1 / 24.0);
+  cosine = hornerStep(cosine, a2, -1 / 2.0);
+  return hornerStep(cosine, a2, 1);
+}
+
 /** Box and Muller's transform, in place: two vectors of random words become eight normals. */
 function boxMuller(at: usize): void {
   const radius = rayleigh(v128.load(at));
   const word = v128.load(at, 16);
   // The word gives an angle in (-pi/2, pi/2); its lowest bit picks the half plane.
   const angle = f32x4.mul(f32x4.convert_i32x4_s(word), f32x4.splat(Mathf.PI / 4294967296.0));
-  const a2 = f32x4.mul(angle, angle);
-  let sine = hornerStep(f32x4.splat(-1 / 39916800.0), a2, 1 / 362880.0);
-  sine = hornerStep(sine, a2, -1 / 5040.0);
-  sine = hornerStep(sine, a2, 1 / 120.0);
-  sine = hornerStep(sine, a2, -1 / 6.0);
-  sine = f32x4.mul(hornerStep(sine, a2, 1), angle);
-  let cosine = hornerStep(f32x4.splat(1 / 479001600.0), a2, -1 / 3628800.0);
-  cosine = hornerStep(cosine, a2, 1 / 40320.0);
-  cosine = hornerStep(cosine, a2, -1 / 720.0);
-  cosine = hornerStep(cosine, a2, 1 / 24.0);
-  cosine = hornerStep(cosine, a2, -1 / 2.0);
-  cosine = hornerStep(cosine, a2, 1);
+  const sine = inline.always(sineNearZero(angle));
+  const cosine = inline.always(cosineNearZero(angle));
   v128.store(at, f32x4.mul(radius, v128.xor(cosine, i32x4.shl(word, 31))));
   v128.store(at, f32x4.mul(radius, sine), 16);
 }

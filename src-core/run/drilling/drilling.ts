@@ -9,7 +9,7 @@ import { LANES } from '../../numerics/kernels';
 import type { Project } from '../../project/schema';
 import { fieldModelOf } from '../../project/survey';
 import { log10Years } from '../../transport/travel-time';
-import { createJob } from '../job/job';
+import { chooseCoarsestGrid, createJob } from '../job/job';
 import { fieldLayout, levelGrid } from '../job/levels';
 import { Sampler } from '../sampling/sampler';
 import { Candidates, type Advice } from './candidates';
@@ -41,7 +41,7 @@ export function adviseDrilling(
  * Several releases count equally, each by the share of its own variance.
  */
 function forTravelTime(project: Project, count: number): Advice {
-  const job = createJob(project, { antithetic: true });
+  const job = createJob(project, { antithetic: true, coarsest: chooseCoarsestGrid(project) });
   const level = isDrawnDensely(fieldLayout(job, 1).blocks) ? 1 : 0;
   const { lattice, blocks } = fieldLayout(job, level);
   const grid = levelGrid(job, level);

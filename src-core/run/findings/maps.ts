@@ -2,13 +2,13 @@
 // probability can be negative.
 import { krigedMoments } from '../../geostat/kriging/kriged-moments';
 import { meanSquare } from '../../geostat/simulation/mixed-fields';
-import { uniformGrid } from '../../grid/grid';
-import type { Lattice } from '../../grid/lattice';
+import { uniformGrid, type GridShape } from '../../grid/grid';
+import { createLattice, mapLattice, type Lattice } from '../../grid/lattice';
 import type { Raster } from '../../grid/raster';
 import { resample } from '../../grid/resample';
-import type { Job } from '../job/job';
+import { schemeOf, type Job } from '../job/job';
 import { modelsOf } from '../job/job-models';
-import { fieldLayout, finestShape, levelGrid } from '../job/levels';
+import { finestShape, levelGrid } from '../job/levels';
 import type { RunState } from '../planning/run-state';
 import { addMapSums, mapLevel, pathlineGrid } from '../sampling/map-sums';
 
@@ -34,14 +34,17 @@ function moments(sums: Float64Array, squares: Float64Array, count: number): Cell
   return { mean, variance: squares.map((sum, k) => Math.max(0, sum / count - mean[k] ** 2)) };
 }
 
+function mapShape(job: Job): GridShape {
+  return job.mesh ? mapLattice(job.project.domain) : finestShape(job, mapLevel(job));
+}
+
 /**
  * Uniform maps from a graded grid. Head is smooth, so it is interpolated. Large outer cells would
  * blur log10 T round the boreholes, so its moments are computed from the model.
  */
 function ungraded(job: Job, head: CellMoments): { log10T: CellMoments; head: CellMoments } {
-  const level = mapLevel(job);
-  const { lattice } = fieldLayout(job, level);
-  const [from, to] = [levelGrid(job, level), uniformGrid(job.project.domain, lattice)];
+  const lattice = createLattice(job.project.domain, mapShape(job), 'cell');
+  const [from, to] = [levelGrid(job, mapLevel(job)), uniformGrid(job.project.domain, lattice)];
   const deviation = resample(head.variance.map(Math.sqrt), from, to);
   return {
     log10T: modelMoments(job, lattice),
@@ -68,15 +71,17 @@ export function estimateMaps({ job, levels }: RunState): Maps | undefined {
   const sums = levels.map((level) => level?.samples.maps).reduce(addMapSums, undefined);
   if (!sums) return undefined;
   const { realisations } = sums;
-  const grid = { box: job.project.domain, ...finestShape(job, mapLevel(job)) };
+  const { nx, ny } = mapShape(job);
+  const grid = { box: job.project.domain, nx, ny };
+  const isKriged = schemeOf(job) === 'graded';
   const log10T = moments(sums.log10T, sums.log10TSquared, realisations);
   const head = moments(sums.head, sums.headSquared, realisations);
-  const shown = job.grading ? ungraded(job, head) : { log10T, head };
+  const shown = isKriged ? ungraded(job, head) : { log10T, head };
   const pathlines = pathlineGrid(job);
   const cells = pathlines.nx * pathlines.ny;
   return {
     realisations,
-    isKriged: job.grading !== undefined,
+    isKriged,
     log10TMean: { ...grid, values: shown.log10T.mean },
     log10TVariance: { ...grid, values: shown.log10T.variance },
     headMean: { ...grid, values: shown.head.mean },

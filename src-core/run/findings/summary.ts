@@ -16,8 +16,8 @@ import {
   type RunState,
 } from '../planning/run-state';
 import {
-  QUANTILES,
-  type Quantile,
+  byQuantile,
+  cdfOf,
   type Range,
   type ReleaseSummary,
   type Summary,
@@ -25,6 +25,7 @@ import {
 import { summariseBackend } from '../sampling/backend';
 import type { Samples } from '../sampling/samples';
 import { summariseHeads } from './head-summary';
+import { summariseReceptors } from './receptors';
 import { runWarnings } from './warnings';
 
 export function summarise(
@@ -43,12 +44,15 @@ export function summarise(
     ny: hierarchy[level].ny,
   });
   const isFinished = !isUnfinished(state) && releases.length > 0;
+  const { finestCell, resolution } = hierarchy[Math.max(0, levels.length - 1)];
+  const isResolved = estimates.every((estimate) => estimate.isResolved);
+  const isMet = isResolved && meetsTolerance(estimates, goal.tolerance);
   const findings = {
-    converged:
-      isFinished && (goal.samples !== undefined || meetsTolerance(estimates, goal.tolerance)),
+    converged: isFinished && (goal.samples !== undefined || isMet),
     method: job.method,
     scheme: schemeOf(job),
-    finestCell: hierarchy[Math.max(0, levels.length - 1)].finestCell,
+    finestCell,
+    ...(resolution && { resolution: { ...resolution, isResolved } }),
     tolerance: goal.samples === undefined ? goal.tolerance : null,
     seed: job.seed,
     antithetic: job.antithetic,
@@ -80,8 +84,10 @@ function summariseRelease(
 ): ReleaseSummary {
   const { base } = estimate;
   const distribution = estimateDistribution(estimate);
-  const byQuantile = <T>(value: (share: number) => T): Record<Quantile, T> =>
-    Object.fromEntries(QUANTILES.map((key) => [key, value(Number(key))])) as Record<Quantile, T>;
+  const receptors = summariseReceptors(job, hierarchy, samples, release, {
+    estimate,
+    distribution,
+  });
 
   return {
     name: job.project.releases[release].name,
@@ -101,13 +107,9 @@ function summariseRelease(
       const { estimate: probability, low, high } = probabilityAt(distribution, Math.log10(years));
       return { years, probability, interval: [low, high] };
     }),
+    ...(receptors && { receptors }),
     outcomes: countOutcomes(samples, release, job.project.releases.length),
-    cdf: {
-      log10Years: [...distribution.points],
-      probability: [...distribution.probability],
-      low: [...distribution.low],
-      high: [...distribution.high],
-    },
+    cdf: cdfOf(distribution),
     levels: estimate.levels.slice(base).map((statistics, index) => {
       const { nx, ny } = hierarchy[base + index];
       const { count, mean, variance, kurtosis } =

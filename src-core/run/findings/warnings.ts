@@ -2,9 +2,8 @@
 import { mean, sum } from 'd3-array';
 import { caution, serious, type Warning } from '../../base/warnings';
 import { exactnessWarnings } from '../../geostat/simulation/exactness';
-import { distance } from '../../grid/geometry';
-import type { GridShape } from '../../grid/grid';
 import { HIGH_KURTOSIS } from '../../mlmc/diagnostics';
+import { meetsTolerance, MOST_HIDDEN } from '../../mlmc/planner';
 import { findPinch } from '../../project/aquifer';
 import { settingsOf } from '../../project/constants';
 import type { Project } from '../../project/schema';
@@ -12,18 +11,15 @@ import { readingsOf, usedSurfaces } from '../../project/surface-needs';
 import { extrapolatedRegion } from '../../surfaces/coverage';
 import { modelsOf } from '../job/job-models';
 import type { GridHierarchy, GridLevel } from '../planning/hierarchy';
-import { awaitsHeads, isUnfinished, type RunState } from '../planning/run-state';
+import { awaitsHeads, estimateRun, isUnfinished, type RunState } from '../planning/run-state';
 import type { HeadSummary, ReleaseSummary, Summary } from '../planning/summary-format';
+import { earlierSchemeWarnings } from './earlier-schemes';
 import { finestMisfit, isLoose } from './head-summary';
 
 type Findings = Omit<Summary, 'warnings'>;
 
 /** A sound solve balances a thousand times better than this share of the flow. */
 export const POOR_BALANCE = 1e-6;
-/** Cells that average away this share of the variance no longer show the field's pattern. */
-const MOST_UNRESOLVED = 0.5;
-/** With fewer cells than this between a release and a well, they may share a cell or a face. */
-const LEAST_CELLS_TO_WELL = 2;
 
 export function* runWarnings(
   state: RunState,
@@ -31,13 +27,15 @@ export function* runWarnings(
   findings: Findings,
 ): Generator<Warning> {
   const { project } = state.job;
-  const { releases, fields, heads, worstBalanceError: balanceError } = findings;
+  const { releases, fields, heads, resolution, worstBalanceError: balanceError } = findings;
   if (releases.length === 0) return yield serious({ code: 'no-samples' });
   const sill = mean(modelsOf(state.job), ({ model }) => model.covariance.variance) ?? 0;
   const finest = hierarchy[fields.length - 1];
-  if (!findings.converged) yield shortfall(state, releases, finest);
+  if (!findings.converged) yield* shortfall(state, releases, finest);
+  if (resolution?.isResolved === false) yield serious({ code: 'unresolved', ...resolution });
+  yield* earlierSchemeWarnings(state);
   yield* exactnessWarnings(fields, sill);
-  yield* resolutionWarnings(project, finest, sill);
+
   for (const release of releases) yield* releaseWarnings(project, release);
   if (!(balanceError <= POOR_BALANCE)) yield serious({ code: 'poor-balance', balanceError });
   yield* parameterWarnings(state);
@@ -45,30 +43,18 @@ export function* runWarnings(
   yield* surfaceWarnings(project);
 }
 
-function shortfall(
+function* shortfall(
   state: RunState,
   releases: Findings['releases'],
-  { nx, ny }: GridShape,
-): Warning {
-  const rmse = Math.max(...releases.map(({ log10Years }) => log10Years.rmse));
-  if (isUnfinished(state)) return serious({ code: 'stopped', rmse });
-  return serious({ code: 'memory-limited', tolerance: state.goal.tolerance, grid: [nx, ny], rmse });
-}
-
-function* resolutionWarnings(
-  project: Project,
-  finest: GridLevel,
-  sill: number,
+  { nx, ny, hiddenBias = 0 }: GridLevel,
 ): Generator<Warning> {
-  const cell = finest.finestCell;
-  if (sill > 0 && finest.errorScale > MOST_UNRESOLVED * sill)
-    yield serious({ code: 'unresolved-field', cell });
-  const reach = LEAST_CELLS_TO_WELL * Math.max(...cell);
-  for (const release of project.releases) {
-    const well = project.wells?.find((well) => distance(well, release) < reach);
-    if (well)
-      yield serious({ code: 'unresolved-well', cell, release: release.name, well: well.name });
-  }
+  const { tolerance } = state.goal;
+  const rmse = Math.max(...releases.map(({ log10Years }) => log10Years.rmse));
+  if (isUnfinished(state)) yield serious({ code: 'stopped', rmse });
+  else if (hiddenBias > MOST_HIDDEN * tolerance)
+    yield serious({ code: 'far-rock', tolerance, hiddenBias, rmse });
+  else if (!meetsTolerance(estimateRun(state), tolerance))
+    yield serious({ code: 'memory-limited', tolerance, grid: [nx, ny], rmse });
 }
 
 function* releaseWarnings(project: Project, summary: ReleaseSummary): Generator<Warning> {

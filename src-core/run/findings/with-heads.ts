@@ -3,7 +3,7 @@ import type { Calibration } from '../../calibrate/calibration';
 import type { GridShape } from '../../grid/grid';
 import { doubled } from '../../grid/nesting';
 import type { Project } from '../../project/schema';
-import { createJob, type Job } from '../job/job';
+import { schemeOf, uniformJob, type Job } from '../job/job';
 import type { RunState } from '../planning/run-state';
 import { summarise } from './summary';
 
@@ -11,10 +11,10 @@ const LEAST_CALIBRATED_CELLS = 3000;
 
 /** Heads must be resolved wherever they were measured, so the grids are uniform. */
 function onUniformGrids(job: Job): Job {
-  if (!job.grading && !job.atCentres) return job;
-  const { project, seed, antithetic, heads } = job;
+  if (schemeOf(job) === 'uniform') return job;
+  const { project, seed, antithetic, heads, corridors, hasPointWells } = job;
   const grid = job.method === 'mc' ? job.coarsest : undefined;
-  return createJob(project, { seed, antithetic, heads, grid, scheme: 'uniform' });
+  return { ...uniformJob(project, { seed, antithetic, heads, grid }), corridors, hasPointWells };
 }
 
 function calibrationLevel({ method, coarsest }: Job): number {
@@ -29,7 +29,7 @@ export function calibrationGrid(job: Job): GridShape {
 }
 
 export function usualCalibrationGrid(project: Project): GridShape {
-  return calibrationGrid(createJob(project, { scheme: 'uniform' }));
+  return calibrationGrid(uniformJob(project));
 }
 
 export function withHeads(job: Job, calibration: Calibration): Job {

@@ -5,7 +5,8 @@
 import { sum } from 'd3-array';
 import type { Covariance } from '../../geostat/covariance/covariance';
 import { boxHeight, boxWidth, type Box } from '../../grid/geometry';
-import type { GridShape } from '../../grid/grid';
+import { gridFromEdges, uniformGrid, type Grid, type GridShape } from '../../grid/grid';
+import { doubled } from '../../grid/nesting';
 
 /** The width of each column and the height of each row of level 0, in cells of a uniform lattice. */
 export interface Grading {
@@ -80,4 +81,28 @@ function divide(density: readonly number[]): number[] {
     before += value;
   }
   return widths.filter((width) => width > 0);
+}
+
+/** The edges of cells of these widths after `times` halvings, in lattice cells halved as often. */
+export function halve(widths: readonly number[], times: number): Uint32Array {
+  const edges = new Uint32Array((widths.length << times) + 1);
+  for (let k = 1; k < edges.length; k++) edges[k] = edges[k - 1] + widths[(k - 1) >> times];
+  return edges;
+}
+
+export function latticeGrid(
+  domain: Box,
+  { coarsest, grading }: { coarsest: GridShape; grading?: Grading },
+  level: number,
+): Grid {
+  if (!grading) return uniformGrid(domain, doubled(coarsest, level));
+  const fine = uniformGrid(
+    domain,
+    doubled({ nx: sum(grading.columns), ny: sum(grading.rows) }, level),
+  );
+  return gridFromEdges(
+    fine.origin,
+    Float64Array.from(halve(grading.columns, level), (edge) => fine.xEdges[edge]),
+    Float64Array.from(halve(grading.rows, level), (edge) => fine.yEdges[edge]),
+  );
 }

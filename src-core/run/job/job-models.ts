@@ -1,12 +1,15 @@
 import { memoise } from '../../base/memoise';
+import type { SubgridRock } from '../../geostat/covariance/subgrid';
 import type { FieldModel } from '../../geostat/kriging/field-model';
 import type { EmbeddingPlan } from '../../geostat/simulation/embedding-search';
+import { meanSquare } from '../../geostat/simulation/mixed-fields';
 import { fieldModelOf } from '../../project/survey';
 import type { Job } from './job';
+import { rockOf } from './rock';
 
 export interface JobModel {
   readonly model: FieldModel;
-  readonly embedding: EmbeddingPlan;
+  readonly embedding?: EmbeddingPlan;
   /** The factors on a field's error, where the sill is uncertain. */
   readonly scales?: readonly number[];
 }
@@ -20,4 +23,10 @@ export const modelsOf = memoise(
           model: fieldModelOf({ ...project, field }, unconditional),
         }))
       : [{ model: fieldModelOf(project, unconditional), embedding }],
+);
+
+export const rocksOf = memoise((job: Job): SubgridRock[] =>
+  modelsOf(job).map(({ model, scales }) =>
+    rockOf(job.project, model.covariance, scales ? meanSquare(scales) : 1),
+  ),
 );

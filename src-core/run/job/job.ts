@@ -4,22 +4,24 @@ import type { HeadConditioning } from '../../calibrate/conditioners';
 import type { FieldSpec } from '../../geostat/covariance/spec';
 import type { PosteriorSummary } from '../../geostat/fitting/posterior';
 import { planEmbedding, type EmbeddingPlan } from '../../geostat/simulation/embedding-search';
-import { boundingBox, boxHeight, boxWidth } from '../../grid/geometry';
+import { boundingBox, boxHeight, boxWidth, distance } from '../../grid/geometry';
 import { squareCells, type GridShape } from '../../grid/grid';
 import type { Support } from '../../grid/lattice';
+import type { Mesh } from '../../grid/mesh';
 import { doubled } from '../../grid/nesting';
 import { isOnSiteBoundary } from '../../project/checks';
 import { RUN_DEFAULTS, settingsOf, type HeadUse } from '../../project/constants';
 import { hasHead } from '../../project/heads';
 import type { Project } from '../../project/schema';
 import { fieldModelOf } from '../../project/survey';
-import { gradeGrid, type Grading } from './grading';
-import { findFocus } from './pilot-pathlines';
+import type { Grading } from './grading';
+import { chooseGrids, findCorridors, gradedLattice, type GridChoice } from './grid-choice';
+import type { Corridor } from './pilot-pathlines';
 
 export interface Stratum {
   /** The model with the stratum's length, and the median sill at that length. */
   readonly field: FieldSpec;
-  readonly embedding: EmbeddingPlan;
+  readonly embedding?: EmbeddingPlan;
   /** The factor on a field's error, at each of `SCALE_SCORES`. */
   readonly scales: readonly number[];
 }
@@ -44,11 +46,19 @@ export interface Job {
   readonly unconditional: boolean;
   /** The grid of level 0. Each further level halves the cells in both directions. */
   readonly coarsest: GridShape;
-  /** Without a grading, grids are uniform. */
+  /** Grids are graded by a lattice's grading or by a mesh. With neither, they are uniform. */
   readonly grading?: Grading;
+  readonly mesh?: Mesh;
+  /** Where particles go. Without these, nothing is known of whether the grids resolve that. */
+  readonly corridors?: readonly Corridor[];
+  /** For each release, the radius (m) of the ring of particles that smooths its corrections, or 0. */
+  readonly rings?: readonly number[];
+  /** Jobs of sampling schemes 1 and 2 lack this. Their wells fill their cells, and they record no receptors. */
+  readonly hasPointWells?: boolean;
   /** Whether a cell takes the field's value at its centre, and not its average. */
   readonly atCentres?: boolean;
-  readonly embedding: EmbeddingPlan;
+  /** A mesh needs none. */
+  readonly embedding?: EmbeddingPlan;
   /** Without these, the covariance is the project's own. */
   readonly parameters?: UncertainParameters;
   /** How the project's heads are to be honoured. Without it, they are ignored. */
@@ -73,15 +83,29 @@ const COARSEST_CELLS = { least: 256, most: 1024 };
 const CELLS_ACROSS_SITE = 4;
 
 export function createJob(project: Project, options: JobOptions = {}): Job {
-  const { grid, unconditional = false, scheme = 'graded' } = options;
+  const { grid, coarsest, unconditional = false, scheme = 'graded' } = options;
   checkReleases(project);
   const model = fieldModelOf(project, unconditional);
   const usual = chooseCoarsestGrid(project);
-  const uniform = grid ?? options.coarsest ?? usual;
-  const grading =
-    scheme === 'graded' && !grid
-      ? gradeGrid(project.domain, findFocus(project, model, usual), model.covariance, uniform)
-      : undefined;
+  if (grid || scheme !== 'graded')
+    return { ...uniformJob(project, options), corridors: findCorridors(project, model, usual) };
+  if (!coarsest) return jobOn(chooseGrids(project, model, usual), project, options);
+  const corridors = findCorridors(project, model, usual);
+  const lattice = gradedLattice(project, model, usual, coarsest);
+  return jobOn({ ...lattice, corridors, rings: undefined }, project, options);
+}
+
+/** A job on uniform grids. It runs no pilot, so it serves single realisations and calibrations. */
+export function uniformJob(project: Project, options: JobOptions = {}): Job {
+  checkReleases(project);
+  const coarsest = options.grid ?? options.coarsest ?? chooseCoarsestGrid(project);
+  return jobOn({ coarsest }, project, options);
+}
+
+function jobOn(grids: Pick<Job, keyof GridChoice>, project: Project, options: JobOptions): Job {
+  const { grid, unconditional = false, scheme } = options;
+  const model = fieldModelOf(project, unconditional);
+  const uniform = grid ?? options.coarsest ?? chooseCoarsestGrid(project);
   const atCentres = scheme === 'paper';
   const heads = unconditional ? undefined : headUseOf(project, options.heads);
   return {
@@ -90,11 +114,11 @@ export function createJob(project: Project, options: JobOptions = {}): Job {
     seed: options.seed ?? settingsOf(project).seed,
     antithetic: options.antithetic ?? settingsOf(project).antithetic,
     unconditional,
-    coarsest: grading ? { nx: grading.columns.length, ny: grading.rows.length } : uniform,
-    ...(grading && { grading }),
+    ...grids,
+    hasPointWells: true,
     ...(atCentres && { atCentres }),
     ...(heads && { heads }),
-    embedding: planEmbedding(model, uniform, supportOf({ atCentres })),
+    ...(!grids.mesh && { embedding: planEmbedding(model, uniform, supportOf({ atCentres })) }),
   };
 }
 
@@ -105,8 +129,8 @@ export function headUseOf({ boreholes, run }: Project, chosen?: HeadUse): Job['h
 }
 
 /** A job that was to be graded is uniform if grading would not have paid. */
-export function schemeOf({ grading, atCentres }: Job): Scheme {
-  if (grading) return 'graded';
+export function schemeOf({ grading, mesh, atCentres }: Job): Scheme {
+  if (grading || mesh) return 'graded';
   return atCentres ? 'paper' : 'uniform';
 }
 
@@ -127,7 +151,7 @@ export function twinsOf({ antithetic }: Job): number {
  * Nearly square cells, a few across the site. Erring on the coarse side is cheap, because the
  * estimator starts from a finer level if the samples show that this one does not pay.
  */
-function chooseCoarsestGrid({ domain, site }: Project): GridShape {
+export function chooseCoarsestGrid({ domain, site }: Project): GridShape {
   const [width, height] = [boxWidth(domain), boxHeight(domain)];
   const siteBox = boundingBox(site);
   const siteCells =
@@ -140,7 +164,7 @@ function chooseCoarsestGrid({ domain, site }: Project): GridShape {
 function checkReleases(project: Project): void {
   project.releases.forEach((release, index) => {
     const well = project.wells?.find(
-      ({ x, y, rate }) => rate < 0 && x === release.x && y === release.y,
+      (one) => one.rate < 0 && distance(one, release) <= (one.radius ?? 0),
     );
     if (!well && !isOnSiteBoundary(project, release)) return;
     const place = well ? `at the pumping well "${well.name}"` : 'on the site boundary';

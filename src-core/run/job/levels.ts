@@ -1,9 +1,14 @@
-// The geometry of a level: the lattice that its field is drawn on, and the grid of its flow.
+// The geometry of a level: the lattice that its field is drawn on, if it has one, and the grid of its flow.
 import { sum } from 'd3-array';
+import type { Discretisation } from '../../flow/flow-solver';
 import { everyCell, type Blocks } from '../../grid/blocks';
-import { gridFromEdges, uniformGrid, type Grid, type GridShape } from '../../grid/grid';
+import type { Grid, GridShape } from '../../grid/grid';
 import { createLattice, type Lattice } from '../../grid/lattice';
+import { meshGrid } from '../../grid/mesh';
+import { halve, latticeGrid } from './grading';
 import { levelShape, supportOf, type Job } from './job';
+import { rocksOf } from './job-models';
+import { upscalingOf } from './rock';
 
 /** The uniform grid whose cells are as small as the level's smallest. */
 export function finestShape(job: Job, level: number): GridShape {
@@ -37,19 +42,9 @@ export function fieldLayout(job: Job, level: number): FieldLayout {
 
 export function levelGrid(job: Job, level: number): Grid {
   const { domain } = job.project;
-  const fine = uniformGrid(domain, finestShape(job, level));
-  if (!job.grading) return fine;
-  const { columns, rows } = fieldLayout(job, level).blocks;
-  return gridFromEdges(
-    fine.origin,
-    Float64Array.from(columns, (edge) => fine.xEdges[edge]),
-    Float64Array.from(rows, (edge) => fine.yEdges[edge]),
-  );
+  return job.mesh ? meshGrid(job.mesh, domain, level) : latticeGrid(domain, job, level);
 }
 
-/** The edges of cells of these widths after `times` halvings, in lattice cells halved as often. */
-function halve(widths: readonly number[], times: number): Uint32Array {
-  const edges = new Uint32Array((widths.length << times) + 1);
-  for (let k = 1; k < edges.length; k++) edges[k] = edges[k - 1] + widths[(k - 1) >> times];
-  return edges;
+export function discretisationOf(job: Job): Discretisation {
+  return { hasPointWells: job.hasPointWells, upscaling: job.mesh && upscalingOf(rocksOf(job)) };
 }

@@ -26,7 +26,7 @@ export function withUncertainParameters(job: Job): Job {
     const model = fieldModelOf({ ...project, field }, unconditional);
     return {
       field,
-      embedding: planEmbedding(model, finestShape(job, 0), supportOf(job)),
+      ...(!job.mesh && { embedding: planEmbedding(model, finestShape(job, 0), supportOf(job)) }),
       scales: SCALE_SCORES.map((z) =>
         Math.exp((slabQuantile(nodes, upperTail(-z)) - logMedian) / 2),
       ),

@@ -1,51 +1,126 @@
 // Where particles go, from a few realisations on a coarse grid.
-import { quantile } from 'd3-array';
+import { groups, quantile, range } from 'd3-array';
 import type { RealisationInputs } from '../../flow/flow-model';
-import type { FieldModel } from '../../geostat/kriging/field-model';
-import { DenseSampler } from '../../geostat/simulation/dense-sampler';
-import { everyCell } from '../../grid/blocks';
-import { boundingBox, verticesOf, type Box, type Point } from '../../grid/geometry';
-import { uniformGrid, type GridShape } from '../../grid/grid';
-import { createLattice } from '../../grid/lattice';
+import type { Fields } from '../../geostat/simulation/field-source';
+import {
+  boundingBox,
+  boxHeight,
+  boxWidth,
+  type Box,
+  type Point,
+  type Vertex,
+} from '../../grid/geometry';
 import { LANES } from '../../numerics/kernels';
 import { FIXED_SEED, STREAMS } from '../../numerics/streams';
-import { transportModelOf } from '../../project/models';
-import type { Project } from '../../project/schema';
-import { tracePathlines } from '../../transport/snapshot';
-import { createFlow } from '../../transport/tracker';
+import { clearanceOf, receptorOf, RING_PARTICLES, ringAround } from '../../transport/receptors';
+import type { Flow, ParticleTracker } from '../../transport/tracker';
+import type { TransportModel } from '../../transport/transport-model';
 
 const REALISATIONS = 48;
 const STREAM = { seed: FIXED_SEED, stream: STREAMS.pilotPathlines };
-/** The share of pathlines that may stray beyond each side of a release's box. */
+/** The share of pathlines that may stray beyond each side of a box. */
 const STRAYS = 0.1;
+/** Rings are tried at this share of a release's clearance, and at so many halvings of it. */
+const RING = { widest: 0.25, sizes: 8 };
+/** A ring is the widest whose particles end elsewhere than the release's own in at most this share of cases. */
+const MOST_DISSENT = 0.1;
 
-/** The places that need fine cells: a box round most of each release's pathlines, and the wells. */
-export function findFocus(project: Project, model: FieldModel, shape: GridShape): Box[] {
-  const { domain, releases, wells = [] } = project;
-  const field = new DenseSampler(model, createLattice(domain, shape, 'cell'), everyCell(shape));
-  const { solver, tracker } = createFlow(transportModelOf(project), uniformGrid(domain, shape));
-  const pathlines = releases.map((): Box[] => []);
-  const inputsOf = (sample: number): RealisationInputs => ({
-    log10T: field.write(new Float64Array(field.cells), STREAM, sample),
-  });
-  for (let sample = 0; sample < REALISATIONS; sample += LANES) {
-    solver.solve(inputsOf(sample), inputsOf(sample + 1));
-    for (let lane = 0; lane < LANES; lane++) {
-      for (const { release, points } of tracePathlines(tracker, lane))
-        pathlines[release].push(boundingBox(verticesOf(points, 3)));
+/** A box round most of the pathlines that end one way, in local coordinates, and how far (m) they go. */
+export interface Corridor extends Box {
+  readonly length: number;
+}
+
+interface PilotPathline {
+  readonly box: Box;
+  readonly receptor: number;
+}
+
+export interface Pilot {
+  /** For each release, a box round most of its pathlines, in map coordinates. */
+  readonly boxes: readonly Box[];
+  readonly corridors: readonly Corridor[];
+  /** For each release, the radius (m) of its ring. It is 0 where every particle ended the same way. */
+  readonly rings: readonly number[];
+}
+
+export function runPilot(fields: Fields, { solver, tracker }: Flow): Pilot {
+  const { model } = tracker;
+  const { origin } = solver.grid;
+  const pathlines = model.releases.map((): PilotPathline[] => []);
+  const eachRealisation = (visit: (lane: number) => void): void => {
+    const inputsOf = (sample: number): RealisationInputs => ({
+      log10T: fields.write(new Float64Array(fields.cells), STREAM, sample),
+    });
+    for (let sample = 0; sample < REALISATIONS; sample += LANES) {
+      solver.solve(inputsOf(sample), inputsOf(sample + 1));
+      for (let lane = 0; lane < LANES; lane++) visit(lane);
     }
-  }
-  return [...pathlines.map(boxRoundMost), ...wells.map(boxAt)];
+  };
+  eachRealisation((lane) =>
+    model.releases.forEach((release, index) => {
+      const points: Vertex[] = [];
+      const arrival = tracker.track(release, lane, { visit: (x, y) => points.push([x, y]) });
+      pathlines[index].push({ box: boundingBox(points), receptor: receptorOf(arrival) });
+    }),
+  );
+
+  const trials = model.releases.map((release, index) => {
+    const isDivided = new Set(pathlines[index].map(({ receptor }) => receptor)).size > 1;
+    const widest = RING.widest * clearanceOf(model, release);
+    return range(isDivided ? RING.sizes : 0).map((k) => ({ radius: widest / 2 ** k, dissent: 0 }));
+  });
+  if (trials.some(({ length }) => length > 0))
+    eachRealisation((lane) => tryRings(tracker, lane, trials));
+  return {
+    boxes: pathlines.map((own) => moved(boxRoundMost(own), origin)),
+    corridors: pathlines.flatMap((own, index) => corridorsOf(model, model.releases[index], own)),
+    rings: trials.map((own) => own.find(({ dissent }) => dissent <= MOST_DISSENT)?.radius ?? 0),
+  };
 }
 
-function boxAt({ x, y }: Point): Box {
-  return { x: [x, x], y: [y, y] };
+function tryRings(
+  tracker: ParticleTracker,
+  lane: number,
+  trials: { radius: number; dissent: number }[][],
+): void {
+  tracker.model.releases.forEach((release, index) => {
+    const own = receptorOf(tracker.track(release, lane));
+    for (const trial of trials[index]) {
+      const others = ringAround(release, trial.radius).filter(
+        (point) => receptorOf(tracker.track(point, lane)) !== own,
+      );
+      trial.dissent += others.length / RING_PARTICLES / REALISATIONS;
+    }
+  });
 }
 
-function boxRoundMost(boxes: readonly Box[]): Box {
+/** One corridor for each receptor, and one at the release for the shorter journeys. */
+function corridorsOf(
+  model: TransportModel,
+  { x, y }: Point,
+  pathlines: readonly PilotPathline[],
+): Corridor[] {
+  // A particle that stalls at once has gone nowhere, but it would have had this far to go.
+  const lengthAt = (some: readonly PilotPathline[], share: number): number =>
+    Math.max(
+      clearanceOf(model, { x, y }),
+      quantile(some, share, ({ box }) => Math.hypot(boxWidth(box), boxHeight(box))) ?? 0,
+    );
+  const byReceptor = groups(pathlines, ({ receptor }) => receptor);
+  return [
+    ...byReceptor.map(([, some]) => ({ ...boxRoundMost(some), length: lengthAt(some, 0.5) })),
+    { x: [x, x], y: [y, y], length: lengthAt(pathlines, 0.25) },
+  ];
+}
+
+function moved({ x, y }: Box, by: Point): Box {
+  return { x: [x[0] + by.x, x[1] + by.x], y: [y[0] + by.y, y[1] + by.y] };
+}
+
+function boxRoundMost(pathlines: readonly PilotPathline[]): Box {
   const span = (axis: 'x' | 'y'): [number, number] => [
-    quantile(boxes, STRAYS, (box) => box[axis][0]) ?? NaN,
-    quantile(boxes, 1 - STRAYS, (box) => box[axis][1]) ?? NaN,
+    quantile(pathlines, STRAYS, ({ box }) => box[axis][0]) ?? NaN,
+    quantile(pathlines, 1 - STRAYS, ({ box }) => box[axis][1]) ?? NaN,
   ];
   return { x: span('x'), y: span('y') };
 }

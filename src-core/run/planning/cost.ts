@@ -2,21 +2,30 @@
 // so that a run is the same on every machine. Times are roughly nanoseconds; only ratios matter.
 import { sum } from 'd3-array';
 import { sourceLevel } from '../../calibrate/conditioners';
+import { crossFlowSteps } from '../../flow/upscaled-faces';
+import { footprintPoints } from '../../geostat/covariance/measurement';
 import type { FieldModel } from '../../geostat/kriging/field-model';
 import { WINDOW_CELLS } from '../../geostat/simulation/borehole-windows';
 import { chooseCoupling, isSpreadByFft } from '../../geostat/simulation/conditioning';
 import { isDrawnDensely } from '../../geostat/simulation/dense-sampler';
 import { ANCHORS_AND_CHECKS } from '../../geostat/simulation/distant-boreholes';
+import type { EmbeddingPlan } from '../../geostat/simulation/embedding-search';
+import { WAVES } from '../../geostat/simulation/wave-sampler';
 import { blockCount } from '../../grid/blocks';
+import { boxHeight, boxWidth } from '../../grid/geometry';
 import type { GridShape } from '../../grid/grid';
 import type { Level } from '../../mlmc/problem';
 import { MAX_WORKSPACE_BYTES, QUAD } from '../../numerics/kernels';
+import { RING_PARTICLES } from '../../transport/receptors';
 import { levelShape, twinsOf, type Job } from '../job/job';
-import { modelsOf, type JobModel } from '../job/job-models';
-import { fieldLayout, type FieldLayout } from '../job/levels';
+import { modelsOf } from '../job/job-models';
+import { discretisationOf, fieldLayout, type FieldLayout } from '../job/levels';
 import { headCost } from './head-cost';
 
-export interface LevelCost extends Omit<Level, 'errorScale' | 'biasFloor'> {
+export interface LevelCost extends Omit<
+  Level,
+  'errorScale' | 'biasFloor' | 'hiddenBias' | 'isResolved' | 'hasKnownOrder'
+> {
   /** What a worker holds for this level. */
   readonly bytes: number;
   /** Whether its largest block of memory is one that WebAssembly can address. */
@@ -48,6 +57,11 @@ const NEAR_FIELD = 80e3;
 const NORMAL = 1.5;
 const TRANSFORM = 1.6;
 
+/** For one wave and one field: its vector, a row of a table, and a cell. Then a cell's tensors. */
+const WAVE = { vector: 25, table: 0.5, cell: 0.1, tensor: 600 };
+/** One step of the cross flows, beside a solve. */
+const CROSS_STEP = 0.25;
+
 function solveCost({ nx, ny }: GridShape, releases: number): number {
   return nx * ny * (45 + 0.55 * Math.min(nx, ny)) + releases * (3000 + 40 * (nx + ny));
 }
@@ -77,7 +91,32 @@ function denseCost(
   };
 }
 
-function embeddedCost({ model, embedding }: JobModel, { lattice, blocks }: FieldLayout): FieldCost {
+function waveCost({ kriging }: FieldModel, { nx, ny }: GridShape): FieldCost {
+  const cells = nx * ny;
+  const points = sum(kriging.measurements, (one) => footprintPoints(one).length);
+  return {
+    draw:
+      WAVES * (WAVE.vector + WAVE.table * (nx + ny + points) + WAVE.cell * cells) +
+      FLOAT64_STEP * kriging.size * (cells + kriging.size) +
+      8 * cells,
+    setUp: cells * (WAVE.tensor + 4 * COVARIANCE * points) + points * NEAR_FIELD,
+    blocks: [cells * (56 + 8 * kriging.size), 32 * cells],
+  };
+}
+
+/** The cross flows' share of a solve grows with the steps that the mesh's largest cells need. */
+function crossFlowFactor(job: Job): number {
+  const { domain } = job.project;
+  const tensor = discretisationOf(job).upscaling?.(boxWidth(domain) / 8, boxHeight(domain) / 8);
+  const coupling = tensor ? Math.abs(tensor.xy) / Math.sqrt(tensor.xx * tensor.yy) : 0;
+  return 1 + CROSS_STEP * crossFlowSteps(coupling).length;
+}
+
+function embeddedCost(
+  model: FieldModel,
+  embedding: EmbeddingPlan,
+  { lattice, blocks }: FieldLayout,
+): FieldCost {
   const { kriging, covariance, nearCount } = model;
   const cells = blockCount(blocks);
   const latticeCells = lattice.nx * lattice.ny;
@@ -116,16 +155,20 @@ function embeddedCost({ model, embedding }: JobModel, { lattice, blocks }: Field
 
 export function levelCost(job: Job, level: number): LevelCost {
   const shape = levelShape(job, level);
-  const releases = job.project.releases.length;
+  const ringed = level > 0 ? (job.rings?.filter((radius) => radius > 0).length ?? 0) : 0;
+  const particles = job.project.releases.length + RING_PARTICLES * ringed;
   const source = sourceLevel(job.conditioning, level);
-  const layout = fieldLayout(job, source);
-  const isDense = isDrawnDensely(layout.blocks);
-  const fields = modelsOf(job).map((one) =>
-    isDense ? denseCost(one.model, layout) : embeddedCost(one, layout),
-  );
+  const fields = modelsOf(job).map(({ model, embedding }) => {
+    if (!embedding) return waveCost(model, shape);
+    const layout = fieldLayout(job, source);
+    return isDrawnDensely(layout.blocks)
+      ? denseCost(model, layout)
+      : embeddedCost(model, embedding, layout);
+  });
+  const crossing = crossFlowFactor(job);
   const draw = sum(fields, (field) => field.draw) / fields.length;
-  const fine = solveCost(shape, releases);
-  const coarse = level > 0 ? solveCost(levelShape(job, level - 1), releases) : 0;
+  const fine = crossing * solveCost(shape, particles);
+  const coarse = level > 0 ? crossing * solveCost(levelShape(job, level - 1), particles) : 0;
   const drawn = levelShape(job, source);
   const solver = { cost: solveCost(drawn, 0), bytes: solverBytes(drawn) };
   const heads = job.conditioning
@@ -134,7 +177,8 @@ export function levelCost(job: Job, level: number): LevelCost {
   const sample = draw + twinsOf(job) * (heads.realisation + fine + coarse);
   const blocks = [
     ...fields.flatMap((field) => field.blocks),
-    solverBytes(shape),
+    solverBytes(shape) + (crossing > 1 ? 96 * shape.nx * shape.ny : 0),
+
     level > 0 ? solverBytes(shape) / 4 : 0,
   ];
   const batches = 2 ** Math.floor(Math.log2(BATCH_COST / sample));

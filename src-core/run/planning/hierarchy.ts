@@ -1,18 +1,23 @@
-import { mean } from 'd3-array';
+import { mean, min, range } from 'd3-array';
+import { memoise } from '../../base/memoise';
 import { cellAverager, cellVariance } from '../../geostat/covariance/cell-average';
 import type { Covariance } from '../../geostat/covariance/covariance';
-import type { GridShape } from '../../grid/grid';
+import { cellSize, type Grid, type GridShape } from '../../grid/grid';
 import { createLattice } from '../../grid/lattice';
 import type { Level } from '../../mlmc/problem';
 import { levelShape, type Job } from '../job/job';
-import { modelsOf } from '../job/job-models';
-import { finestShape } from '../job/levels';
+import { modelsOf, rocksOf } from '../job/job-models';
+import { finestShape, levelGrid } from '../job/levels';
+import { resolutionOf, type Resolution } from '../job/resolution';
+import { hiddenBias } from '../job/upscaling-bias';
 import { levelCost, type LevelCost } from './cost';
 
-/** A level's error scale is the variance of log10 T that averaging over its smallest cells removes. */
+/** On a lattice, a level's error scale is the variance of log10 T that averaging over its smallest cells removes. */
 export interface GridLevel extends Level, GridShape, LevelCost {
   /** The width and height (m) of its smallest cells. */
   readonly finestCell: readonly [number, number];
+  /** It is unknown for a job without corridors. */
+  readonly resolution: Resolution | undefined;
 }
 
 export type GridHierarchy = readonly GridLevel[];
@@ -22,16 +27,46 @@ const MOST_LEVELS = 10;
 /** The limit has been found to lie between the two means' answers, or beyond the geometric one's. */
 const GAP_SHARE = 0.6;
 
-export function buildHierarchy(job: Job): GridHierarchy {
-  const { domain } = job.project;
+export const buildHierarchy = memoise((job: Job): GridHierarchy =>
+  Array.from({ length: job.method === 'mc' ? 1 : MOST_LEVELS }, (_, level) => {
+    const grid = levelGrid(job, level);
+    const resolutions = rocksOf(job).map((rock) => resolutionOf(grid, job.corridors ?? [], rock));
+    // Of several lengths, the middle one is judged.
+    const resolution = resolutions[resolutions.length >> 1];
+    return {
+      ...levelShape(job, level),
+      ...levelCost(job, level),
+      ...(job.mesh ? meshErrors(job, grid, level) : latticeErrors(job, level)),
+      resolution,
+      isResolved: resolution?.isResolved ?? true,
+    };
+  }),
+);
+
+type Errors = Pick<
+  GridLevel,
+  'finestCell' | 'errorScale' | 'biasFloor' | 'hiddenBias' | 'hasKnownOrder'
+>;
+
+function latticeErrors(job: Job, level: number): Errors {
   const covariances = modelsOf(job).map(({ model }) => model.covariance);
-  return Array.from({ length: job.method === 'mc' ? 1 : MOST_LEVELS }, (_, level) => {
-    const shape = levelShape(job, level);
-    const { dx, dy } = createLattice(domain, finestShape(job, level), 'cell');
-    const errorScale = mean(covariances, (one) => one.variance - cellVariance(one, dx, dy)) ?? 0;
-    const biasFloor = GAP_SHARE * (mean(covariances, (one) => faceMeanGap(one, dx, dy)) ?? 0);
-    return { ...shape, ...levelCost(job, level), finestCell: [dx, dy], errorScale, biasFloor };
-  });
+  const { dx, dy } = createLattice(job.project.domain, finestShape(job, level), 'cell');
+  const errorScale = mean(covariances, (one) => one.variance - cellVariance(one, dx, dy)) ?? 0;
+  const biasFloor = GAP_SHARE * (mean(covariances, (one) => faceMeanGap(one, dx, dy)) ?? 0);
+  return { finestCell: [dx, dy], errorScale, biasFloor };
+}
+
+/** Tensors remove the leading error, and what is left is of mixed orders: at least the first. */
+function meshErrors(job: Job, grid: Grid, level: number): Errors {
+  const smallest = (edges: Float64Array): number =>
+    min(range(edges.length - 1), (cell) => cellSize(edges, cell)) ?? 0;
+  return {
+    finestCell: [smallest(grid.xEdges), smallest(grid.yEdges)],
+    errorScale: 2 ** -level,
+    biasFloor: 0,
+    hiddenBias: mean(rocksOf(job), (rock) => hiddenBias(rock, job.project.domain, grid)),
+    hasKnownOrder: false,
+  };
 }
 
 /**

@@ -5,9 +5,12 @@ import type { PosteriorSummary } from '../../geostat/fitting/posterior';
 import type { Exactness } from '../../geostat/simulation/exactness';
 import type { GridShape } from '../../grid/grid';
 import type { Rates } from '../../mlmc/diagnostics';
+import type { Distribution } from '../../mlmc/distribution';
 import type { HeadUse } from '../../project/constants';
+import type { Receptor } from '../../transport/receptors';
 import type { Outcome } from '../../transport/tracker';
 import type { Job, Scheme } from '../job/job';
+import type { Resolution } from '../job/resolution';
 import type { BackendSummary } from '../sampling/backend';
 
 /** The root mean square, over boreholes and realisations, of a solved head less the measured one. */
@@ -44,6 +47,37 @@ export interface LevelSummary extends GridShape {
   readonly consistency: number | null;
 }
 
+export function byQuantile<T>(value: (share: number) => T): Record<Quantile, T> {
+  return Object.fromEntries(QUANTILES.map((key) => [key, value(Number(key))])) as Record<
+    Quantile,
+    T
+  >;
+}
+
+export type Cdf = Record<'log10Years' | 'probability' | 'low' | 'high', number[]>;
+
+export function cdfOf({ points, probability, low, high }: Distribution): Cdf {
+  return { log10Years: [...points], probability: [...probability], low: [...low], high: [...high] };
+}
+
+export interface ArrivalChance {
+  readonly years: number;
+  readonly probability: number;
+  readonly interval: Range;
+}
+
+export interface ReceptorSummary extends Receptor {
+  /** The chance that a particle ends here. */
+  readonly probability: number;
+  readonly interval: Range;
+  /** The time, given that it does. Null if it was never seen to. */
+  readonly quantileYears: Record<Quantile, number> | null;
+  /** The chance of ending here within each time. */
+  readonly arrival: readonly ArrivalChance[];
+  /** That chance at all times. It is absent where it is zero, or the release's own. */
+  readonly cdf?: Cdf;
+}
+
 export interface ReleaseSummary {
   readonly name: string;
   readonly log10Years: {
@@ -56,10 +90,12 @@ export interface ReleaseSummary {
   };
   readonly quantileYears: Record<Quantile, number>;
   readonly quantileIntervalYears: Record<Quantile, Range>;
-  readonly arrival: readonly { years: number; probability: number; interval: Range }[];
+  readonly arrival: readonly ArrivalChance[];
+  /** Results of sampling schemes 1 and 2 have none. */
+  readonly receptors?: readonly ReceptorSummary[];
   /** Realisations that ended each way, over all levels' own grids. */
   readonly outcomes: Record<Outcome, number>;
-  readonly cdf: Record<'log10Years' | 'probability' | 'low' | 'high', number[]>;
+  readonly cdf: Cdf;
   readonly levels: readonly LevelSummary[];
   readonly rates: Rates;
   readonly savingOverMonteCarlo: number | null;
@@ -72,6 +108,8 @@ export interface Summary {
   readonly scheme?: Scheme;
   /** The width and height (m) of the finest grid's smallest cells. */
   readonly finestCell?: readonly [number, number];
+  /** Whether the last two grids resolve the journeys, and how the finest fares. Schemes 1 and 2 did not ask. */
+  readonly resolution?: Resolution;
   readonly tolerance: number | null;
   readonly seed: number;
   readonly antithetic: boolean;

@@ -41,7 +41,7 @@ export class BestEstimator {
       const tracked = sound.particles
         ? project
         : { ...project, site: [], releases: [], aquifer: { thickness: 1, porosity: 1 } };
-      return { ...solve(tracked, log10T), log10T };
+      return { ...solve(tracked, log10T, !given), log10T };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { log10T, fault: error.message };
@@ -63,10 +63,10 @@ export class BestEstimator {
   }
 }
 
-function solve(project: Project, log10T: Raster | undefined): Snapshot {
+function solve(project: Project, log10T: Raster | undefined, hasPointWells: boolean): Snapshot {
   const window = log10T && windowOnDomain(log10T, project.domain);
   const grid = window?.grid ?? uniformGrid(project.domain, squareCells(project.domain, CELLS));
-  const { solver, tracker } = createFlow(transportModelOf(project), grid);
+  const { solver, tracker } = createFlow(transportModelOf(project), grid, { hasPointWells });
   solver.solve({
     log10T: window?.values ?? new Float64Array(grid.nx * grid.ny).fill(SKETCH_LOG10_T),
   });

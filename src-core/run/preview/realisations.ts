@@ -1,3 +1,4 @@
+import { once } from '../../base/memoise';
 import { LANES } from '../../numerics/kernels';
 import type { Project } from '../../project/schema';
 import {
@@ -6,12 +7,14 @@ import {
   type Pathline,
   type Snapshot,
 } from '../../transport/snapshot';
-import { createJob, type Job, type JobOptions } from '../job/job';
+import { createJob, uniformJob, type Job, type JobOptions } from '../job/job';
 import { mapLevel } from '../sampling/map-sums';
 import { Sampler } from '../sampling/sampler';
 
 const PATHLINES = 300;
 const LEAST_PAIRS = 10;
+/** The first level of a mesh that resolves the field along the pathlines. */
+const MESH_LEVEL = 2;
 
 export interface RealisationOptions extends Pick<JobOptions, 'seed' | 'unconditional'> {
   /** A run's job. If it honours heads, so do the realisations. */
@@ -23,6 +26,8 @@ export class Realisations {
   private readonly sampler: Sampler;
   private readonly level: number;
   private readonly areCorrected: boolean;
+  /** Where a run needs a mesh, uniform cells would be too large to show how pathlines wander. */
+  private readonly traced: () => { sampler: Sampler; level: number };
 
   constructor(
     private readonly project: Project,
@@ -30,7 +35,15 @@ export class Realisations {
   ) {
     const job = honouring?.conditioning
       ? { ...honouring, antithetic: true, parameters: undefined }
-      : createJob(project, { seed, unconditional, antithetic: true, scheme: 'uniform' });
+      : uniformJob(project, { seed, unconditional, antithetic: true });
+    this.traced = once(() => {
+      const graded = job.conditioning
+        ? job
+        : createJob(project, { seed, unconditional, antithetic: true });
+      return graded.mesh
+        ? { sampler: new Sampler(graded), level: MESH_LEVEL }
+        : { sampler: this.sampler, level: this.level };
+    });
     this.areCorrected = job.conditioning?.isLinear === false;
     this.sampler = new Sampler(job);
     this.level = mapLevel(job);
@@ -46,7 +59,8 @@ export class Realisations {
     const share = this.areCorrected ? 0 : Math.round(PATHLINES / LANES / releases.length);
     const pairs = Math.max(LEAST_PAIRS, share);
     return Array.from({ length: pairs }, (_, index) => {
-      const { tracker } = this.sampler.solveTwins(this.level, index);
+      const { sampler, level } = this.traced();
+      const { tracker } = sampler.solveTwins(level, index);
       return [...tracePathlines(tracker, 0), ...tracePathlines(tracker, 1)];
     }).flat();
   }

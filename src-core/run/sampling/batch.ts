@@ -1,12 +1,14 @@
 import { headsOf } from '../../calibrate/observations';
 import { HeadGauges } from '../../flow/head-gauges';
+import type { Point } from '../../grid/geometry';
 import { observationsOf } from '../../project/heads';
+import { receptorOf, RING_PARTICLES, ringAround } from '../../transport/receptors';
 import { OUTCOMES, type Flow } from '../../transport/tracker';
 import { log10Years } from '../../transport/travel-time';
 import { twinsOf, type Job } from '../job/job';
 import { MapRecorder } from './map-recorder';
 import { mapLevel } from './map-sums';
-import type { Samples } from './samples';
+import type { ReceptorSamples, Samples } from './samples';
 
 /** Tracks the particles of one solved realisation after another, and writes down what they did. */
 export class Batch {
@@ -15,6 +17,8 @@ export class Batch {
   private readonly gauges: HeadGauges;
 
   private readonly recorder: MapRecorder | undefined;
+  private readonly receptors: ReceptorSamples;
+  private readonly rings: readonly (readonly Point[])[];
   private entry = 0;
 
   constructor(
@@ -31,12 +35,25 @@ export class Batch {
     const observations = job.heads ? observationsOf(job.project) : [];
     this.observed = headsOf(observations);
     this.gauges = new HeadGauges(fine.solver.grid, observations);
+    const hasRings = level > 0 && job.rings?.some((radius) => radius > 0);
+    const ringed = hasRings ? entries : 0;
+    this.rings = fine.tracker.model.releases.map((release, index) =>
+      hasRings && job.rings?.[index] ? ringAround(release, job.rings[index]) : [],
+    );
+    this.receptors = {
+      fine: new Uint16Array(entries),
+      coarse: new Uint16Array(level > 0 ? entries : 0),
+      ringChanges: new Float64Array(ringed),
+      fineRings: new Uint16Array(RING_PARTICLES * ringed),
+      coarseRings: new Uint16Array(RING_PARTICLES * ringed),
+    };
     this.samples = {
       count,
       fine: new Float64Array(entries),
       coarse: new Float64Array(level > 0 ? entries : 0),
       outcomes: new Uint8Array(entries),
       ends: new Float32Array(2 * entries),
+      ...(job.hasPointWells && { receptors: this.receptors }),
       worstBalanceError: 0,
       maps: this.recorder?.sums,
       ...(job.heads && {
@@ -64,8 +81,25 @@ export class Batch {
       samples.outcomes[entry] = OUTCOMES.indexOf(arrival.outcome);
       samples.ends[2 * entry] = arrival.x;
       samples.ends[2 * entry + 1] = arrival.y;
+      this.receptors.fine[entry] = receptorOf(arrival);
       if (!coarse) continue;
-      samples.coarse[entry] = log10Years(model, coarse.tracker.track(releases[index], lane));
+      const onCoarse = coarse.tracker.track(releases[index], lane);
+      samples.coarse[entry] = log10Years(model, onCoarse);
+      this.receptors.coarse[entry] = receptorOf(onCoarse);
+      this.recordRing(entry, this.rings[index], lane, coarse);
+    }
+  }
+
+  private recordRing(entry: number, ring: readonly Point[], lane: number, coarse: Flow): void {
+    const { ringChanges, fineRings, coarseRings } = this.receptors;
+    const follow = ({ tracker }: Flow, particle: number, receptors: Uint16Array): number => {
+      const arrival = tracker.track(ring[particle], lane);
+      receptors[RING_PARTICLES * entry + particle] = receptorOf(arrival);
+      return log10Years(tracker.model, arrival);
+    };
+    for (let particle = 0; particle < ring.length; particle++) {
+      const change = follow(this.fine, particle, fineRings) - follow(coarse, particle, coarseRings);
+      ringChanges[entry] += change / ring.length;
     }
   }
 

@@ -4,22 +4,25 @@ import { range } from 'd3-array';
 import {
   createConditioner,
   sourceLevel,
-  type Conditioner,
   type Conditioned,
+  type Conditioner,
 } from '../../calibrate/conditioners';
 import type { RealisationInputs } from '../../flow/flow-model';
 import { DenseSampler, isDrawnDensely } from '../../geostat/simulation/dense-sampler';
 import { FieldSampler } from '../../geostat/simulation/field-sampler';
-import type { Fields } from '../../geostat/simulation/field-source';
+import type { Fields, FieldSource } from '../../geostat/simulation/field-source';
 import { MixedFields } from '../../geostat/simulation/mixed-fields';
-import { coarsen, pickCentres } from '../../grid/nesting';
+import { WaveSampler } from '../../geostat/simulation/wave-sampler';
+import type { Grid } from '../../grid/grid';
+import { coarsen, coarsenByArea, pickCentres } from '../../grid/nesting';
 import { LANES } from '../../numerics/kernels';
 import { drawNormals, type RandomStream } from '../../numerics/random';
 import { STREAMS } from '../../numerics/streams';
 import { calibrationModelOf } from '../../project/heads';
 import { levelShape, type Job } from '../job/job';
-import { modelsOf } from '../job/job-models';
-import { fieldLayout } from '../job/levels';
+import { modelsOf, type JobModel } from '../job/job-models';
+import { fieldLayout, levelGrid } from '../job/levels';
+import { scaleOf } from '../job/meshing';
 
 export interface CoupledInputs {
   readonly fine: RealisationInputs;
@@ -30,7 +33,7 @@ export interface CoupledInputs {
 }
 
 /** One lane's arrays on one level. A field is drawn into `fine` itself wherever it has the same cells. */
-type Buffers = Record<'drawn' | 'fine' | 'coarse', Float64Array>;
+type Buffers = Record<'drawn' | 'fine' | 'coarse', Float64Array> & { readonly grid: Grid };
 
 export class InputSampler {
   private readonly fields: Fields[] = [];
@@ -78,13 +81,15 @@ export class InputSampler {
 }
 
 function createFields(job: Job, level: number): Fields {
-  const { lattice, refinement, blocks } = fieldLayout(job, level);
-  const strata = modelsOf(job).map(({ model, embedding, scales = [] }) => ({
-    scales,
-    source: isDrawnDensely(blocks)
+  const sourceOf = ({ model, embedding }: JobModel): FieldSource => {
+    if (!embedding)
+      return new WaveSampler(model, levelGrid(job, level), { scale: scaleOf(job.corridors ?? []) });
+    const { lattice, refinement, blocks } = fieldLayout(job, level);
+    return isDrawnDensely(blocks)
       ? new DenseSampler(model, lattice, blocks)
-      : new FieldSampler(model, lattice, embedding, refinement, blocks),
-  }));
+      : new FieldSampler(model, lattice, embedding, refinement, blocks);
+  };
+  const strata = modelsOf(job).map((one) => ({ scales: one.scales ?? [], source: sourceOf(one) }));
   return job.parameters ? new MixedFields(strata) : strata[0].source;
 }
 
@@ -92,7 +97,8 @@ function allocate(job: Job, level: number, { cells }: Fields): Buffers {
   const { nx, ny } = levelShape(job, level);
   const fine = new Float64Array(nx * ny);
   const drawn = cells === fine.length ? fine : new Float64Array(cells);
-  return { drawn, fine, coarse: new Float64Array(level > 0 ? fine.length / 4 : 0) };
+  const coarse = new Float64Array(level > 0 ? fine.length / 4 : 0);
+  return { drawn, fine, coarse, grid: levelGrid(job, level) };
 }
 
 function inputsOf({ fine, coarse, isSettled }: Conditioned): CoupledInputs {
@@ -100,9 +106,10 @@ function inputsOf({ fine, coarse, isSettled }: Conditioned): CoupledInputs {
 }
 
 /** A coarse cell is the average of four fine ones, unless both take the field at their centres. */
-function couple(job: Job, level: number, { drawn, fine, coarse }: Buffers): Conditioned {
+function couple(job: Job, level: number, { drawn, fine, coarse, grid }: Buffers): Conditioned {
   if (level === 0) return { fine, coarse: undefined, isSettled: true };
   if (job.atCentres) pickCentres(drawn, levelShape(job, level), fine, coarse);
+  else if (job.mesh) coarsenByArea(fine, grid, coarse);
   else coarsen(fine, levelShape(job, level - 1), coarse);
   return { fine, coarse, isSettled: true };
 }

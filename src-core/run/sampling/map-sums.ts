@@ -14,14 +14,16 @@ export interface MapSums extends Readonly<Record<(typeof MOMENT_SUMS)[number], F
   readonly crossings: Uint32Array;
 }
 
-const LEAST_MAP_CELLS = 2500;
+/** A mesh spends its cells where they matter, so it needs fewer. */
+const LEAST_MAP_CELLS = { lattice: 2500, mesh: 800 };
 const PATHLINE_CELLS_ACROSS = 64;
 
 /** The level whose grid the moment maps use. */
 export function mapLevel(job: Job): number {
   if (job.method === 'mc') return 0;
   const { nx, ny } = finestShape(job, 0);
-  return Math.max(0, Math.ceil(Math.log2(LEAST_MAP_CELLS / (nx * ny)) / 2));
+  const least = LEAST_MAP_CELLS[job.mesh ? 'mesh' : 'lattice'];
+  return Math.max(0, Math.ceil(Math.log2(least / (nx * ny)) / 2));
 }
 
 /** Paths stay within the site, so their grid covers only that. */

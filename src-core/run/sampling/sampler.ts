@@ -5,7 +5,7 @@ import { LANES } from '../../numerics/kernels';
 import { transportModelOf } from '../../project/models';
 import { createFlow, type Flow } from '../../transport/tracker';
 import { twinsOf, type Job } from '../job/job';
-import { levelGrid } from '../job/levels';
+import { discretisationOf, levelGrid } from '../job/levels';
 import { Batch } from './batch';
 import { InputSampler, type CoupledInputs } from './input-sampler';
 import type { Samples } from './samples';
@@ -66,7 +66,11 @@ export class Sampler {
 
   flow(level: number): Flow {
     const { job } = this;
-    return (this.flows[level] ??= createFlow(transportModelOf(job.project), levelGrid(job, level)));
+    return (this.flows[level] ??= createFlow(
+      transportModelOf(job.project),
+      levelGrid(job, level),
+      discretisationOf(job),
+    ));
   }
 
   private solvePair(level: number, pair: number): CoupledInputs[] {

@@ -16,6 +16,8 @@ export interface Samples {
   readonly outcomes: Uint8Array;
   /** Where each particle ended: x and y from the domain's south-west corner. */
   readonly ends: Float32Array;
+  /** Samples of schemes 1 and 2 have none. */
+  readonly receptors?: ReceptorSamples;
   readonly worstBalanceError: number;
   /** Only levels at least as fine as the maps have their sums. */
   readonly maps: MapSums | undefined;
@@ -23,6 +25,17 @@ export interface Samples {
   readonly heads?: HeadSums;
   /** A device's sums, only where a device did some of the work. */
   readonly device?: DeviceSums;
+}
+
+/** The number of the receptor that each particle ended at, and what the rings round the releases did. */
+export interface ReceptorSamples {
+  readonly fine: Uint16Array;
+  readonly coarse: Uint16Array;
+  /** The rest are empty on level 0, and without rings. This is a ring's mean log10 years, fine less coarse. */
+  readonly ringChanges: Float64Array;
+  /** These have a receptor for each particle of each ring. */
+  readonly fineRings: Uint16Array;
+  readonly coarseRings: Uint16Array;
 }
 
 /** Sums over all realisations, on the level's own grid. */
@@ -56,10 +69,30 @@ export function appendSamples(earlier: Samples, batch: Samples): Samples {
     coarse: extend(earlier.coarse, batch.coarse, Float64Array),
     outcomes: extend(earlier.outcomes, batch.outcomes, Uint8Array),
     ends: extend(earlier.ends, batch.ends, Float32Array),
+    ...(batch.receptors && { receptors: appendReceptors(earlier.receptors, batch.receptors) }),
     worstBalanceError: Math.max(earlier.worstBalanceError, batch.worstBalanceError),
     maps: addMapSums(earlier.maps, batch.maps),
     ...(batch.heads && { heads: addHeadSums(earlier.heads, batch.heads) }),
     ...(device && { device }),
+  };
+}
+
+function appendReceptors(
+  earlier: ReceptorSamples | undefined,
+  batch: ReceptorSamples,
+): ReceptorSamples {
+  const joined = (key: Exclude<keyof ReceptorSamples, 'ringChanges'>): Uint16Array =>
+    extend(earlier?.[key] ?? new Uint16Array(), batch[key], Uint16Array);
+  return {
+    fine: joined('fine'),
+    coarse: joined('coarse'),
+    ringChanges: extend(
+      earlier?.ringChanges ?? new Float64Array(),
+      batch.ringChanges,
+      Float64Array,
+    ),
+    fineRings: joined('fineRings'),
+    coarseRings: joined('coarseRings'),
   };
 }
 
@@ -72,7 +105,7 @@ function addHeadSums(a: HeadSums | undefined, b: HeadSums): HeadSums {
   };
 }
 
-type NumberArray = Float64Array | Float32Array | Uint8Array;
+type NumberArray = Float64Array | Float32Array | Uint16Array | Uint8Array;
 
 function extend<A extends NumberArray>(
   head: A,

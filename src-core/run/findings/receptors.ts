@@ -1,0 +1,50 @@
+// Where a release's particles end: the chance of each receptor, and the time to it.
+import { probabilityAt, quantileOf, type Distribution } from '../../mlmc/distribution';
+import type { MeanEstimate } from '../../mlmc/mean-estimate';
+import { estimatePart } from '../../mlmc/parts';
+import type { Hierarchy } from '../../mlmc/problem';
+import { settingsOf } from '../../project/constants';
+import { transportModelOf } from '../../project/models';
+import { receptorsOf } from '../../transport/receptors';
+import type { Job } from '../job/job';
+import { byQuantile, cdfOf, type ReceptorSummary } from '../planning/summary-format';
+import { endsAt, receptorsSeen } from '../sampling/quantities';
+import type { Samples } from '../sampling/samples';
+
+/** There are none where the samples, being of an earlier scheme, do not say where they ended. */
+export function summariseReceptors(
+  job: Job,
+  hierarchy: Hierarchy,
+  samples: readonly Samples[],
+  release: number,
+  whole: { estimate: MeanEstimate; distribution: Distribution },
+): ReceptorSummary[] | undefined {
+  if (!job.hasPointWells) return undefined;
+  const seen = receptorsSeen(job, release, samples);
+  const listed = receptorsOf(transportModelOf(job.project))
+    .map((receptor, number) => ({ ...receptor, number }))
+    .filter(({ isOpen, number }) => isOpen || seen.has(number));
+  return listed.map(({ name, kind, number }) => {
+    const indicators = samples.map(endsAt(job, release, number));
+    const part = estimatePart(whole.estimate, indicators, hierarchy);
+    const isAlone = seen.size === 1 && seen.has(number);
+    const distribution = isAlone ? whole.distribution : part.distribution;
+    const { estimate, low, high } = part.probability;
+    const isSeen = distribution !== undefined && estimate > 0;
+    return {
+      name,
+      kind,
+      probability: estimate,
+      // With one way out, there is no doubt where a particle ends.
+      interval: listed.length === 1 ? [1, 1] : [low, high],
+      quantileYears: isSeen
+        ? byQuantile((share) => 10 ** quantileOf(distribution, share * estimate).estimate)
+        : null,
+      arrival: settingsOf(job.project).arrivalYears.map((years) => {
+        const chance = isSeen ? probabilityAt(distribution, Math.log10(years)) : part.probability;
+        return { years, probability: chance.estimate, interval: [chance.low, chance.high] };
+      }),
+      ...(isSeen && !isAlone && { cdf: cdfOf(distribution) }),
+    };
+  });
+}

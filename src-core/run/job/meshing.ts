@@ -1,0 +1,76 @@
+// The mesh of a run: fine along the corridors that particles use, and coarser at any ratio further out.
+import { max } from 'd3-array';
+import type { Covariance } from '../../geostat/covariance/covariance';
+import type { SubgridRock } from '../../geostat/covariance/subgrid';
+import { boundingBox, boxHeight, boxWidth, type Box } from '../../grid/geometry';
+import { meshGrid, type Focus, type Mesh } from '../../grid/mesh';
+import { clearanceOf } from '../../transport/receptors';
+import type { TransportModel } from '../../transport/transport-model';
+import type { Corridor } from './pilot-pathlines';
+import { isRockNegligible } from './resolution';
+import { farRockBias } from './upscaling-bias';
+
+/** Level 0's cells grow by this times their distance. On level 3 that is a tenth from cell to cell. */
+const GROWTH = 0.8;
+/** A journey crosses at least this many of level 0's cells, and at most that many. */
+const CELLS_ALONG = { least: 5, most: 48 };
+/** Level 0's cells in a corridor, in correlation lengths. Level 2 then resolves the field. */
+const CELL_IN_LENGTHS = 2.4;
+/** Real pathlines wander more than the pilot's, so a corridor is widened by this share of its length. */
+const MARGIN = 0.08;
+const PILOT_CELLS_ACROSS_SITE = 10;
+/** Where far rock must be resolved, no cell of level 0 is larger than this many lengths, if that takes no more cells than these. */
+const FAR_FIELD = { lengths: 8, mostCells: 2500 };
+/** An error in log10 years that is not worth resolving the far rock for. */
+const TOLERABLE_BIAS = 0.004;
+
+function lengthsAlongAxes(covariance: Covariance): [number, number] {
+  return [1 / covariance.scaledLength(1, 0), 1 / covariance.scaledLength(0, 1)];
+}
+
+/** A mesh for finding where particles go: fine over the whole site, and at each release. */
+export function pilotMesh(model: TransportModel): Mesh {
+  const site = boundingBox(model.site);
+  const size = Math.max(boxWidth(site), boxHeight(site)) / PILOT_CELLS_ACROSS_SITE;
+  const atReleases = model.releases.map(({ x, y }): Focus => {
+    const cell = Math.max(
+      size / CELLS_ALONG.most,
+      clearanceOf(model, { x, y }) / CELLS_ALONG.least,
+    );
+    return { x: [x, x], y: [y, y], cell: [cell, cell] };
+  });
+  return { foci: [{ ...site, cell: [size, size] }, ...atReleases], growth: GROWTH };
+}
+
+export function meshAlong(corridors: readonly Corridor[], domain: Box, rock: SubgridRock): Mesh {
+  const { covariance } = rock;
+  const lengths = lengthsAlongAxes(covariance);
+  const foci = corridors.map(({ x, y, length }): Focus => {
+    const [width, height] = lengths.map((correlation) => {
+      const forField = isRockNegligible(covariance, length)
+        ? Infinity
+        : CELL_IN_LENGTHS * correlation;
+      return Math.min(length / CELLS_ALONG.least, Math.max(forField, length / CELLS_ALONG.most));
+    });
+    const widened = ([low, high]: Box['x']): Box['x'] => [
+      low - MARGIN * length,
+      high + MARGIN * length,
+    ];
+    return { x: widened(x), y: widened(y), cell: [width, height] };
+  });
+  const mesh = { foci, growth: GROWTH };
+  if (farRockBias(rock, domain) < TOLERABLE_BIAS) return mesh;
+
+  const cell = [FAR_FIELD.lengths * lengths[0], FAR_FIELD.lengths * lengths[1]] as const;
+  const [columns, rows] = [boxWidth(domain) / cell[0], boxHeight(domain) / cell[1]];
+  if (Math.max(columns, rows) > FAR_FIELD.mostCells) return mesh;
+  const whole: Focus = { x: [0, boxWidth(domain)], y: [0, boxHeight(domain)], cell };
+  const resolving = { ...mesh, foci: [...foci, whole] };
+  const { nx, ny } = meshGrid(resolving, domain, 0);
+  return nx * ny <= FAR_FIELD.mostCells ? resolving : mesh;
+}
+
+/** The size (m) of the region that matters. */
+export function scaleOf(corridors: readonly Corridor[]): number {
+  return max(corridors, ({ length }) => length) ?? Infinity;
+}
