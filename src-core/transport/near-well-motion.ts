@@ -220,7 +220,8 @@ export class NearWellMotion {
       const dx = source.x - this.x;
       const dy = source.y - this.y;
       const squared = dx * dx + dy * dy;
-      const pull = -this.perRate * source.rate;
+      const pull = this.pullAt(source);
+      if (!(pull > 0)) continue;
       const otherU = this.u * squared - pull * dx;
       const otherV = this.v * squared - pull * dy;
       const other = Math.sqrt((otherU ** 2 + otherV ** 2) / squared) / pull || 0;
@@ -235,6 +236,15 @@ export class NearWellMotion {
       return true;
     }
     return false;
+  }
+
+  /** Speed times distance, towards a well and whatever stands at the same place: another, or its own image. */
+  private pullAt({ x, y }: Singularity): number {
+    let rate = 0;
+    for (const other of this.sources) {
+      if (Math.abs(other.x - x) + Math.abs(other.y - y) < this.slack()) rate += other.rate;
+    }
+    return -this.perRate * rate;
   }
 
   private holds({ x, y }: Singularity): boolean {

@@ -6,7 +6,7 @@ import type { FirstOrder } from '../calibrate/first-order';
 import type { FitSummary, Misfit } from '../calibrate/fit-findings';
 import { finestMisfit, isLoose } from '../run/findings/head-summary';
 import type { HeadSummary, Summary } from '../run/planning/summary-format';
-import type { Curve } from './finding';
+import type { Curve } from './receptors';
 import { formatFixed, quantileCells, type TextTable } from './text-table';
 
 export const LINEARISED =

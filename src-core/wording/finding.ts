@@ -8,25 +8,18 @@ import {
 } from '../base/number-format';
 import type { CalibrationProgress } from '../calibrate/calibration';
 import { HIGH_KURTOSIS } from '../mlmc/diagnostics';
-import { probabilityAt, type Distribution, type Interval } from '../mlmc/distribution';
+import type { Interval } from '../mlmc/distribution';
 import { RUN_DEFAULTS } from '../project/constants';
 import { POOR_BALANCE } from '../run/findings/warnings';
 import type { RunState } from '../run/planning/run-state';
-import type { ReleaseSummary, Summary } from '../run/planning/summary-format';
+import type {
+  Quantile,
+  ReceptorSummary,
+  ReleaseSummary,
+  Summary,
+} from '../run/planning/summary-format';
 import { headCheck } from './calibration';
-
-export function distributionOf({ cdf }: ReleaseSummary): Distribution {
-  return {
-    points: Float64Array.from(cdf.log10Years),
-    probability: Float64Array.from(cdf.probability),
-    low: Float64Array.from(cdf.low),
-    high: Float64Array.from(cdf.high),
-  };
-}
-
-export function chanceWithin(release: ReleaseSummary, years: number): Interval {
-  return probabilityAt(distributionOf(release), Math.log10(years));
-}
+import { boundaryOf, chanceWithin, receptorsTaking } from './receptors';
 
 /** Two digits: the third is rarely known. */
 export function formatYears(years: number): string {
@@ -38,9 +31,7 @@ function isOnlyBounded(chance: number, low: number): boolean {
   return chance < 0.01 && low < chance / 10 + 1e-9;
 }
 
-function describeChance(release: ReleaseSummary, years: number): string {
-  const { estimate, low, high } = chanceWithin(release, years);
-
+function describeChance({ estimate, low, high }: Interval): string {
   if (isOnlyBounded(estimate, low)) return `below ${formatPercent(high)}`;
   if (isOnlyBounded(1 - estimate, 1 - high)) return `above ${formatPercent(low)}`;
   return `${formatPercent(estimate)} (between ${formatPercent(low)} and ${formatPercent(high)})`;
@@ -58,6 +49,14 @@ export function findingOf(
   [arrivalYears = RUN_DEFAULTS.arrivalYears[0]]: readonly number[],
 ): Finding {
   const { name, outcomes, quantileYears } = release;
+  const within = `within ${formatSignificant(arrivalYears, 6)} years`;
+  const taking = receptorsTaking(release);
+  if (taking.length > 0 && taking[0].kind !== 'stalled') {
+    const crossing = chanceWithin(release, arrivalYears, boundaryOf(release));
+    const chance = `The chance of crossing the site boundary ${within} is ${describeChance(crossing)}.`;
+    return { ...describeEndings(name, taking), chance };
+  }
+  const chance = describeChance(chanceWithin(release, arrivalYears));
   const goal =
     outcomes.captured === 0
       ? 'the site boundary'
@@ -68,13 +67,44 @@ export function findingOf(
     return {
       headline: `Groundwater from “${name}” mostly never leaves the site.`,
       range: 'It comes to rest in still water, or at a sink that is not a well.',
-      chance: `The chance that it reaches ${goal} within ${formatSignificant(arrivalYears, 6)} years is ${describeChance(release, arrivalYears)}.`,
+      chance: `The chance that it reaches ${goal} ${within} is ${chance}.`,
     };
   }
   return {
     headline: `Groundwater from “${name}” reaches ${goal} in about ${formatYears(quantileYears['0.5'])} (the median).`,
     range: `There is a 90% chance that it takes between ${formatSignificant(quantileYears['0.05'], 2)} and ${formatYears(quantileYears['0.95'])}.`,
-    chance: `The chance of arrival within ${formatSignificant(arrivalYears, 6)} years is ${describeChance(release, arrivalYears)}.`,
+    chance: `The chance of arrival ${within} is ${chance}.`,
+  };
+}
+
+/** The sentences name so many receptors. The table has them all. */
+const MOST_NAMED = 3;
+
+/** `taking` has a well in it, and the likeliest receptor first. */
+function describeEndings(
+  release: string,
+  [first, ...others]: readonly ReceptorSummary[],
+): Omit<Finding, 'chance'> {
+  const yearsOf = ({ quantileYears }: ReceptorSummary, share: Quantile): number =>
+    quantileYears?.[share] ?? NaN;
+  const cases = (one: ReceptorSummary): string =>
+    others.length === 0 ? 'every simulated case' : `${formatPercent(one.probability)} of cases`;
+  const headline =
+    first.kind === 'well'
+      ? `The well “${first.name}” takes groundwater from “${release}” in ${cases(first)}`
+      : `Groundwater from “${release}” crosses the site boundary in ${cases(first)}`;
+  const otherwise = others.slice(0, MOST_NAMED - 1).map((one) => {
+    if (one.kind === 'stalled') return `It stalls in ${cases(one)}.`;
+    const ending =
+      one.kind === 'well' ? `The well “${one.name}” takes it` : 'It crosses the site boundary';
+    return `${ending} in ${cases(one)}, after about ${formatYears(yearsOf(one, '0.5'))}.`;
+  });
+  return {
+    headline: `${headline}, after about ${formatYears(yearsOf(first, '0.5'))} (the median).`,
+    range: [
+      `Nine in ten of those journeys take between ${formatSignificant(yearsOf(first, '0.05'), 2)} and ${formatYears(yearsOf(first, '0.95'))}.`,
+      ...otherwise,
+    ].join(' '),
   };
 }
 
@@ -116,7 +146,8 @@ export function describeCalibrating({ steps, rank, misfit }: CalibrationProgress
 
 /** The diagnostics, each as one plain sentence. */
 export function checksOf(summary: Summary, release: ReleaseSummary): Check[] {
-  const { converged, fields, worstBalanceError } = summary;
+  const { converged, fields, resolution, worstBalanceError } = summary;
+  const waves = fields.at(0)?.waves;
   const accuracy = `±${formatPercent(relativeError(release.log10Years.rmse))}`;
   const check = (passed: boolean, ifPassed: string, ifNot: string): Check => ({
     passed,
@@ -128,6 +159,15 @@ export function checksOf(summary: Summary, release: ReleaseSummary): Check[] {
       `The typical travel time is computed to ${accuracy}, as asked.`,
       `The run stopped short, at ${accuracy}.`,
     ),
+    ...(resolution
+      ? [
+          check(
+            resolution.isResolved,
+            'The grids resolve the journey, and the rock along it.',
+            'The grids are too coarse for the journey, or for the rock along it.',
+          ),
+        ]
+      : []),
     check(
       release.levels.every(({ consistency }) => (consistency ?? 0) <= 1),
       'Coarse and fine grids agree with each other.',
@@ -140,7 +180,9 @@ export function checksOf(summary: Summary, release: ReleaseSummary): Check[] {
     ),
     check(
       fields.every(({ isExact }) => isExact),
-      'The simulated rock follows the model exactly.',
+      waves
+        ? `The simulated rock is a sum of ${waves} random waves, with the model's own mean and covariance.`
+        : 'The simulated rock follows the model exactly.',
       'The simulated rock follows the model only approximately.',
     ),
     check(
@@ -158,12 +200,15 @@ export function checksOf(summary: Summary, release: ReleaseSummary): Check[] {
 }
 
 export function verdictOf(summary: Summary): Check {
-  if (summary.warnings.length === 0)
-    return { passed: true, text: 'All checks passed: the error bar can be relied on.' };
-  return { passed: false, text: 'Read the warnings before relying on this result.' };
-}
-
-export interface Curve {
-  readonly label: string;
-  readonly release: ReleaseSummary;
+  if (summary.warnings.length > 0)
+    return { passed: false, text: 'Read the warnings before relying on this result.' };
+  const checks = summary.releases.flatMap((release) => checksOf(summary, release));
+  const failed = checks.find(({ passed }) => !passed);
+  if (failed) return { passed: false, text: `Not every check passed. ${failed.text}` };
+  if (summary.method === 'mc')
+    return {
+      passed: false,
+      text: 'The checks passed, but one grid cannot show its own bias: the error bar is of the sampling alone.',
+    };
+  return { passed: true, text: 'All checks passed: the error bar can be relied on.' };
 }

@@ -122,7 +122,12 @@ const PLACE = ['Easting (m)', 'Northing (m)'];
 export function featureTables({ site, releases, wells = [] }: Project): TextTable[] {
   const rows = [
     ...releases.map(({ name, x, y }) => [`Release: ${name}`, exact(x), exact(y), '']),
-    ...wells.map(({ name, x, y, rate }) => [`Well: ${name}`, exact(x), exact(y), exact(rate)]),
+    ...wells.map(({ name, x, y, rate, radius }) => [
+      `Well: ${name}${radius ? ` (radius ${exact(radius)} m)` : ''}`,
+      exact(x),
+      exact(y),
+      exact(rate),
+    ]),
     ...site.map(([x, y], k) => [`Corner ${k + 1} of the site`, exact(x), exact(y), '']),
   ];
   return listing('Positions.', ['Feature', ...PLACE, 'Rate (m³/s)'], rows);

@@ -2,23 +2,37 @@
 import { formatPercent, formatSignificant, relativeError } from '../base/number-format';
 import { QUANTILES, type ReleaseSummary, type Summary } from '../run/planning/summary-format';
 import { beforeAndAfterTable } from './calibration';
-import { chanceWithin } from './finding';
+import {
+  boundaryOf,
+  chanceWithin,
+  endingPhrase,
+  receptorsTaking,
+  receptorTable,
+} from './receptors';
 import { bothAnswersTable } from './survey';
 import { formatFixed, type TextTable } from './text-table';
 
 export function findingTable(release: ReleaseSummary, arrivalYears: readonly number[]): TextTable {
+  const taking = receptorsTaking(release);
+  const verb = taking.length > 0 ? 'end' : 'arrive';
   const quantiles = QUANTILES.map((share) => [
-    `${share === '0.5' ? 'Half' : formatPercent(Number(share))} arrive within`,
+    `${share === '0.5' ? 'Half' : formatPercent(Number(share))} ${verb} within`,
     `${formatSignificant(release.quantileYears[share])} years`,
     release.quantileIntervalYears[share].map((years) => formatSignificant(years)).join(' to '),
   ]);
-  const chances = arrivalYears.map((years) => {
-    const { estimate, low, high } = chanceWithin(release, years);
-    const label = `Chance of arrival within ${formatSignificant(years, 6)} years`;
-    return [label, formatPercent(estimate), [low, high].map(formatPercent).join(' to ')];
-  });
+  const boundary = boundaryOf(release);
+  const wells = taking.filter(({ kind }) => kind === 'well');
+  const goals = boundary && taking.length > 0 ? [boundary, ...wells] : [undefined];
+  const chances = arrivalYears.flatMap((years) =>
+    goals.map((goal) => {
+      const { estimate, low, high } = chanceWithin(release, years, goal);
+      const label = `Chance of ${goal ? endingPhrase(goal) : 'arrival'} within ${formatSignificant(years, 6)} years`;
+      return [label, formatPercent(estimate), [low, high].map(formatPercent).join(' to ')];
+    }),
+  );
+  const end = taking.length > 0 ? ' to wherever the journey ends' : '';
   return {
-    caption: `Travel time from “${release.name}”, over the simulated aquifers.`,
+    caption: `Travel time from “${release.name}”${end}, over the simulated aquifers.`,
     head: ['Quantity', 'Estimate', '95% interval'],
     rows: [...quantiles, ...chances],
     firstNumeric: 1,
@@ -33,7 +47,8 @@ export function findingTables(
 ): TextTable[] {
   const comparisons = [beforeAndAfterTable(summary, release), bothAnswersTable(summary, release)];
   const own = findingTable(summary.releases[release], arrivalYears);
-  return [own, ...comparisons.filter((table) => table !== undefined)];
+  const tables = [receptorTable(summary.releases[release]), own, ...comparisons];
+  return tables.filter((table) => table !== undefined);
 }
 
 export function budgetTable({ name, log10Years }: ReleaseSummary): TextTable {

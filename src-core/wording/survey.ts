@@ -9,7 +9,7 @@ import type { Variogram } from '../geostat/fitting/variogram';
 import type { Advice } from '../run/drilling/candidates';
 import type { Summary } from '../run/planning/summary-format';
 import { MODEL_NAMES } from './covariance';
-import type { Curve } from './finding';
+import type { Curve } from './receptors';
 import { quantileCells, type TextTable } from './text-table';
 
 const MOST_MODELS = 8;

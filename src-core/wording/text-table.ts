@@ -13,7 +13,7 @@ export function quantileCells({ quantileYears }: Pick<FirstOrder, 'quantileYears
   return (['0.05', '0.5', '0.95'] as const).map((share) => formatSignificant(quantileYears[share]));
 }
 
-/** A number to so many decimals, with with a true minus sign, which a value that rounds to zero does not get. */
+/** A number to so many decimals, with a true minus sign, which a value that rounds to zero does not get. */
 export function formatFixed(value: number, digits: number = 2): string {
   return value
     .toFixed(digits)

@@ -5,7 +5,12 @@ import type { Project } from '../../src-core/project/schema';
 import type { ReleaseSummary, Summary } from '../../src-core/run/planning/summary-format';
 import { OUTCOMES } from '../../src-core/transport/tracker';
 import { describeFit, headCheck } from '../../src-core/wording/calibration';
-import { describeBackend, describeGrids, findingOf } from '../../src-core/wording/finding';
+import {
+  describeBackend,
+  describeGrids,
+  findingOf,
+  verdictOf,
+} from '../../src-core/wording/finding';
 import { budgetTable, findingTables, levelsTable } from '../../src-core/wording/run-tables';
 import { captioned, wrap } from './output';
 
@@ -27,6 +32,7 @@ export function describeRun(summary: Summary, project: Project, seconds: number)
     ...describeFields(summary),
     ...describeHeads(summary),
     ...wrap(describeBackend(summary)),
+    ...wrap(verdictOf(summary).text),
   ];
 }
 
@@ -54,7 +60,9 @@ function describeHeads({ heads }: Summary): string[] {
 
 function describeFields({ fields, unconditional, worstBalanceError }: Summary): string[] {
   if (fields.length === 0) return [];
-  const exactness = fields.every((field) => field.isExact) ? 'exact' : 'approximate';
+  const [{ waves }] = fields;
+  const isExact = fields.every((field) => field.isExact);
+  const exactness = waves ? `sums of ${waves} waves` : isExact ? 'exact' : 'approximate';
   return [
     `${unconditional ? 'Unconditional fields' : 'Fields'} are ${exactness}. ` +
       `Water balances to ${worstBalanceError.toExponential(0)} or better in every solve.`,

@@ -12,6 +12,9 @@
   import Section from '../ui/Section.svelte';
   import SideForm from './SideForm.svelte';
   import ToolButton from './ToolButton.svelte';
+
+  let wantsRadii = $state(false);
+  const hasRadii = $derived(editor.draft.wells?.some(({ radius }) => radius !== undefined));
 </script>
 
 <Section
@@ -50,7 +53,7 @@
   </div>
 </Section>
 
-<Section title="Wells" hint="A pumping well has a negative rate.">
+<Section title="Wells" hint="A pumping well has a negative rate. ">
   {#snippet actions()}
     <ToolButton tool="well" label="Place a well" />
     <IconButton icon={Upload} label="Import wells" onclick={() => importing.choose('wells')} />
@@ -67,6 +70,12 @@
       NAME_COLUMN,
       ...placeColumns(),
       { key: 'rate', label: 'Rate', unit: 'm³/s', width: 9 },
+      ...(hasRadii || wantsRadii ? [{ key: 'radius', label: 'Radius', unit: 'm', width: 6 }] : []),
     ]}
   />
+  {#if editor.draft.wells?.length && !hasRadii}
+    <label class="check">
+      <input type="checkbox" bind:checked={wantsRadii} />Give wells a radius
+    </label>
+  {/if}
 </Section>

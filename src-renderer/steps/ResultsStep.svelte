@@ -3,6 +3,7 @@
   import { cdfChart } from '../../src-core/present/charts/run-charts';
   import { RUN_DEFAULTS } from '../../src-core/project/constants';
   import { findingOf } from '../../src-core/wording/finding';
+  import { receptorTable } from '../../src-core/wording/receptors';
   import { bothAnswersTable, parameterCurves } from '../../src-core/wording/survey';
   import HeadEffect from '../calibration/HeadEffect.svelte';
   import Chart from '../charts/Chart.svelte';
@@ -53,6 +54,7 @@
   {@const finding = findingOf(release, chosenYears > 0 ? [chosenYears] : [])}
   {@const curves = parameterCurves(summary, display.release)}
   {@const both = bothAnswersTable(summary, display.release)}
+  {@const endings = receptorTable(release)}
   {#if summary.releases.length > 1}
     <Choice
       label="Release"
@@ -80,11 +82,16 @@
     {/if}
   </div>
 
+  {#if endings}
+    <Section title="Where it ends" hint="With the years that it takes, if it ends there.">
+      <TextTable table={endings} />
+    </Section>
+  {/if}
   <Section title="Chance of arrival" hint="The band is the 95% interval of the computation.">
     <Chart
       spec={cdfChart(curves ?? [{ label: release.name, release }])}
       label="The chance of arrival against time, with its 95% band"
-      height={curves ? 250 : 220}
+      height={curves || endings ? 250 : 220}
     />
     {#if both}<TextTable table={both} />
       <p class="hint">{both.caption}</p>{/if}
@@ -99,14 +106,11 @@
       hint="As seen from the release. The map marks the exit points in orange."
     >
       <table class="figures">
-        <thead><tr><th>Ending</th><th>Share of paths</th></tr></thead>
+        <thead><tr><th>Direction</th><th>Share of exits</th></tr></thead>
         <tbody>
           {#each exits[display.release].shares as { ending, share } (ending)}
             <tr>
-              <th>
-                {{ captured: 'Captured by a well', stalled: 'Stalled' }[ending as string] ??
-                  `To the ${ending}`}
-              </th>
+              <th>To the {ending}</th>
               <td>{formatPercent(share)}</td>
             </tr>
           {/each}

@@ -4,6 +4,7 @@
   import { formatSignificant } from '../../src-core/base/number-format';
   import { cdfChart } from '../../src-core/present/charts/run-charts';
   import { unusedLabel } from '../../src-core/project/proposals';
+  import { describeCrossing } from '../../src-core/wording/receptors';
   import type { RunView } from '../../src-workers/services/run-view';
   import Chart from '../charts/Chart.svelte';
   import { editor } from '../state/editor.svelte';
@@ -26,6 +27,8 @@
     }),
   );
 
+  const hasWells = $derived(curves.some(({ release }) => release.outcomes.captured > 0));
+
   function keep(event: SubmitEvent): void {
     event.preventDefault();
     runs.keep(name);
@@ -47,14 +50,17 @@
   <table class="figures">
     <thead>
       <tr>
-        <th>Scenario</th><th>Median (years)</th><th>90% range (years)</th><th>
+        <th>Scenario</th><th>Median (years)</th><th>90% range (years)</th>{#if hasWells}<th>
+            Crosses the boundary
+          </th>{/if}<th>
           <span class="visually-hidden">Actions</span>
         </th>
       </tr>
     </thead>
     <tbody>
       {#each runs.scenarios as scenario (scenario)}
-        {@const years = releaseOf(scenario.run)?.quantileYears}
+        {@const release = releaseOf(scenario.run)}
+        {@const years = release?.quantileYears}
         <tr>
           <th>{scenario.name}</th>
           <td>{years ? formatSignificant(years['0.5'], 2) : '–'}</td>
@@ -63,6 +69,7 @@
               ? `${formatSignificant(years['0.05'], 2)} to ${formatSignificant(years['0.95'], 2)}`
               : 'No such release'}
           </td>
+          {#if hasWells}<td>{release ? describeCrossing(release) : '–'}</td>{/if}
           <td class="actions">
             <IconButton
               icon={History}

@@ -5,7 +5,8 @@ import type { Density } from '../../mlmc/density';
 import { quantileOf } from '../../mlmc/distribution';
 import { Z_95 } from '../../numerics/normal';
 import type { ReleaseSummary } from '../../run/planning/summary-format';
-import { distributionOf, formatYears, type Curve } from '../../wording/finding';
+import { formatYears } from '../../wording/finding';
+import { arrivalCurves, distributionOf, type Curve } from '../../wording/receptors';
 import type { XY } from '../drawing/drawing';
 import type { Axis, ChartSpec, Series } from './chart';
 
@@ -26,7 +27,7 @@ export function cdfChart(curves: readonly Curve[]): ChartSpec {
   return {
     x: { ...TRAVEL_TIME, domain: timeRange(curves.map(({ release }) => release)) },
     y: { title: 'Chance of arrival (%)', domain: [0, 100] },
-    series: curves.map(({ label, release: { cdf } }) => ({
+    series: arrivalCurves(curves).map(({ label, cdf }) => ({
       label,
       points: cdf.log10Years.map((t, k) => [10 ** t, 100 * cdf.probability[k]]),
       intervals: cdf.low.map((low, k) => [100 * low, 100 * cdf.high[k]]),

@@ -1,7 +1,7 @@
 import { formatSignificant } from '../../base/number-format';
 import type { Density } from '../../mlmc/density';
 import type { LevelSummary, ReleaseSummary } from '../../run/planning/summary-format';
-import type { Curve } from '../../wording/finding';
+import { arrivalCurves, receptorsTaking, type Curve } from '../../wording/receptors';
 import type { ChartSpec } from '../charts/chart';
 import { drawChart } from '../charts/draw-chart';
 import { byLevel, cdfChart, densityChart, dipsBelowZero, gridAxis } from '../charts/run-charts';
@@ -23,16 +23,21 @@ export function chartPanels(...charts: ChartSpec[]): Figure['draw'] {
     );
 }
 
+const BY_RECEPTOR =
+  ' Each curve is the chance of having ended at one receptor, and levels off at the chance of ending there at all.';
+
 function cdfFigure(
   curves: readonly Curve[],
   about: Pick<Figure, 'id' | 'title' | 'caption'>,
 ): Figure {
+  const isDivided = curves.some(({ release }) => receptorsTaking(release).length > 0);
   return {
     ...about,
+    caption: `${about.caption}${isDivided ? BY_RECEPTOR : ''}`,
     draw: chartPanels(cdfChart(curves)),
     data: () => ({
       columns: ['curve', 'years', 'probability of arrival', 'low (95%)', 'high (95%)'],
-      rows: curves.flatMap(({ label, release: { cdf } }) =>
+      rows: arrivalCurves(curves).flatMap(({ label, cdf }) =>
         cdf.log10Years.map((t, k) => [label, 10 ** t, cdf.probability[k], cdf.low[k], cdf.high[k]]),
       ),
     }),
@@ -83,7 +88,7 @@ export function densityFigure(release: ReleaseSummary, density: Density, naming:
   return {
     id: `density${naming.id}`,
     title: `Density of the travel time${naming.title}`,
-    caption: `A kernel estimate with a bandwidth of ${formatSignificant(bandwidth, 2)} in log₁₀ years. The band is the pointwise 95% interval of its sampling error; smoothing also lowers the peak a little.${dips}`,
+    caption: `${receptorsTaking(release).length > 0 ? 'The time to wherever the journey ends. ' : ''}A kernel estimate with a bandwidth of ${formatSignificant(bandwidth, 2)} in log₁₀ years. The band is the pointwise 95% interval of its sampling error; smoothing also lowers the peak a little.${dips}`,
     draw: chartPanels(densityChart(release.name, density)),
     data: () => ({
       columns: ['years', 'density (per unit of log10 years)', 'low (95%)', 'high (95%)'],

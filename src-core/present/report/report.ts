@@ -10,6 +10,7 @@ import {
   verdictOf,
 } from '../../wording/finding';
 import { boreholeTables, featureTables, modelTable } from '../../wording/inputs';
+import { describeCrossing } from '../../wording/receptors';
 import { budgetTable, findingTables } from '../../wording/run-tables';
 import { quantileCells, type TextTable } from '../../wording/text-table';
 import { describeWarning } from '../../wording/warnings';
@@ -135,12 +136,27 @@ function writeFinding(pages: Pages, summary: Summary, arrivalYears: readonly num
 }
 
 function scenarioTable(scenarios: readonly ComparedRun[]): TextTable {
+  const hasWells = scenarios.some(({ summary }) =>
+    summary.releases.some(({ outcomes }) => outcomes.captured > 0),
+  );
   const rows = scenarios.flatMap(({ name, summary }) =>
-    summary.releases.map((release) => [name, release.name, ...quantileCells(release)]),
+    summary.releases.map((release) => [
+      name,
+      release.name,
+      ...quantileCells(release),
+      ...(hasWells ? [describeCrossing(release)] : []),
+    ]),
   );
   return {
-    caption: 'Travel time in years, by scenario.',
-    head: ['Scenario', 'Release', '5%', 'Median', '95%'],
+    caption: `Travel time in years${hasWells ? ', to wherever the journey ends' : ''}, by scenario.`,
+    head: [
+      'Scenario',
+      'Release',
+      '5%',
+      'Median',
+      '95%',
+      ...(hasWells ? ['Crosses the boundary'] : []),
+    ],
     rows,
     firstNumeric: 2,
   };

@@ -20,9 +20,9 @@ export const COMPASS = [
 export interface Exits {
   /** x, y, x, y, ... of up to 2,000 particles that crossed the boundary. */
   readonly points: Float64Array;
-  /** The share that ended each way, largest first. Directions are as seen from the release. */
+  /** The share of those that left each way, largest first. Directions are as seen from the release. */
   readonly shares: readonly {
-    readonly ending: (typeof COMPASS)[number] | 'captured' | 'stalled';
+    readonly ending: (typeof COMPASS)[number];
     readonly share: number;
   }[];
 }
@@ -40,12 +40,13 @@ export function exitsOf({ job, levels }: RunState, release: number): Exits {
   for (const level of levels.slice(mapLevel(job)).toReversed()) {
     if (!level) continue;
     const { outcomes, ends } = level.samples;
-    for (let k = release; k < outcomes.length; k += releases.length, total++) {
-      const outcome = OUTCOMES[outcomes[k]];
+    for (let k = release; k < outcomes.length; k += releases.length) {
+      if (OUTCOMES[outcomes[k]] !== 'exited') continue;
+      total++;
       const [x, y] = [domain.x[0] + ends[2 * k], domain.y[0] + ends[2 * k + 1]];
-      const ending = outcome === 'exited' ? directionOf(releases[release], x, y) : outcome;
+      const ending = directionOf(releases[release], x, y);
       counts.set(ending, (counts.get(ending) ?? 0) + 1);
-      if (outcome === 'exited' && points.length < 2 * MOST_POINTS) points.push(x, y);
+      if (points.length < 2 * MOST_POINTS) points.push(x, y);
     }
   }
   const shares = [...counts].map(([ending, count]) => ({ ending, share: count / total }));

@@ -8,7 +8,7 @@ import { affordableLevels, buildHierarchy, type GridHierarchy } from './hierarch
 import type { RunState } from './run-state';
 
 /** A particle's 29 bytes, with the spare room behind them and the copies that reporting makes. */
-const PARTICLE_BYTES = 80;
+const PARTICLE_BYTES = 70;
 const SAMPLES_SHARE = 0.5;
 const WORKERS_SHARE = 0.25;
 

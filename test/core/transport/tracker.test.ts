@@ -120,7 +120,12 @@ describe('a particle that cannot leave', () => {
   it('stalls in level water, and counts at the horizon', () => {
     const project = strip({ boundaries: everySide(head(812.3)), run: { horizonYears: 5e6 } });
     const { solver, track } = uniform(project);
-    expect(track({ x: 250, y: 310 })).toEqual({ outcome: 'stalled', years: 5e6, x: 250, y: 310 });
+    expect(track({ x: 250, y: 310 })).toMatchObject({
+      outcome: 'stalled',
+      years: 5e6,
+      x: 250,
+      y: 310,
+    });
     expect(solver.balanceErrors[0]).toBe(0);
   });
 

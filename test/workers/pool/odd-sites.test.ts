@@ -114,6 +114,7 @@ describe('a finite answer comes of', () => {
         origin: fc.constant([612_000, 3_580_000]),
       },
       'a domain of 500 km': { size: fc.constant(500_000) },
+      'a long, thin domain': { aspect: between(-3, -1.5).map((power) => 10 ** power) },
       'no boreholes': { boreholes: fc.constant([]) },
       'one borehole, and an unknown mean': {
         boreholes: oneBorehole,
@@ -129,16 +130,6 @@ describe('a finite answer comes of', () => {
       expect(summary.releases[0].outcomes).toMatchObject({ captured: 0, stalled: 0 });
     }),
   );
-
-  // A correlation much longer than the domain is wide needs a torus as wide, which memory may not hold.
-  it('a long, thin domain, or else a refusal that names the memory', () =>
-    forSites({ aspect: between(-3, -1.5).map((power) => 10 ** power) }, async (site) => {
-      const outcome = await answerOf(site).catch((error) => error);
-      if (outcome instanceof InputError)
-        return void expect(outcome.message).toMatch(/needs about \d+ MB/);
-      expect(outcome.releases[0].outcomes.exited).toBeGreaterThan(0);
-      expect([...unfinite(outcome)]).toEqual([]);
-    }));
 
   it('no gradient at all, which says that the water stalls', () =>
     forSites({ fall: fc.constant(0) }, async (site) => {

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { Covariance } from '../../../../src-core/geostat/covariance/covariance';
 import { cellSize, findCell } from '../../../../src-core/grid/grid';
 import { gradeGrid } from '../../../../src-core/run/job/grading';
-import { createJob, schemeOf } from '../../../../src-core/run/job/job';
+import { createJob } from '../../../../src-core/run/job/job';
 import { finestShape, levelGrid } from '../../../../src-core/run/job/levels';
 import { strip, wipp } from '../../../support/projects';
 
@@ -63,10 +63,10 @@ it('is the same under every seed', () => {
   expect(createJob(wipp, { seed: 8 }).grading).toEqual(createJob(wipp).grading);
 });
 
-it('stays uniform where wider cells would not resolve the field', () => {
+it('gives way to a mesh where wider cells would not resolve the field', () => {
   const field = { mean: -4, covariance: { model: 'exponential', variance: 0.3, length: 60 } };
-  expect([strip(), strip({ field })].map((project) => schemeOf(createJob(project)))).toEqual([
-    'graded',
-    'uniform',
+  expect([strip(), strip({ field })].map((project) => Boolean(createJob(project).mesh))).toEqual([
+    false,
+    true,
   ]);
 });

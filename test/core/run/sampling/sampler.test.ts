@@ -5,7 +5,7 @@ import { Covariance } from '../../../../src-core/geostat/covariance/covariance';
 import { pickCentres } from '../../../../src-core/grid/nesting';
 import { levelStatistics, standardError } from '../../../../src-core/mlmc/statistics';
 import { estimateMaps } from '../../../../src-core/run/findings/maps';
-import { createJob } from '../../../../src-core/run/job/job';
+import { createJob, uniformJob } from '../../../../src-core/run/job/job';
 import { mapLevel } from '../../../../src-core/run/sampling/map-sums';
 import { logTravelTime } from '../../../../src-core/run/sampling/quantities';
 import { Sampler } from '../../../../src-core/run/sampling/sampler';
@@ -62,9 +62,13 @@ it.each([true, false])('a sample does not depend on its batch (antithetic: %s)',
   expect(new Set(whole.fine).size).toBe(whole.fine.length);
 });
 
-it("gives a release in the well's own cell the time of radial flow", () => {
+it("in an earlier scheme's job, gives a release in the well's own cell the time of radial flow", () => {
   const project = strip({ wells: [{ name: 'P', x: 252, y: 310, rate: -0.05 }] });
-  const { fine } = new Sampler(createJob(project)).sample({ level: 0, first: 0, count: 2 });
+  const { fine } = new Sampler({ ...uniformJob(project), hasPointWells: false }).sample({
+    level: 0,
+    first: 0,
+    count: 2,
+  });
   expect(fine[0]).toBeCloseTo(Math.log10((Math.PI * 4 * 2) / 0.05 / SECONDS_PER_YEAR), 9);
 });
 

@@ -1,0 +1,95 @@
+// Where a release ends, in words, tables and curves.
+import { descending, sort } from 'd3-array';
+import { formatPercent } from '../base/number-format';
+import { probabilityAt, type Distribution, type Interval } from '../mlmc/distribution';
+import type { Cdf, ReceptorSummary, ReleaseSummary } from '../run/planning/summary-format';
+import type { Receptor } from '../transport/receptors';
+import { quantileCells, type TextTable } from './text-table';
+
+/** The receptors that take any of a release, the likeliest first. There are none if it all crosses the boundary, or none were recorded. */
+export function receptorsTaking({ receptors = [] }: ReleaseSummary): ReceptorSummary[] {
+  const taking = receptors.filter(({ quantileYears }) => quantileYears !== null);
+  return taking.some(({ kind }) => kind === 'well')
+    ? sort(taking, (a, b) => descending(a.probability, b.probability))
+    : [];
+}
+
+export function boundaryOf({ receptors }: ReleaseSummary): ReceptorSummary | undefined {
+  return receptors?.find(({ kind }) => kind === 'boundary');
+}
+
+export function receptorLabel({ kind, name }: Receptor): string {
+  return kind === 'well' ? `Well “${name}”` : name;
+}
+
+/** What a particle does to end there, as it follows "the chance of". */
+export function endingPhrase({ kind, name }: Receptor): string {
+  return {
+    boundary: 'crossing the site boundary',
+    well: `reaching the well “${name}”`,
+    stalled: 'stalling',
+  }[kind];
+}
+
+export function distributionOf({ cdf }: { cdf: Cdf }): Distribution {
+  return {
+    points: Float64Array.from(cdf.log10Years),
+    probability: Float64Array.from(cdf.probability),
+    low: Float64Array.from(cdf.low),
+    high: Float64Array.from(cdf.high),
+  };
+}
+
+/** The chance that the journey ends within a time: anywhere, or else at one receptor. */
+export function chanceWithin(
+  release: ReleaseSummary,
+  years: number,
+  receptor?: ReceptorSummary,
+): Interval {
+  if (receptor?.quantileYears === null) return { estimate: 0, low: 0, high: receptor.interval[1] };
+  return probabilityAt(distributionOf({ cdf: receptor?.cdf ?? release.cdf }), Math.log10(years));
+}
+
+/** There is none where no well could take the release. */
+export function receptorTable({ name, receptors = [] }: ReleaseSummary): TextTable | undefined {
+  if (!receptors.some(({ kind }) => kind === 'well')) return undefined;
+  return {
+    caption: `Where groundwater from “${name}” ends, and the years that it takes if it ends there.`,
+    head: ['Ends at', 'Chance', '95% interval', '5%', 'Median', '95%'],
+    rows: sort(receptors, (a, b) => descending(a.probability, b.probability)).map((one) => [
+      receptorLabel(one),
+      formatPercent(one.probability),
+      one.interval.map(formatPercent).join(' to '),
+      ...(one.quantileYears ? quantileCells({ quantileYears: one.quantileYears }) : ['', '', '']),
+    ]),
+    firstNumeric: 1,
+  };
+}
+
+/** The chance of ever crossing the boundary, for comparing scenarios. A result that recorded no receptors can only say if none did otherwise. */
+export function describeCrossing(release: ReleaseSummary): string {
+  const chance =
+    boundaryOf(release)?.probability ?? (release.outcomes.captured === 0 ? 1 : undefined);
+  return chance === undefined ? 'not known' : formatPercent(chance);
+}
+
+export interface Curve {
+  readonly label: string;
+  readonly release: ReleaseSummary;
+}
+
+/** Arrival at a well is not arrival at the boundary, so once a well takes anything, each receptor has its own curve. */
+export function arrivalCurves(curves: readonly Curve[]): { label: string; cdf: Cdf }[] {
+  const hasWells = curves.some(({ release }) => receptorsTaking(release).length > 0);
+  return curves.flatMap(({ label, release }) => {
+    const taking = receptorsTaking(release);
+    if (taking.length === 0) {
+      const isKnown = hasWells && release.outcomes.captured === 0;
+      return [{ label: isKnown ? `${label}: Site boundary` : label, cdf: release.cdf }];
+    }
+    return taking.map((one) => ({
+      label: curves.length > 1 ? `${label}: ${receptorLabel(one)}` : receptorLabel(one),
+      cdf: one.cdf ?? release.cdf,
+    }));
+  });
+}
