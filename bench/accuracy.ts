@@ -14,10 +14,12 @@ import { Sampler } from '../src-core/run/sampling/sampler';
 import { defaultMemoryBytes, withWorkers } from '../src-main/node-workers';
 import { continueRun } from '../src-workers/pool/run';
 import type { SamplingWorker } from '../src-workers/pool/sampling-worker';
+import { blind } from './blind/blind-test';
 import { coverage } from './coverage';
 import { drilling } from './drilling';
 import { gpu } from './gpu';
 import { heads } from './heads';
+import { bearJacobs, ordinary, waves } from './ordinary';
 import { printTable } from './processes';
 import { referenceFor, SHARES, type Reference } from './reference';
 import { SITES } from './sites';
@@ -152,6 +154,10 @@ function paper(): void {
 const wanted = process.argv.slice(2);
 for (const [name, section] of Object.entries({
   seeds,
+  ordinary,
+  bearJacobs,
+  waves,
+  blind,
   paper,
   coverage,
   drilling,

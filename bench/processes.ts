@@ -1,10 +1,12 @@
 import { execFile, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import type { Project } from '../src-core/project/schema';
 import type { Summary } from '../src-core/run/planning/summary-format';
+import type { Published } from '../src-core/wording/published';
 import { EXIT } from '../src-main/cli/output';
 
 const CLI = fileURLToPath(new URL('../out/main/cli.js', import.meta.url));
@@ -43,6 +45,17 @@ export async function timeSeepline<Findings>(...args: string[]): Promise<Timed<F
 
 export function runSeepline(...args: string[]): Promise<Timed<Summary>> {
   return timeSeepline('run', ...args);
+}
+
+export function runProject(
+  project: Project,
+  ...args: string[]
+): Promise<Timed<Published<Summary>>> {
+  return inFolder((folder) => {
+    const file = join(folder, 'project.json');
+    writeFileSync(file, JSON.stringify(project));
+    return timeSeepline('run', file, ...args);
+  });
 }
 
 /** A folder for as long as `work` takes. */

@@ -10,6 +10,7 @@ import { fieldModelOf } from '../src-core/project/survey';
 import type { Summary } from '../src-core/run/planning/summary-format';
 import { kriging } from './kriging';
 import { modflow } from './modflow';
+import { ordinarySpeed } from './ordinary';
 import { printTable, runPeer, runSeepline, type Timed } from './processes';
 import { profile } from './profile';
 import { boreholes, large } from './scale';
@@ -104,6 +105,7 @@ for (const [name, section] of Object.entries({
   modflow,
   multilevel,
   threads,
+  ordinary: ordinarySpeed,
   boreholes,
   large,
   kriging,

@@ -3,6 +3,7 @@
 import { inverse, Matrix } from 'ml-matrix';
 import type { Upscaling } from '../../src-core/flow/upscaled-faces';
 import { Covariance } from '../../src-core/geostat/covariance/covariance';
+import { saturate } from '../../src-core/geostat/covariance/subgrid';
 import { WaveSet } from '../../src-core/geostat/covariance/wave-set';
 import { cellCentre, cellSize, type Grid } from '../../src-core/grid/grid';
 import {
@@ -133,17 +134,25 @@ export class FilteredRock {
     const { east, north, shares } = new WaveSet(this.rock.covariance, 8 * WAVES, Infinity).draw([
       0.5, 0.5, 0.5, 0.5,
     ]);
-    const tensorOf = (size: number): ReturnType<Upscaling> => {
-      if (minorLength === length) return { xx: 1, yy: 1, xy: 0 };
+    const exponentAbove = (wavenumber: number): [number, number] => {
       let [along, across] = [0, 0];
       shares.forEach((share, m) => {
         const squared = east[m] ** 2 + north[m] ** 2;
-        if (squared <= this.highest(size) ** 2) return;
+        if (squared <= wavenumber ** 2) return;
         along += Math.LN10 ** 2 * variance * share * (0.5 - east[m] ** 2 / squared);
         across -= (Math.LN10 ** 2 * variance * share * east[m] * north[m]) / squared;
       });
+      return [along, across];
+    };
+    const whole = Math.hypot(...exponentAbove(0));
+    const limit = Math.abs(Math.log(length / minorLength));
+    const tensorOf = (size: number): ReturnType<Upscaling> => {
+      if (limit === 0) return { xx: 1, yy: 1, xy: 0 };
+      const [along, across] = exponentAbove(this.highest(size));
       const linear = Math.hypot(along, across) || Number.MIN_VALUE;
-      const saturated = linear / (1 + linear / Math.abs(Math.log(length / minorLength)));
+      const { covariance } = this.rock;
+      const saturated =
+        saturate(whole, limit, covariance) - saturate(whole - linear, limit, covariance);
       const [even, odd] = [Math.cosh(saturated), Math.sinh(saturated) / linear];
       return { xx: even + odd * along, yy: even - odd * along, xy: odd * across };
     };

@@ -7,7 +7,7 @@
 import { min, range, sum } from 'd3-array';
 import { boundingBox, polygonContains } from '../../src-core/grid/geometry';
 import { gridFromEdges } from '../../src-core/grid/grid';
-import { momentsOf, standardError } from '../../src-core/mlmc/statistics';
+import { momentsOf, standardError, type Moments } from '../../src-core/mlmc/statistics';
 import { QUAD } from '../../src-core/numerics/kernels';
 import { boundaryValue, transportModelOf } from '../../src-core/project/models';
 import type { Project } from '../../src-core/project/schema';
@@ -141,7 +141,7 @@ export function secondOpinion(project: Project): Opinion {
       );
     }
   };
-  const moments = (part: number) =>
+  const moments = (part: number): Moments[] =>
     terms.map((pairs) => momentsOf(Float64Array.from(pairs, (pair) => pair[part])));
   PILOT_DRAWS.forEach((draws, level) => extend(level, draws));
   for (const share of [0.3, 1]) {

@@ -22,7 +22,7 @@ export interface CalibrationOptions {
   readonly onCalibration?: (progress: CalibrationProgress) => void;
 }
 
-/** A calibration, unless it is stopped. stopped. The result is the same to the last bit on any number of workers. */
+/** A calibration, unless it is stopped. The result is the same to the last bit on any number of workers. */
 export async function calibrateOnPool(
   project: Project,
   grid: GridShape,

@@ -100,8 +100,7 @@ export class SubgridRock {
 
   /**
    * Half of ln(major T / minor T) in rock with this share of the variance: to second order, and as it
-   * saturates. Strong contrast makes the ratio that of the lengths, squared. The simplest rational
-   * function with both limits is within a tenth of what resolved rock gives.
+   * saturates. Strong contrast makes the ratio that of the lengths, squared.
    */
   anisotropy(share: number): { linear: number; saturated: number } {
     const variance = share * this.variance;
@@ -109,7 +108,7 @@ export class SubgridRock {
     // The slope is tanh(ln a / 2) / 2 for every radial model.
     const stretch = 2 * Math.atanh(Math.min(2 * slope, 1 - 1e-9));
     const linear = slope * variance;
-    return { linear, saturated: linear > 0 ? linear / (1 + linear / stretch) : 0 };
+    return { linear, saturated: saturate(linear, stretch, this.covariance) };
   }
 
   private node(i: number, j: number): Subgrid {
@@ -132,8 +131,9 @@ export class SubgridRock {
       across -= (resolved * x.mean[m] * y.mean[m] * x.slope[m] * y.slope[m]) / (xx + yy);
     });
     const lost = Math.max(0, 1 - kept);
-    const { linear, saturated } = this.anisotropy(lost);
-    const retained = 1 - (linear > 0 ? lost * (1 - saturated / linear) : 0);
+    // The scheme shows the anisotropy of the rock that it resolves, and the tensor supplies the rest.
+    const [all, resolved] = [this.anisotropy(1), this.anisotropy(kept)];
+    const supplied = all.linear > 0 ? (all.saturated - resolved.saturated) / all.linear : lost;
     const { variance } = this;
     const [seriesEast, seriesNorth] = [this.seriesOf(0, x, y), this.seriesOf(1, y, x)];
     // Layering is the part of the scheme's own M that the rock's anisotropy does not explain.
@@ -143,8 +143,8 @@ export class SubgridRock {
       level: (-variance * (undone * (eastward + northward) + seriesEast + seriesNorth)) / 2,
       along:
         variance *
-        ((retained - kept) * this.whole.along - undone * layering - (seriesEast - seriesNorth) / 2),
-      across: variance * (retained * this.whole.across - across),
+        (supplied * this.whole.along - undone * layering - (seriesEast - seriesNorth) / 2),
+      across: variance * ((supplied + kept) * this.whole.across - across),
       lost,
     };
   }
@@ -172,6 +172,12 @@ export class SubgridRock {
     this.axes.set(key, factors);
     return factors;
   }
+}
+
+/** It starts as `linear`, and levels off at `limit`. The powers are fitted to resolved rock, smooth and rough. */
+export function saturate(linear: number, limit: number, { isVerySmooth }: Covariance): number {
+  const power = isVerySmooth ? 1.7 : 1.3;
+  return linear > 0 ? limit * (1 - (1 + (power * linear) / limit) ** (-1 / power)) : linear;
 }
 
 /** The share of a wave's variance that is left in its average over twice this phase. */

@@ -17,7 +17,7 @@ import { fillGridBasis } from '../kriging/grid-basis';
 import { EXACT, type Exactness } from './exactness';
 import { FieldSource } from './field-source';
 
-/** With so many, a travel time's mean is within the noise of that with eight times more. */
+/** The departure from a Gaussian law falls as one over this. An eighth as many move a mean log10 time by about 0.002. */
 export const WAVES = 512;
 
 export interface WaveOptions {

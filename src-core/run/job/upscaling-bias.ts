@@ -6,7 +6,7 @@ import type { Grid } from '../../grid/grid';
 import { largestCell } from './resolution';
 
 /** The saturated anisotropy is uncertain by this share of itself, times how far it has saturated. */
-const ANISOTROPY = 0.15;
+const ANISOTROPY = 0.08;
 /** Rock within a length of a side conducts otherwise than unbounded rock, by this times its variance of ln T. */
 const SIDES = 0.2;
 /** The fourth-order effect of long cells, for each squared variance of log10 T. */
