@@ -80,6 +80,7 @@ export async function bearJacobs(): Promise<void> {
 export function waves(): void {
   const projects = {
     'petrol-station': ORDINARY_SITES['petrol-station'].project,
+    'Random site 4': randomSite(4),
     'Random site 7': randomSite(7),
     'Random site 13': randomSite(13),
   };
@@ -89,7 +90,7 @@ export function waves(): void {
     const { solver, tracker } = new Sampler(job).flow(1);
     const means = counts.map((count) => {
       const fields = new WaveSampler(fieldModelOf(project), solver.grid, {
-        scale: scaleOf(job.corridors ?? []),
+        scale: scaleOf(job),
         waves: count,
       });
       const pairs = new Float64Array(10_000).map((_, sample) => {

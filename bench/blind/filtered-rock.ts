@@ -53,7 +53,7 @@ export class Rock {
     );
     this.precision = boreholes.length > 0 ? inverse(new Matrix(matrix)).to2DArray() : [];
     this.meanCoefficients = this.weigh(boreholes.map(({ log10T = NaN }) => log10T - this.mean));
-    this.waves = new WaveSet(covariance, WAVES, Infinity);
+    this.waves = new WaveSet(covariance, WAVES);
     this.sums = new WaveSums(Float64Array.of(0, 1), Float64Array.of(0, 1), boreholes);
   }
 
@@ -131,7 +131,7 @@ export class FilteredRock {
   /** The waves that are left out conduct as Gelhar and Axness (1983) have it, saturating at the ratio of the lengths. */
   upscaling(): Upscaling {
     const { length, minorLength = length, variance } = fieldOf(this.rock.project).covariance;
-    const { east, north, shares } = new WaveSet(this.rock.covariance, 8 * WAVES, Infinity).draw([
+    const { east, north, shares } = new WaveSet(this.rock.covariance, 8 * WAVES).draw([
       0.5, 0.5, 0.5, 0.5,
     ]);
     const exponentAbove = (wavenumber: number): [number, number] => {

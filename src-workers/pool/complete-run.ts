@@ -1,7 +1,11 @@
 import { InputError } from '../../src-core/base/errors';
 import type { Calibration } from '../../src-core/calibrate/calibration';
 import { summarise } from '../../src-core/run/findings/summary';
-import { afterCalibration, calibrationGrid } from '../../src-core/run/findings/with-heads';
+import {
+  afterCalibration,
+  calibrationGrid,
+  checkUniformGrids,
+} from '../../src-core/run/findings/with-heads';
 import { withUncertainParameters } from '../../src-core/run/job/parameters';
 import { awaitsHeads, isUnfinished, type RunState } from '../../src-core/run/planning/run-state';
 import { calibrateOnPool, type CalibrationOptions } from './calibration';
@@ -47,6 +51,7 @@ async function honourHeads(
 ): Promise<RunState> {
   const { job } = state;
   try {
+    checkUniformGrids(job, options.memoryBytes);
     const calibration =
       options.calibration ??
       (await calibrateOnPool(job.project, calibrationGrid(job), workers, options));

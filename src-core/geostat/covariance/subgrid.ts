@@ -50,7 +50,7 @@ export class SubgridRock {
   ) {
     this.variance = factor * Math.LN10 ** 2 * covariance.variance;
     // Each wave has a partner at a right angle in the model's own axes, so isotropy is exact.
-    const waves = new WaveSet(covariance, WAVES, Infinity).draw([0.5, 0.5, 0.5, 0.5]);
+    const waves = new WaveSet(covariance, WAVES).draw([0.5, 0.5, 0.5, 0.5]);
     const [a, b, c, d] = covariance.axes;
     const determinant = a * d - b * c;
     waves.shares.forEach((share, m) => {

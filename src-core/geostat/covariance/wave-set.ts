@@ -6,11 +6,17 @@ import type { Covariance } from './covariance';
 const STRIDES = [(Math.sqrt(5) - 1) / 2, Math.SQRT2 - 1, Math.sqrt(3) - 1, Math.sqrt(7) - 2];
 export const SHIFTS = STRIDES.length;
 
-/** Band m of n holds the part of the spectrum whose tail is between (m / n)^p and ((m + 1) / n)^p. */
-const LEAST_POWER = 2;
-/** At least this share of the waves is shorter than the scale of interest, however little variance lies there. */
-const SHORT_SHARE = 1 / 3;
-const MOST_POWER = 8;
+/**
+ * Band m of n starts where the spectrum's tail is 1 - (1 - (m / n)^p)^q. The powers give at least these
+ * shares of the waves to each side of the scale of interest, however little variance lies there.
+ */
+const SHARES = { short: 1 / 3, long: 1 / 7 };
+const POWERS = { short: { least: 2, most: 8 }, long: { least: 1, most: 4 } };
+
+function powerFor(side: 'short' | 'long', variance: number): number {
+  const { least, most } = POWERS[side];
+  return Math.min(most, Math.max(least, Math.log(variance) / Math.log(SHARES[side])));
+}
 
 export class WaveSet {
   /** Wave vectors, in turns a metre. */
@@ -20,18 +26,20 @@ export class WaveSet {
   readonly shares: Float64Array;
   private readonly tails: Float64Array;
 
-  /** `scale` (m) is the size of the region that matters. */
+  /** `scale` (m) is the size of the region that matters. Without it, no scale is favoured. */
   constructor(
     private readonly covariance: Covariance,
     readonly count: number,
-    scale: number,
+    scale?: number,
   ) {
-    // The variance in waves shorter than a lag is about the variogram at that lag.
+    // The variance in waves shorter than a lag is about the variogram there. That in longer ones is about
+    // the area of their disc of wave vectors, times the spectrum's peak.
     const { x, y } = covariance.extent;
-    const short = 1 - covariance.profile(scale / Math.max(x, y));
-    const needed = Math.log(Math.max(short, Number.MIN_VALUE)) / Math.log(SHORT_SHARE);
-    const power = Math.min(MOST_POWER, Math.max(LEAST_POWER, needed));
-    this.tails = new Float64Array(count + 1).map((_, m) => (m / count) ** power);
+    const short = powerFor('short', scale ? 1 - covariance.profile(scale / Math.max(x, y)) : 1);
+    const long = powerFor('long', scale ? (2 * Math.PI ** 2 * x * y) / scale ** 2 : 1);
+    this.tails = new Float64Array(count + 1).map(
+      (_, m) => -Math.expm1(long * Math.log1p(-((m / count) ** short))),
+    );
     this.shares = new Float64Array(count).map((_, m) => this.tails[m + 1] - this.tails[m]);
     this.east = new Float64Array(count);
     this.north = new Float64Array(count);

@@ -1,5 +1,6 @@
-// The kriging terms of the cells of any rectilinear grid, by adaptive quadrature. Every borehole shares
-// a cell's points, so the error is that of averaging the kriged surface, however large its weights are.
+// The kriging terms of the cells of any rectilinear grid, by adaptive quadrature. They are good to
+// about 1e-3 of the sill.
+import { range } from 'd3-array';
 import type { Point } from '../../grid/geometry';
 import { cellCentre, cellSize, type Grid } from '../../grid/grid';
 import type { Covariance } from '../covariance/covariance';
@@ -28,7 +29,12 @@ export function fillGridBasis(
   for (let j = 0, row = 0; j < ny; j++) {
     for (let i = 0; i < nx; i++, row += size) {
       const centre = { x: origin.x + cellCentre(xEdges, i), y: origin.y + cellCentre(yEdges, j) };
-      const averages = quadrature.over(centre, cellSize(xEdges, i), cellSize(yEdges, j));
+      const averages = quadrature.over({
+        ...centre,
+        width: cellSize(xEdges, i),
+        height: cellSize(yEdges, j),
+        share: 1,
+      });
       for (let term = 0, point = 0; term < footprints.length; term++) {
         const { length } = footprints[term];
         for (const end = point + length; point < end; point++)
@@ -40,11 +46,27 @@ export function fillGridBasis(
   }
 }
 
+/** A rectangle, by its centre and its size (m), and the share of its cell that it is. */
+interface Piece extends Point {
+  readonly width: number;
+  readonly height: number;
+  readonly share: number;
+}
+
+function gaussPoints({ x, y, width, height }: Piece): Point[] {
+  const [dx, dy] = [GAUSS_OFFSET * width, GAUSS_OFFSET * height];
+  return [
+    { x: x - dx, y: y - dy },
+    { x: x + dx, y: y - dy },
+    { x: x - dx, y: y + dy },
+    { x: x + dx, y: y + dy },
+  ];
+}
+
 class CellQuadrature {
   private readonly kernel: PointKernel;
   private readonly sums: Float64Array;
-  /** The points along the model's own axes, in its lengths, from the first of them. */
-  private readonly scaled: Float64Array;
+  private readonly all: readonly number[];
 
   constructor(
     private readonly covariance: Covariance,
@@ -52,56 +74,67 @@ class CellQuadrature {
   ) {
     this.kernel = new PointKernel(covariance, points);
     this.sums = new Float64Array(points.length);
-    this.scaled = Float64Array.from(points.flatMap((point) => this.scale(point)));
+    this.all = range(points.length);
   }
 
-  /** Each point's covariance with the average over a rectangle. The next call overwrites the result. */
-  over(centre: Point, width: number, height: number): Float64Array {
-    this.sums.fill(0);
-    this.add(centre, width, height, 1);
-    return this.sums;
+  /** Each point's covariance with the average over a cell. The next call overwrites the result. */
+  over(cell: Piece): Float64Array {
+    const { sums } = this;
+    sums.fill(0);
+    for (const place of gaussPoints(cell)) {
+      const values = this.kernel.from(place, sums.length);
+      for (let k = 0; k < sums.length; k++) sums[k] += values[k] / 4;
+    }
+    const close = this.needingHalves(cell, this.all);
+    for (const k of close) sums[k] = 0;
+    this.addHalves(cell, close);
+    return sums;
   }
 
-  private add(centre: Point, width: number, height: number, share: number): void {
-    const { covariance, sums } = this;
-    const across = covariance.scaledLength(width, 0);
-    const up = covariance.scaledLength(0, height);
-    const length = Math.max(across, up);
-    const gap = Math.max(0, this.nearest(centre) - (across + up) / 2);
-    const isSmooth = length <= Math.min(gap, LONGEST_PIECE * (1 + gap / 2));
-    if (
-      !isSmooth &&
-      share * (covariance.profile(gap) - covariance.profile(gap + length)) >
-        NEGLIGIBLE * Math.min(1, 1 / length)
-    ) {
-      const [dx, dy] = across >= up ? [width / 4, 0] : [0, height / 4];
-      for (const side of [-1, 1]) {
-        const part = { x: centre.x + side * dx, y: centre.y + side * dy };
-        this.add(part, width - 2 * dx, height - 2 * dy, share / 2);
+  private addHalves(piece: Piece, some: readonly number[]): void {
+    if (some.length === 0) return;
+    const { covariance, points, sums } = this;
+    const { x, y, width, height, share } = piece;
+    const isWide = covariance.scaledLength(width, 0) >= covariance.scaledLength(0, height);
+    const [dx, dy] = isWide ? [width / 4, 0] : [0, height / 4];
+    for (const side of [-1, 1]) {
+      const half = {
+        x: x + side * dx,
+        y: y + side * dy,
+        width: width - 2 * dx,
+        height: height - 2 * dy,
+        share: share / 2,
+      };
+      const close = this.needingHalves(half, some);
+      const places = gaussPoints(half);
+      let next = 0;
+      for (const k of some) {
+        if (close[next] === k) next++;
+        else
+          for (const place of places)
+            sums[k] += (share / 8) * covariance.at(place.x - points[k].x, place.y - points[k].y);
       }
-      return;
-    }
-    if (gap > covariance.range) return;
-    for (let corner = 0; corner < 4; corner++) {
-      const x = centre.x + (corner & 1 ? 1 : -1) * GAUSS_OFFSET * width;
-      const y = centre.y + (corner & 2 ? 1 : -1) * GAUSS_OFFSET * height;
-      const values = this.kernel.from({ x, y }, sums.length);
-      for (let k = 0; k < sums.length; k++) sums[k] += (share / 4) * values[k];
+      this.addHalves(half, close);
     }
   }
 
-  private nearest(place: Point): number {
-    const { scaled } = this;
-    const [major, minor] = this.scale(place);
-    let least = Infinity;
-    for (let k = 0; k < scaled.length; k += 2)
-      least = Math.min(least, (scaled[k] - major) ** 2 + (scaled[k + 1] - minor) ** 2);
-    return Math.sqrt(least);
-  }
-
-  private scale({ x, y }: Point): [number, number] {
-    const { axes } = this.covariance;
-    const [dx, dy] = [x - this.points[0].x, y - this.points[0].y];
-    return [dx * axes[0] + dy * axes[1], dx * axes[2] + dy * axes[3]];
+  /** Those of the points, in order, for which the piece is too large to be taken whole. */
+  private needingHalves({ x, y, width, height, share }: Piece, some: readonly number[]): number[] {
+    const { covariance, points } = this;
+    const [across, up] = [covariance.scaledLength(width, 0), covariance.scaledLength(0, height)];
+    const length = Math.max(across, up);
+    const gapTo = (k: number): number =>
+      Math.max(0, covariance.scaledLength(points[k].x - x, points[k].y - y) - (across + up) / 2);
+    const smoothBeyond = Math.max(length, 2 * (length / LONGEST_PIECE - 1));
+    const close = some.filter((k) => {
+      const gap = gapTo(k);
+      if (gap >= smoothBeyond) return false;
+      const change = covariance.profile(gap) - covariance.profile(gap + length);
+      return share * change > NEGLIGIBLE * Math.min(1, 1 / length);
+    });
+    // A very smooth model's weights are large and cancel, so its boreholes must share their points.
+    return close.length > 0 && covariance.isVerySmooth
+      ? some.filter((k) => gapTo(k) < covariance.range)
+      : close;
   }
 }

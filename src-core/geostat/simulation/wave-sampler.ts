@@ -22,7 +22,7 @@ export const WAVES = 512;
 
 export interface WaveOptions {
   /** The size (m) of the region that matters. Every grid of one hierarchy must have the same. */
-  readonly scale: number;
+  readonly scale?: number;
   readonly waves?: number;
 }
 

@@ -1,10 +1,13 @@
 // The job that follows a run without heads, and honours them.
+import { InputError } from '../../base/errors';
 import type { Calibration } from '../../calibrate/calibration';
 import type { GridShape } from '../../grid/grid';
 import { doubled } from '../../grid/nesting';
+import { areResolved } from '../../mlmc/mean-estimate';
 import type { Project } from '../../project/schema';
 import { schemeOf, uniformJob, type Job } from '../job/job';
-import type { RunState } from '../planning/run-state';
+import { affordableHierarchy } from '../planning/memory';
+import { newRun, type RunState } from '../planning/run-state';
 import { summarise } from './summary';
 
 const LEAST_CALIBRATED_CELLS = 3000;
@@ -30,6 +33,16 @@ export function calibrationGrid(job: Job): GridShape {
 
 export function usualCalibrationGrid(project: Project): GridShape {
   return calibrationGrid(uniformJob(project));
+}
+
+/** An answer with the heads on grids that miss the site would be worse than the one without them. */
+export function checkUniformGrids(job: Job, memoryBytes: number): void {
+  if (!job.mesh) return;
+  const hierarchy = affordableHierarchy(newRun(onUniformGrids(job)), memoryBytes);
+  if (areResolved(hierarchy.slice(-2))) return;
+  throw new InputError(
+    'Heads can be honoured only on uniform grids, and none that fits in memory resolves the journey. A smaller domain would allow it.',
+  );
 }
 
 export function withHeads(job: Job, calibration: Calibration): Job {

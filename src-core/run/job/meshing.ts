@@ -71,6 +71,10 @@ export function meshAlong(corridors: readonly Corridor[], domain: Box, rock: Sub
 }
 
 /** The size (m) of the region that matters. */
-export function scaleOf(corridors: readonly Corridor[]): number {
-  return max(corridors, ({ length }) => length) ?? Infinity;
+export function scaleOf({
+  corridors = [],
+}: {
+  corridors?: readonly Corridor[];
+}): number | undefined {
+  return max(corridors, ({ length }) => length);
 }

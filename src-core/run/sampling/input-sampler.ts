@@ -82,8 +82,7 @@ export class InputSampler {
 
 function createFields(job: Job, level: number): Fields {
   const sourceOf = ({ model, embedding }: JobModel): FieldSource => {
-    if (!embedding)
-      return new WaveSampler(model, levelGrid(job, level), { scale: scaleOf(job.corridors ?? []) });
+    if (!embedding) return new WaveSampler(model, levelGrid(job, level), { scale: scaleOf(job) });
     const { lattice, refinement, blocks } = fieldLayout(job, level);
     return isDrawnDensely(blocks)
       ? new DenseSampler(model, lattice, blocks)
