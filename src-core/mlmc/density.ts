@@ -4,7 +4,7 @@ import studentQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { extent, least, mean, range, sum, variance } from 'd3-array';
 import { KernelSum } from '../numerics/kernel-sum';
 import type { CdfTerm } from './cdf';
-import { QUARTILE_SPAN, shiftOntoMean } from './distribution';
+import { QUARTILE_SPAN, shiftOntoMean, type Shifted } from './distribution';
 import type { MeanEstimate } from './mean-estimate';
 
 const POINTS = 200;
@@ -33,14 +33,16 @@ export class DensityEstimator {
   private readonly points: Float64Array;
   private readonly groups: KernelSum[];
 
-  constructor(estimate: MeanEstimate) {
-    const { terms, sorted } = shiftOntoMean(estimate);
+  constructor(
+    estimate: MeanEstimate,
+    { terms, sorted, breadth = Infinity }: Shifted = shiftOntoMean(estimate),
+  ) {
     const at = (share: number): number => sorted[Math.floor(share * (sorted.length - 1))];
 
     const [least, most] = [at(SPAN.trimmed), at(1 - SPAN.trimmed)];
     const quartiles = at(0.75) - at(0.25);
     const deviation = Math.max(
-      quartiles / QUARTILE_SPAN,
+      Math.min(breadth, quartiles / QUARTILE_SPAN),
       (most - least) / SPAN.deviations,
       LEAST_DEVIATION,
     );

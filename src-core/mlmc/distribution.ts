@@ -29,8 +29,18 @@ export interface Distribution {
   readonly high: Float64Array;
 }
 
-export function estimateDistribution(estimate: MeanEstimate): Distribution {
-  const { terms, sorted } = shiftOntoMean(estimate);
+/** The terms of the sum from the base level on, and that level's shifted values in rising order. */
+export interface Shifted {
+  readonly terms: readonly CdfTerm[];
+  readonly sorted: Float64Array;
+  /** Where there are several modes, the standard deviation within them. Smoothing must be finer than that. */
+  readonly breadth?: number;
+}
+
+export function estimateDistribution(
+  estimate: MeanEstimate,
+  { terms, sorted, breadth = Infinity }: Shifted = shiftOntoMean(estimate),
+): Distribution {
   const deviation = Math.sqrt(estimate.levels[estimate.base].realisationVariance);
 
   // Bias shifts the distribution, and stretches it by half the relative bias of its variance.
@@ -39,7 +49,7 @@ export function estimateDistribution(estimate: MeanEstimate): Distribution {
   const biasAt = (t: number): number =>
     (estimate.bias ?? 0) + stretch * Math.abs(t - estimate.mean);
 
-  return fitDistribution(terms, sorted, deviation, biasAt);
+  return fitDistribution(terms, sorted, Math.min(deviation, breadth), biasAt);
 }
 
 /** `sorted` are typical shifted values, and `biasAt` how far the curve may lie to either side at each. */
@@ -83,8 +93,7 @@ export function probabilityAt(
   return { estimate: at(probability), low: at(low), high: at(high) };
 }
 
-/** The terms of the sum from the base level on, and that level's shifted values in rising order. */
-export function shiftOntoMean(estimate: MeanEstimate): { terms: CdfTerm[]; sorted: Float64Array } {
+export function shiftOntoMean(estimate: MeanEstimate): Shifted {
   const { values, levels, base, mean } = estimate;
   let fineShift = mean - levels[base].fine.mean;
   const terms = values.slice(base).map((level, index) => {

@@ -1,7 +1,13 @@
 // The part of a quantity's distribution in which some event happens, such as ending at one receptor.
-import { mean } from 'd3-array';
+import { mean, sum } from 'd3-array';
 import type { CdfTerm } from './cdf';
-import { fitDistribution, wilsonLimit, type Distribution, type Interval } from './distribution';
+import {
+  fitDistribution,
+  wilsonLimit,
+  type Distribution,
+  type Interval,
+  type Shifted,
+} from './distribution';
 import { estimateFrom, type MeanEstimate } from './mean-estimate';
 import type { Hierarchy, LevelValues } from './problem';
 import { momentsOf } from './statistics';
@@ -49,6 +55,36 @@ export function estimatePart(
     high: curve.high.map((value, k) => Math.min(probability.high, Math.max(value, middle[k]))),
   };
   return { probability, distribution };
+}
+
+/**
+ * For events that exclude each other and cover every case. Much of a correction to the mean is then a
+ * change in their chances, which moves no mode. So each event's values take their own shift.
+ */
+export function shiftByParts(
+  whole: MeanEstimate,
+  events: readonly (readonly LevelValues[])[],
+): Shifted {
+  const parts = events.map((indicators) => termsOf(whole, indicators).terms);
+  const terms = parts[0].map(({ twins, fine, coarse }, index) => {
+    const own = parts.map((part) => part[index]);
+    return {
+      twins,
+      fine: fine.map((_, k) => Math.min(...own.map((one) => one.fine[k] + one.fineShift))),
+      coarse: coarse.map((_, k) => Math.min(...own.map((one) => one.coarse[k] + one.coarseShift))),
+      fineShift: 0,
+      coarseShift: 0,
+    };
+  });
+  const squares = sum(parts, ([{ fine }]) => {
+    const { count, variance } = momentsOf(fine.filter(Number.isFinite));
+    return count > 1 ? count * variance : 0;
+  });
+  return {
+    terms,
+    sorted: terms[0].fine.toSorted(),
+    breadth: Math.sqrt(squares / terms[0].fine.length),
+  };
 }
 
 /** Values outside the event never arrive. Each grid is shifted by what the finer ones change within the event. */

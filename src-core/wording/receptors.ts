@@ -78,9 +78,17 @@ export interface Curve {
   readonly release: ReleaseSummary;
 }
 
+/** The same curve, level from its end until a later time. */
+function prolonged({ log10Years, probability, low, high }: Cdf, until: number): Cdf {
+  const held = (values: number[]): number[] => [...values, values[values.length - 1]];
+  const times = [...log10Years, Math.max(until, ...log10Years.slice(-1))];
+  return { log10Years: times, probability: held(probability), low: held(low), high: held(high) };
+}
+
 /** Arrival at a well is not arrival at the boundary, so once a well takes anything, each receptor has its own curve. */
 export function arrivalCurves(curves: readonly Curve[]): { label: string; cdf: Cdf }[] {
   const hasWells = curves.some(({ release }) => receptorsTaking(release).length > 0);
+  const latest = Math.max(...curves.flatMap(({ release }) => release.cdf.log10Years.slice(-1)));
   return curves.flatMap(({ label, release }) => {
     const taking = receptorsTaking(release);
     if (taking.length === 0) {
@@ -89,7 +97,7 @@ export function arrivalCurves(curves: readonly Curve[]): { label: string; cdf: C
     }
     return taking.map((one) => ({
       label: curves.length > 1 ? `${label}: ${receptorLabel(one)}` : receptorLabel(one),
-      cdf: one.cdf ?? release.cdf,
+      cdf: one.cdf ? prolonged(one.cdf, latest) : release.cdf,
     }));
   });
 }

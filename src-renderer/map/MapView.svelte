@@ -46,10 +46,10 @@
     const around = boxAround(boreholes?.length ? boreholes : (display.backdrop?.corners ?? []));
     return Number.isFinite(around.x[0]) ? padBox(around, 0.3) : EMPTY_WORLD;
   });
-  const image = $derived.by(() => {
-    const { raster } = display.shown;
-    return (
-      raster && display.scale && { canvas: paintRaster(raster, display.scale), box: raster.box }
+  const images = $derived.by(() => {
+    const { shown, scale } = display;
+    return [shown.raster, shown.inset].flatMap((raster) =>
+      raster && scale ? [{ canvas: paintRaster(raster, scale), box: raster.box }] : [],
     );
   });
 
@@ -119,7 +119,7 @@
     drawMap(pen, {
       ...display.shown,
       project: editor.draft,
-      image,
+      images,
       backdrop,
       exits: ui.step === 'results' ? display.run?.exits[display.release].points : undefined,
       boreholeScale:

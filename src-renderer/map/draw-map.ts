@@ -43,7 +43,8 @@ const FILLS = {
 };
 
 export interface MapPicture extends MapContent {
-  readonly image?: { readonly canvas: HTMLCanvasElement; readonly box: Box };
+  /** Each is drawn over the one before. */
+  readonly images: readonly { readonly canvas: HTMLCanvasElement; readonly box: Box }[];
   readonly backdrop?: { readonly picture: HTMLImageElement; readonly corners: readonly Point[] };
   /** Two boreholes, picked in the variogram's cloud. */
   readonly pair?: readonly Borehole[];
@@ -101,11 +102,12 @@ export function drawMap(pen: Pen, picture: MapPicture): void {
     pen.mark(pen.viewport.toScreen(pointOf(corner)), 'square', 3, theme.token('mark-selected'));
 }
 
-function drawLine(pen: Pen, { role, vertices, isClosed }: MapLine, { image }: MapPicture): void {
+function drawLine(pen: Pen, { role, vertices, isClosed }: MapLine, { images }: MapPicture): void {
   const light = theme.token('mark-light');
   pen.trace(vertices, isClosed);
   pen.context.setLineDash(role === 'outline' ? [7, 5] : []);
-  if (role === 'contour') pen.stroke(image ? light : theme.token('line-strong'), 1, 0.55);
+  if (role === 'contour')
+    pen.stroke(images.length > 0 ? light : theme.token('line-strong'), 1, 0.55);
   else if (role === 'pathline') pen.strokeEdged(theme.token('mark-path'), 2.5);
   else if (role !== 'hatching') pen.strokeEdged(light, role === 'site' ? 2 : 1.5);
   else {
@@ -130,9 +132,9 @@ function screenBox({ viewport }: Pen, { x, y }: Box): [number, number, number, n
   return [corner.x, corner.y, (x[1] - x[0]) * viewport.scale, (y[1] - y[0]) * viewport.scale];
 }
 
-function drawGround(pen: Pen, { project, image, backdrop }: MapPicture): void {
+function drawGround(pen: Pen, { project, images, backdrop }: MapPicture): void {
   const { context, viewport } = pen;
-  context.fillStyle = theme.token(image ? 'side-noflow' : 'surface');
+  context.fillStyle = theme.token(images.length > 0 ? 'side-noflow' : 'surface');
   if (isProperBox(project.domain)) context.fillRect(...screenBox(pen, project.domain));
   if (backdrop) {
     const [origin, across, down] = backdrop.corners.map((corner) => viewport.toScreen(corner));
@@ -149,7 +151,7 @@ function drawGround(pen: Pen, { project, image, backdrop }: MapPicture): void {
     context.restore();
   }
   context.globalAlpha = backdrop ? OPACITY_OVER_BACKDROP : 1;
-  if (image) context.drawImage(image.canvas, ...screenBox(pen, image.box));
+  for (const { canvas, box } of images) context.drawImage(canvas, ...screenBox(pen, box));
   context.globalAlpha = 1;
 }
 

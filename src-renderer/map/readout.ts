@@ -5,8 +5,11 @@ import { display } from '../state/display.svelte';
 
 /** What is under the pointer, in the map and the scene alike. */
 export function readoutAt(point: Point): string {
-  const { raster, heads } = display.shown;
-  const [value, head] = [raster, heads].map((layer) => layer && rasterValueAt(layer, point));
+  const { raster, inset, heads } = display.shown;
+  const [coarse, close, head] = [raster, inset, heads].map(
+    (layer) => layer && rasterValueAt(layer, point),
+  );
+  const value = close ?? coarse;
   const parts = [`E ${formatSignificant(point.x, 10)} m`, `N ${formatSignificant(point.y, 10)} m`];
   if (value !== undefined && raster !== heads)
     parts.push(`${display.scale?.quantity}: ${formatSignificant(value)}`);

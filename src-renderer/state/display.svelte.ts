@@ -88,6 +88,7 @@ function isAnalysed(layer: LayerId): layer is keyof typeof ANALYSED {
 }
 
 export interface Shown extends AnalysedPicture {
+  readonly inset?: Raster;
   readonly heads?: Raster;
   readonly pathlines?: readonly Pathline[];
 }

@@ -79,3 +79,11 @@
     </label>
   {/if}
 </Section>
+
+<style>
+  .check {
+    display: flex;
+    gap: var(--space-2);
+    align-items: center;
+  }
+</style>

@@ -45,13 +45,14 @@ export function aroundSite({ site }: Project): MapPanel['box'] {
 
 export function siteFigure(
   project: Project,
-  { log10T, contours, pathlines }: BestEstimate,
+  { log10T, inset, contours, pathlines }: BestEstimate,
 ): Figure {
   const boreholes = project.boreholes ?? [];
   const scale = ColourScale.spanning(
     LOG10_T,
     'viridis',
     log10T?.values ?? [],
+    inset?.values ?? [],
     boreholes.map((borehole) => borehole.log10T),
   );
   const layer = { raster: log10T, scale, contours, pathlines, isDetailed: true };
@@ -62,7 +63,7 @@ export function siteFigure(
       'The kriged best estimate of transmissivity T, with the heads and the paths that it gives. Boreholes are coloured by their measured values. One smooth field hides the uncertainty, so its pathlines are only a guide.',
     draw: mapPanels(project, [
       { ...layer, heading: 'The domain' },
-      { ...layer, heading: 'The site', box: aroundSite(project) },
+      { ...layer, raster: inset ?? log10T, heading: 'The site', box: aroundSite(project) },
     ]),
     data: () =>
       tableOf(boreholes, {

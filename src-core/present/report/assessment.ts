@@ -2,12 +2,12 @@
 // out when first asked for.
 import { once } from '../../base/memoise';
 import type { StoredResult } from '../../io/results/result-file';
-import { DensityEstimator, type Density } from '../../mlmc/density';
+import type { Density, DensityEstimator } from '../../mlmc/density';
 import type { Project } from '../../project/schema';
 import { estimateMaps, type Maps } from '../../run/findings/maps';
+import { densityEstimatorOf } from '../../run/findings/receptors';
 import { SurveyAnalysis } from '../../run/findings/survey-analysis';
 import { buildHierarchy } from '../../run/planning/hierarchy';
-import { estimateRun } from '../../run/planning/run-state';
 import type { ReleaseSummary, Summary } from '../../run/planning/summary-format';
 import { BestEstimator, type BestEstimate } from '../../run/preview/best-estimate';
 import { Realisations } from '../../run/preview/realisations';
@@ -74,7 +74,7 @@ export class Assessment {
   }
 
   density(release: number, smoothing: number): Density {
-    this.densities[release] ??= new DensityEstimator(estimateRun(this.result.state)[release]);
+    this.densities[release] ??= densityEstimatorOf(this.result.state, release);
     return this.densities[release].estimate(smoothing);
   }
 

@@ -1,12 +1,20 @@
 // Where a release's particles end: the chance of each receptor, and the time to it.
-import { probabilityAt, quantileOf, type Distribution } from '../../mlmc/distribution';
+import { DensityEstimator } from '../../mlmc/density';
+import {
+  probabilityAt,
+  quantileOf,
+  shiftOntoMean,
+  type Distribution,
+  type Shifted,
+} from '../../mlmc/distribution';
 import type { MeanEstimate } from '../../mlmc/mean-estimate';
-import { estimatePart } from '../../mlmc/parts';
+import { estimatePart, shiftByParts } from '../../mlmc/parts';
 import type { Hierarchy } from '../../mlmc/problem';
 import { settingsOf } from '../../project/constants';
 import { transportModelOf } from '../../project/models';
 import { receptorsOf } from '../../transport/receptors';
 import type { Job } from '../job/job';
+import { estimateRun, usableSamples, type RunState } from '../planning/run-state';
 import { byQuantile, cdfOf, type ReceptorSummary } from '../planning/summary-format';
 import { endsAt, receptorsSeen } from '../sampling/quantities';
 import type { Samples } from '../sampling/samples';
@@ -47,4 +55,27 @@ export function summariseReceptors(
       ...(isSeen && !isAlone && { cdf: cdfOf(distribution) }),
     };
   });
+}
+
+/** A release's values, ready for its distribution and density. Each receptor makes a mode of its own. */
+export function shiftedValues(
+  job: Job,
+  samples: readonly Samples[],
+  release: number,
+  estimate: MeanEstimate,
+): Shifted {
+  const seen = [...receptorsSeen(job, release, samples)];
+  if (seen.length < 2) return shiftOntoMean(estimate);
+  return shiftByParts(
+    estimate,
+    seen.map((receptor) => samples.map(endsAt(job, release, receptor))),
+  );
+}
+
+export function densityEstimatorOf(state: RunState, release: number): DensityEstimator {
+  const estimate = estimateRun(state)[release];
+  return new DensityEstimator(
+    estimate,
+    shiftedValues(state.job, usableSamples(state), release, estimate),
+  );
 }

@@ -25,7 +25,7 @@ import {
 import { summariseBackend } from '../sampling/backend';
 import type { Samples } from '../sampling/samples';
 import { summariseHeads } from './head-summary';
-import { summariseReceptors } from './receptors';
+import { shiftedValues, summariseReceptors } from './receptors';
 import { runWarnings } from './warnings';
 
 export function summarise(
@@ -83,7 +83,10 @@ function summariseRelease(
   release: number,
 ): ReleaseSummary {
   const { base } = estimate;
-  const distribution = estimateDistribution(estimate);
+  const distribution = estimateDistribution(
+    estimate,
+    shiftedValues(job, samples, release, estimate),
+  );
   const receptors = summariseReceptors(job, hierarchy, samples, release, {
     estimate,
     distribution,

@@ -3,17 +3,22 @@
 import { InputError } from '../../base/errors';
 import { krigerOf } from '../../geostat/mapping/kriged-maps';
 import type { Kriger } from '../../geostat/mapping/kriger';
-import { latticeTargets } from '../../geostat/mapping/targets';
-import { squareCells, uniformGrid } from '../../grid/grid';
+import { latticeTargets, pointTargets } from '../../geostat/mapping/targets';
+import { boundingBox, boxHeight, boxWidth, type Box } from '../../grid/geometry';
+import { atCentres, squareCells, uniformGrid } from '../../grid/grid';
 import { mapLattice } from '../../grid/lattice';
+import { meshGrid } from '../../grid/mesh';
 import { windowOnDomain, type Raster } from '../../grid/raster';
 import { transportModelOf } from '../../project/models';
 import type { Project } from '../../project/schema';
 import { surveyOf } from '../../project/survey';
-import { takeSnapshot, type Snapshot } from '../../transport/snapshot';
+import { takeSnapshot, tracePathlines, type Snapshot } from '../../transport/snapshot';
 import { createFlow } from '../../transport/tracker';
+import { pilotMesh } from '../job/meshing';
 
 const CELLS = 6400;
+/** A site is small if it spans fewer of them than this. */
+const SMALL_SITE_CELLS = 12;
 /** Until there is a field, heads are sketched in uniform rock of this log10 T. */
 export const SKETCH_LOG10_T = -4;
 
@@ -25,6 +30,8 @@ export interface SoundParts {
 }
 
 export interface BestEstimate extends Partial<Snapshot> {
+  /** The field round a site that is too small for the domain's map to show. */
+  readonly inset?: Raster;
   /** What the engine refused, and why. */
   readonly fault?: string;
 }
@@ -41,11 +48,38 @@ export class BestEstimator {
       const tracked = sound.particles
         ? project
         : { ...project, site: [], releases: [], aquifer: { thickness: 1, porosity: 1 } };
-      return { ...solve(tracked, log10T, !given), log10T };
+      const closeUp = sound.particles && sound.field && !given && this.closeUp(project);
+      return { ...solve(tracked, log10T, !given), log10T, ...closeUp };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { log10T, fault: error.message };
     }
+  }
+
+  /** For a small site: its own map, and pathlines through a mesh that resolves it. */
+  private closeUp(project: Project): Pick<BestEstimate, 'inset' | 'pathlines'> | undefined {
+    const { domain } = project;
+    const site = boundingBox(project.site);
+    const size = Math.max(boxWidth(site), boxHeight(site));
+    const cell = Math.sqrt((boxWidth(domain) * boxHeight(domain)) / CELLS);
+    const kriger = this.kriged?.kriger;
+    if (!kriger || size >= SMALL_SITE_CELLS * cell) return undefined;
+
+    const widened = (axis: 'x' | 'y'): Box['x'] => [
+      Math.max(domain[axis][0], site[axis][0] - size),
+      Math.min(domain[axis][1], site[axis][1] + size),
+    ];
+    const box = { x: widened('x'), y: widened('y') };
+    const shape = squareCells(box, CELLS);
+    const { values } = kriger.at(latticeTargets(mapLattice(box, shape))).mean;
+
+    const model = transportModelOf(project);
+    const grid = meshGrid(pilotMesh(model), domain, 1);
+    const [xs, ys] = [atCentres(grid, (x) => x), atCentres(grid, (_, y) => y)];
+    const centres = pointTargets(Array.from(xs, (x, k) => ({ x, y: ys[k] })));
+    const { solver, tracker } = createFlow(model, grid, { hasPointWells: true });
+    solver.solve({ log10T: kriger.at(centres).mean.values });
+    return { inset: { ...shape, box, values }, pathlines: tracePathlines(tracker, 0) };
   }
 
   /** A large survey takes seconds to solve for, and a drag of the domain does not change that. */
