@@ -24,7 +24,7 @@ const GRIDS = [
 ];
 /** The first grid's cells, as shares of the site, of the shorter correlation length and of a well's capture width. */
 const CELL = { site: 1 / 20, length: 1.6, captureWidth: 1 / 12 };
-const STANDARD_ERROR = 0.004;
+const STANDARD_ERROR = 0.001;
 /** Sampling ends at this much modelled work, in about nanoseconds, even if the error is larger. */
 const MOST_WORK = 40e9;
 const PILOT_DRAWS = [32, 12, 4];
@@ -84,10 +84,12 @@ class OneGrid {
   constructor(rock: Rock, { fineness, growth }: (typeof GRIDS)[number]) {
     const { project } = rock;
     const { domain, site, wells = [] } = project;
-    const { length, minorLength = length } = fieldOf(project).covariance;
+    const { model, length, minorLength = length } = fieldOf(project).covariance;
+    // A spherical model's length is its whole range. Its integral scale is 3/8 of that.
+    const scale = Math.min(length, minorLength) * (model === 'spherical' ? 3 / 8 : 1);
     const box = boundingBox(site);
     const size = Math.max(box.x[1] - box.x[0], box.y[1] - box.y[0]);
-    const cell = Math.min(CELL.site * size, CELL.length * Math.min(length, minorLength)) / fineness;
+    const cell = Math.min(CELL.site * size, CELL.length * scale) / fineness;
     const discharge = 10 ** rock.mean * regionalGradient(project);
     const [xEdges, yEdges] = (['x', 'y'] as const).map((axis) => {
       const spots = wells.map((well) => {

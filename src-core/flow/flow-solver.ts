@@ -2,20 +2,25 @@
 // Two realisations are solved at once, one in each lane.
 import { max } from 'd3-array';
 import { InputError } from '../base/errors';
-import { cellSize, framedCount, framedIndex, type Grid } from '../grid/grid';
+import { framedCount, framedIndex, type Grid } from '../grid/grid';
 import { planElimination } from '../numerics/fronts';
 import { createWorkspace, float64, LANES, pairs, setLane, uint32 } from '../numerics/kernels';
+import {
+  conductanceLayout,
+  geometricAssembler,
+  harmonicAssembler,
+  type Assembler,
+} from './conductances';
+import { addCrossFlows, crossFlowLayout, crossFlowSteps } from './cross-flows';
 import type { FlowModel, RealisationInputs } from './flow-model';
 import { layForcing, type BoundaryFace } from './forcing';
 import { defectFlows, findNearWells, type FaceFlow, type NearWells } from './point-wells';
-import { cornerCouplings, crossFlowSteps, faceFactors, type Upscaling } from './upscaled-faces';
+import { cornerCouplings, type Upscaling } from './upscaled-faces';
 
 /** Beyond this, products of conductances could leave the range of float64. */
 const MAX_ABS_LOG10_T = 100;
 const TOLERANCES: Tolerances = { cell: 1e-7, balance: 1e-9 };
 const MAX_REFINEMENTS = 4;
-/** With this width, a ghost cell's resistivity is the boundary's resistance. */
-const GHOST_WIDTH = 2;
 
 export interface Tolerances {
   /** The limit on any cell's imbalance, as a share of the flow through it. */
@@ -48,7 +53,7 @@ export class FlowSolver {
 
   private readonly workspace;
   private readonly defects: readonly FaceFlow[];
-  private readonly isUpscaled: boolean;
+  private readonly setConductances: Assembler;
   private readonly crossSteps: readonly number[];
   private readonly fronts: number;
   private readonly faces: readonly BoundaryFace[];
@@ -67,38 +72,27 @@ export class FlowSolver {
     const plan = planElimination(nx, ny);
     const couplings = upscaling ? cornerCouplings(grid, upscaling) : [];
     this.crossSteps = crossFlowSteps(max(couplings, Math.abs) ?? 0);
-    const crossed = this.crossSteps.length > 0 ? framed : 0;
+
     const workspace = createWorkspace({
       plan: uint32(plan.words.length),
       factor: pairs(plan.factorPairs),
       local: pairs(plan.mostPivots),
-      log10T: pairs(nx * ny),
-      widths: float64(nx + 2),
-      heights: float64(ny + 2),
+      ...conductanceLayout(grid, upscaling !== undefined),
+      ...crossFlowLayout(this.hasCrossFlows ? framed : 0),
       sources: float64(framed),
-      resistivities: pairs(framed),
-      conductances: pairs(2 * framed),
       flows: pairs(2 * framed),
       heads: pairs(framed),
       corrections: pairs(framed),
       gains: pairs(framed),
       totals: pairs(2),
-      factors: float64(upscaling ? 2 * framed : 0),
-      couplings: float64(couplings.length),
-      roots: pairs(4 * crossed),
-      crossFlows: pairs(2 * crossed),
     });
     workspace.plan.set(plan.words);
     workspace.sources.set(sources);
-    workspace.couplings.set(couplings);
-    frameSizes(workspace.widths, grid.xEdges, upscaling ? 0 : GHOST_WIDTH);
-    frameSizes(workspace.heights, grid.yEdges, upscaling ? 0 : GHOST_WIDTH);
-    if (upscaling) workspace.factors.set(faceFactors(grid, upscaling));
-    else workspace.resistivities.fill(Infinity);
-    for (const { cell, ghost, resistance, inflow } of faces) {
-      if (!upscaling) workspace.resistivities.fill(resistance, LANES * ghost, LANES * (ghost + 1));
-      workspace.sources[cell] += inflow;
-    }
+    if (this.hasCrossFlows) workspace.couplings.set(couplings);
+    this.setConductances = upscaling
+      ? geometricAssembler(workspace, grid, faces, upscaling)
+      : harmonicAssembler(workspace, grid, faces);
+    for (const { cell, inflow } of faces) workspace.sources[cell] += inflow;
     this.nearWells = hasPointWells ? findNearWells(model, grid) : new Map();
     this.defects = defectFlows(model, grid, this.nearWells);
     for (const { from, to, flow } of this.defects) {
@@ -107,7 +101,7 @@ export class FlowSolver {
     }
 
     this.workspace = workspace;
-    this.isUpscaled = upscaling !== undefined;
+
     this.flows = workspace.flows;
     this.gains = workspace.gains;
     this.conductances = workspace.conductances;
@@ -139,7 +133,9 @@ export class FlowSolver {
     heads.set(gains);
     this.setBoundaryHeads();
     this.refine();
-    if (this.hasCrossFlows) this.addCrossFlows();
+    if (!this.hasCrossFlows) return;
+    addCrossFlows(this.workspace, this.grid, this.crossSteps, () => this.correct());
+    this.measureBalance();
   }
 
   /**
@@ -187,7 +183,7 @@ export class FlowSolver {
   private assemble([first, second = first]: readonly RealisationInputs[]): void {
     this.inputs = [first, second];
     this.inputs.forEach((inputs, lane) => setLane(this.workspace.log10T, lane, inputs.log10T));
-    const largest = this.isUpscaled ? this.assembleGeometric() : this.assembleHarmonic();
+    const largest = this.setConductances();
     if (largest > MAX_ABS_LOG10_T) {
       throw new InputError(
         `log10 T reaches ±${largest.toPrecision(3)} in a cell, which no rock has. ` +
@@ -197,93 +193,6 @@ export class FlowSolver {
     this.workspace.heads.fill(0);
     this.workspace.corrections.fill(0);
     this.setBoundaryHeads();
-  }
-
-  /** Each way of setting the conductances returns the largest |log10 T|. */
-  private assembleHarmonic(): number {
-    const { kernels, log10T, resistivities, conductances, widths, heights } = this.workspace;
-    const { nx, ny } = this.grid;
-    const largest = kernels.setResistivities(resistivities.byteOffset, log10T.byteOffset, nx, ny);
-    kernels.assembleConductances(
-      conductances.byteOffset,
-      resistivities.byteOffset,
-      widths.byteOffset,
-      heights.byteOffset,
-      nx,
-      ny,
-    );
-    return largest;
-  }
-
-  private assembleGeometric(): number {
-    const { kernels, log10T, resistivities, conductances, factors, widths, heights } =
-      this.workspace;
-    const largest = kernels.assembleGeometric(
-      conductances.byteOffset,
-      factors.byteOffset,
-      log10T.byteOffset,
-      resistivities.byteOffset,
-      widths.byteOffset,
-      heights.byteOffset,
-      this.grid.nx,
-      this.grid.ny,
-    );
-    for (const { face, resistance, length } of this.faces) {
-      for (let at = LANES * face; at < LANES * (face + 1); at++)
-        conductances[at] = 1 / (1 / conductances[at] + resistance / length);
-    }
-    return largest;
-  }
-
-  /**
-   * A tensor with oblique axes drives water across the fall in head, which five points cannot hold. So
-   * those flows are iterated on the one factorisation. Water is conserved however far that goes.
-   */
-  private addCrossFlows(): void {
-    const {
-      kernels,
-      flows,
-      gains,
-      totals,
-      corrections,
-      conductances,
-      roots,
-      crossFlows,
-      couplings,
-    } = this.workspace;
-    const { nx, ny } = this.grid;
-    const apply = (): void =>
-      kernels.applyCrossFlows(
-        flows.byteOffset,
-        gains.byteOffset,
-        totals.byteOffset,
-        crossFlows.byteOffset,
-        nx,
-        ny,
-      );
-    kernels.rootConductances(
-      roots.byteOffset,
-      conductances.byteOffset,
-      conductances.length / LANES,
-    );
-    crossFlows.fill(0);
-    for (const step of this.crossSteps) {
-      kernels.relaxCrossFlows(
-        crossFlows.byteOffset,
-        flows.byteOffset,
-        roots.byteOffset,
-        couplings.byteOffset,
-        nx,
-        ny,
-        step,
-      );
-      apply();
-      this.respond();
-      for (let k = 0; k < gains.length; k++) corrections[k] += gains[k];
-      this.balance();
-    }
-    apply();
-    this.measureBalance();
   }
 
   private setBoundaryHeads(): void {
@@ -298,15 +207,21 @@ export class FlowSolver {
    * noise. Iterative refinement recovers it, because the correction is kept apart from the head.
    */
   private refine(): void {
-    const { gains, corrections } = this.workspace;
     let isBalanced = this.balance();
     for (let round = 0; round < MAX_REFINEMENTS && !isBalanced; round++) {
-      this.respond();
-      for (let k = 0; k < gains.length; k++) corrections[k] += gains[k];
-      this.balance();
+      this.correct();
+
       // Still water never passes the test of each cell, so from here on only the total counts.
       isBalanced = Math.max(this.balanceErrors[0], this.balanceErrors[1]) <= TOLERANCES.balance;
     }
+  }
+
+  /** Corrects the heads for the cells' gains. */
+  private correct(): void {
+    const { gains, corrections } = this.workspace;
+    this.respond();
+    for (let k = 0; k < gains.length; k++) corrections[k] += gains[k];
+    this.balance();
   }
 
   private substitute(sweep: typeof this.workspace.kernels.backSubstitute): void {
@@ -349,9 +264,4 @@ export class FlowSolver {
       this.balanceErrors[lane] = totals[lane] === 0 ? 0 : totals[lane] / (inAndOut / 2);
     }
   }
-}
-
-function frameSizes(sizes: Float64Array, edges: Float64Array, ghostSize: number): void {
-  sizes.fill(ghostSize);
-  for (let k = 0; k < edges.length - 1; k++) sizes[k + 1] = cellSize(edges, k);
 }

@@ -11,9 +11,6 @@ export interface Tensor {
 /** The tensor for cells of a width and a height (m). */
 export type Upscaling = (width: number, height: number) => Tensor;
 
-/** The cross flows are iterated until they are within this share of the flow, at worst. */
-const CROSS_TOLERANCE = 4e-3;
-
 /** The distance between the centres on each side of an edge. At a side, it is to the side itself. */
 function spanAt(edges: Float64Array, edge: number): number {
   const centre = (cell: number): number =>
@@ -57,18 +54,4 @@ export function cornerCouplings(grid: Grid, upscaling: Upscaling): Float64Array 
     }
   }
   return couplings;
-}
-
-/**
- * The steps of Chebyshev's iteration for the cross flows. With no coupling above c, the matrix that has
- * them lies between 1 - c and 1 + c times the one that is factorised. Long and short steps alternate.
- */
-export function crossFlowSteps(coupling: number): number[] {
-  const rate = coupling / (1 + Math.sqrt(1 - coupling ** 2));
-  let count = 0;
-  for (let error = coupling; error > CROSS_TOLERANCE; error = 2 * coupling * rate ** count) count++;
-  return Array.from({ length: count }, (_, k) => {
-    const node = k % 2 === 0 ? k / 2 : count - (k + 1) / 2;
-    return 1 / (1 + coupling * Math.cos((Math.PI * (node + 0.5)) / count));
-  });
 }

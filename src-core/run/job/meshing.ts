@@ -3,7 +3,7 @@ import { max } from 'd3-array';
 import type { Covariance } from '../../geostat/covariance/covariance';
 import type { SubgridRock } from '../../geostat/covariance/subgrid';
 import { boundingBox, boxHeight, boxWidth, type Box } from '../../grid/geometry';
-import { meshGrid, type Focus, type Mesh } from '../../grid/mesh';
+import { meshGrid, withinCells, type Focus, type Mesh } from '../../grid/mesh';
 import { clearanceOf } from '../../transport/receptors';
 import type { TransportModel } from '../../transport/transport-model';
 import type { Corridor } from './pilot-pathlines';
@@ -18,6 +18,8 @@ const CELLS_ALONG = { least: 5, most: 48 };
 const CELL_IN_LENGTHS = 2.4;
 /** Real pathlines wander more than the pilot's, so a corridor is widened by this share of its length. */
 const MARGIN = 0.08;
+/** Many releases could ask for any number of cells. With these on level 0, level 3 takes a few hundred megabytes. */
+const MOST_CELLS = 5000;
 const PILOT_CELLS_ACROSS_SITE = 10;
 /** Where far rock must be resolved, no cell of level 0 is larger than this many lengths, if that takes no more cells than these. */
 const FAR_FIELD = { lengths: 8, mostCells: 2500 };
@@ -39,7 +41,8 @@ export function pilotMesh(model: TransportModel): Mesh {
     );
     return { x: [x, x], y: [y, y], cell: [cell, cell] };
   });
-  return { foci: [{ ...site, cell: [size, size] }, ...atReleases], growth: GROWTH };
+  const foci: Focus[] = [{ ...site, cell: [size, size] }, ...atReleases];
+  return withinCells({ foci, growth: GROWTH }, model.domain, MOST_CELLS);
 }
 
 export function meshAlong(corridors: readonly Corridor[], domain: Box, rock: SubgridRock): Mesh {
@@ -58,14 +61,14 @@ export function meshAlong(corridors: readonly Corridor[], domain: Box, rock: Sub
     ];
     return { x: widened(x), y: widened(y), cell: [width, height] };
   });
-  const mesh = { foci, growth: GROWTH };
+  const mesh = withinCells({ foci, growth: GROWTH }, domain, MOST_CELLS);
   if (farRockBias(rock, domain) < TOLERABLE_BIAS) return mesh;
 
   const cell = [FAR_FIELD.lengths * lengths[0], FAR_FIELD.lengths * lengths[1]] as const;
   const [columns, rows] = [boxWidth(domain) / cell[0], boxHeight(domain) / cell[1]];
   if (Math.max(columns, rows) > FAR_FIELD.mostCells) return mesh;
   const whole: Focus = { x: [0, boxWidth(domain)], y: [0, boxHeight(domain)], cell };
-  const resolving = { ...mesh, foci: [...foci, whole] };
+  const resolving = { ...mesh, foci: [...mesh.foci, whole] };
   const { nx, ny } = meshGrid(resolving, domain, 0);
   return nx * ny <= FAR_FIELD.mostCells ? resolving : mesh;
 }

@@ -2,7 +2,7 @@
 // so that a run is the same on every machine. Times are roughly nanoseconds; only ratios matter.
 import { sum } from 'd3-array';
 import { sourceLevel } from '../../calibrate/conditioners';
-import { crossFlowSteps } from '../../flow/upscaled-faces';
+import { crossFlowSteps } from '../../flow/cross-flows';
 import { footprintPoints } from '../../geostat/covariance/measurement';
 import type { FieldModel } from '../../geostat/kriging/field-model';
 import { WINDOW_CELLS } from '../../geostat/simulation/borehole-windows';
