@@ -39,6 +39,8 @@ export function viewOf(
 ): RunView {
   const { job } = state;
   const maps = estimateMaps(state);
+  // More samples cannot cure an earlier scheme's faults, so Run starts such a project afresh.
+  const isOutdated = summary.warnings.some(({ code }) => code === 'earlier-scheme');
   return {
     result,
     project: job.project,
@@ -46,7 +48,7 @@ export function viewOf(
     version,
     inputHash,
     isUnfinished: isUnfinished(state),
-    canContinue: scheme <= SAMPLING_SCHEME,
+    canContinue: scheme <= SAMPLING_SCHEME && (isUnfinished(state) || !isOutdated),
     maps,
     meanHeadContours: maps ? contourLines(maps.headMean, HEAD_CONTOURS) : [],
     exits: job.project.releases.map((_, release) => exitsOf(state, release)),
