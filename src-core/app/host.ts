@@ -56,3 +56,10 @@ export interface Host<DroppedFile> {
 }
 
 export const MOST_RECENT_FILES = 8;
+
+/** Opening a file of these kinds starts an import. A host gives its text as it would a project's, and does not keep it. */
+export const TABLE_EXTENSIONS = ['csv', 'tsv', 'txt', 'ags', 'rdb'];
+
+export function isTableName(name: string): boolean {
+  return TABLE_EXTENSIONS.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
+}

@@ -1,3 +1,4 @@
+import { groups } from 'd3-array';
 import { InputError } from '../base/errors';
 import { checkProject, checkSurfaces } from './checks';
 import { describeIssue, formatPath } from './messages';
@@ -53,4 +54,15 @@ export const RESULT_KIND = 'seepline-result';
 /** A result is the file that is likeliest to be given in place of a project. */
 export function isResult(value: unknown): boolean {
   return (value as { kind?: unknown } | null)?.kind === RESULT_KIND;
+}
+
+/** Many faults of one kind, such as every corner of a site, make one message. */
+export function describeProblemsBriefly(problems: readonly Problem[]): string[] {
+  const kindOf = ({ path, message }: Problem): string =>
+    `${String(path[0])} ${message.replace(/"[^"]*"|-?[\d.]+/g, '')}`;
+  return groups(problems, kindOf).flatMap(([, alike]) =>
+    alike.length > 3
+      ? [`${describeProblem(alike[0])} Likewise ${alike.length - 1} more.`]
+      : alike.map(describeProblem),
+  );
 }

@@ -1,7 +1,21 @@
 // Starting values drawn from what a project already has. The user sees each, and may change it.
-import { tickStep, variance } from 'd3-array';
+import { greatest, range, tickStep, variance } from 'd3-array';
 import type { FieldSpec } from '../geostat/covariance/spec';
-import { boxAround, boxHeight, boxWidth, type Box, type Point } from '../grid/geometry';
+import {
+  boundingBox,
+  boxAround,
+  boxCentre,
+  boxHeight,
+  boxWidth,
+  distance,
+  distanceToBoundary,
+  extendBox,
+  polygonContains,
+  type Box,
+  type Point,
+  type Polygon,
+} from '../grid/geometry';
+import { createLattice, latticePoint } from '../grid/lattice';
 import type { Project } from './schema';
 
 /** Widens a box on every side by a share of its longer side, out to round coordinates. */
@@ -15,23 +29,53 @@ export function padBox(box: Box, share: number): Project['domain'] {
   return { x: pad(box.x), y: pad(box.y) };
 }
 
-/** A domain around the boreholes, with a site over the middle of them and a release at its centre. */
+/** A domain round all that is given. Unless they are given too, a site covers its middle, and a release lies well inside that. */
 export function proposeLayout(
   boreholes: readonly Point[],
+  given: Partial<Pick<Project, 'site' | 'releases' | 'wells'>> = {},
 ): Pick<Project, 'domain' | 'site' | 'releases'> {
-  const domain = padBox(boxAround(boreholes), 0.15);
+  const corners = (given.site ?? []).map(([x, y]) => ({ x, y }));
+  const domain = padBox(
+    boxAround([...boreholes, ...corners, ...(given.releases ?? []), ...(given.wells ?? [])]),
+    0.15,
+  );
   const at = ([low, high]: Box['x'], share: number): number =>
     Number((low + share * (high - low)).toPrecision(12));
-  const point = (east: number, north: number): [number, number] => [
-    at(domain.x, east),
-    at(domain.y, north),
-  ];
-  const [x, y] = point(0.5, 0.5);
-  return {
-    domain,
-    site: [point(0.3, 0.3), point(0.7, 0.3), point(0.7, 0.7), point(0.3, 0.7)],
-    releases: [{ name: 'Release 1', x, y }],
+  const middle: Box = {
+    x: [at(domain.x, 0.3), at(domain.x, 0.7)],
+    y: [at(domain.y, 0.3), at(domain.y, 0.7)],
   };
+  const room = Math.min(boxWidth(domain), boxHeight(domain)) / 20;
+  const {
+    x: [west, east],
+    y: [south, north],
+  } = (given.releases ?? []).reduce(
+    (box, { x, y }) =>
+      extendBox(extendBox(box, { x: x - room, y: y - room }), { x: x + room, y: y + room }),
+    middle,
+  );
+  const site = given.site ?? [
+    [west, south],
+    [east, south],
+    [east, north],
+    [west, north],
+  ];
+  const centre = given.site ? deepestPoint(site) : { x: at(domain.x, 0.5), y: at(domain.y, 0.5) };
+  return { domain, site, releases: given.releases ?? [{ name: 'Release 1', ...centre }] };
+}
+
+/** Of a lattice over a polygon, the point that lies furthest within it. A concave site's centre may be outside. */
+function deepestPoint(site: Polygon): Point {
+  const lattice = createLattice(boundingBox(site), { nx: 21, ny: 21 }, 'centre');
+  const inside = range(21 * 21)
+    .map((cell) => latticePoint(lattice, cell))
+    .filter((point) => polygonContains(site, point));
+  const centre = boxCentre(boundingBox(site));
+  // In a long site many points are equally deep, and the one nearest its centre is taken.
+  const { x, y } =
+    greatest(inside, (point) => distanceToBoundary(site, point) - distance(point, centre) / 100) ??
+    centre;
+  return { x: Number(x.toFixed(2)), y: Number(y.toFixed(2)) };
 }
 
 /** The boreholes' mean and scatter, with a third of their extent as the length. It is not a fit. */

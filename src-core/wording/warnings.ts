@@ -117,6 +117,12 @@ const SENTENCES: { [Own in Code]: string | ((warning: Warning & { code: Own }) =
     `surfaces.${surface} no longer matched the boreholes or the domain, and is fitted again.`,
   'raster-resampled': ({ file, from, to }) =>
     `${file} has ${from.join(' x ')} cells in the domain, and is sampled on ${to.join(' x ')}.`,
+  'raster-in-feet': ({ file }) =>
+    `${file} states no unit. It is read as feet, because only so does it agree with the boreholes.`,
+  'raster-taken-as-metres': ({ file }) =>
+    `${file} states no unit, and is taken as metres, though the project's system is not in them.`,
+  'raster-off-boreholes': ({ file, offset }) =>
+    `${file} lies ${formatMetres(Math.abs(offset))} ${offset > 0 ? 'above' : 'below'} the boreholes' own values. Check its unit and its datum.`,
   'repeats-merged': ({ count }) =>
     `Repeated locations: ${count}. Each is merged with the first, as their mean.`,
   message: ({ text }) => text,

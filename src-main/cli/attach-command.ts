@@ -8,7 +8,6 @@ import { draftProblems } from '../../src-core/project/draft';
 import { describeProblem } from '../../src-core/project/parse';
 import type { Project } from '../../src-core/project/schema';
 import { fitSurface, type Stored } from '../../src-core/project/surface-from-boreholes';
-import { surfaceFromRaster } from '../../src-core/project/surface-from-raster';
 import {
   LEAST_READINGS,
   readingsOf,
@@ -25,6 +24,7 @@ import { saveProject, withSurvey } from './survey-arguments';
 /** A surface's option is a raster's path, or true to fit it to the boreholes. */
 interface AttachOptions extends CommonOptions, Partial<Record<SurfaceName, string | true>> {
   readonly sides?: Side[];
+  readonly zUnit?: string;
   readonly out: string;
 }
 
@@ -42,6 +42,10 @@ export function defineAttach(command: Command): void {
     .option('--top [raster]', "the aquifer's top")
     .option('--base [raster]', 'its base. With both, the thickness is their difference')
     .option('--thickness <raster>', 'its thickness')
+    .option(
+      '--z-unit <unit>',
+      "of the rasters' values: m, ft or us-ft (default: as each states, or as fits the boreholes)",
+    )
     .requiredOption('--out <project>', 'where to write the project')
     .action(attach);
 }
@@ -50,6 +54,7 @@ async function surfaceFor(
   project: Project,
   name: SurfaceName,
   source: string | true,
+  zUnit: string | undefined,
 ): Promise<Stored> {
   if (source === true) {
     if (readingsOf(project, name).length < LEAST_READINGS)
@@ -58,9 +63,9 @@ async function surfaceFor(
       );
     return blaming(`--${name}`, () => fitSurface(project, name));
   }
-  const { readRaster } = await import('../../src-core/io/import/raster-file');
-  return readBytesWith(source, async (bytes) =>
-    surfaceFromRaster(await readRaster(bytes, project), project.domain, basename(source)),
+  const { readSurface } = await import('../../src-core/io/import/raster-surface');
+  return readBytesWith(source, (bytes) =>
+    readSurface(bytes, project, name, basename(source), zUnit),
   );
 }
 
@@ -72,7 +77,7 @@ async function attach(path: string | undefined, options: AttachOptions): Promise
   const lines: string[] = [];
   const warnings: Warning[] = [];
   for (const name of names) {
-    const stored = await surfaceFor(project, name, options[name] ?? true);
+    const stored = await surfaceFor(project, name, options[name] ?? true, options.zUnit);
     project = withSurface(project, name, stored.surface);
     lines.push(...wrap(`${SURFACE_TITLES[name]}: ${describeSurface(stored.surface)}`));
     warnings.push(...stored.warnings);

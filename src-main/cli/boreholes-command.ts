@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { ImportOptions } from '../../src-core/io/import/findings';
 import type { Borehole } from '../../src-core/project/schema';
 import { importOrExplain, takesTable } from './import-options';
-import { printFindings, tabulate } from './output';
+import { printFindings, tabulate, wrap } from './output';
 
 const ROWS_SHOWN = 50;
 const TITLES = {
@@ -21,12 +21,17 @@ export function defineBoreholes(command: Command): void {
   takesTable(command)
     .description('read a table of boreholes, and print it in SI units')
     .action(async (path: string, options: ImportOptions & { json?: boolean }) => {
-      const { part, detected, warnings } = await importOrExplain(path, 'boreholes', options);
+      const {
+        part,
+        uses: columns,
+        detected,
+        warnings,
+      } = await importOrExplain(path, 'boreholes', options);
       const { boreholes = [], crs } = part;
-      printFindings({ boreholes, crs, detected, warnings }, options.json, () => [
+      printFindings({ boreholes, crs, columns, detected, warnings }, options.json, () => [
         ...describe(boreholes),
         '',
-        `${detected.join('. ')}.`,
+        ...wrap(`${detected.join('. ')}.`),
       ]);
     });
 }

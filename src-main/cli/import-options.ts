@@ -1,4 +1,5 @@
 // The importer's choices as flags, and its questions as errors that name them.
+import { group } from 'd3-array';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../src-core/base/errors';
 import type { Point } from '../../src-core/grid/geometry';
@@ -23,7 +24,9 @@ const REMEDIES: Partial<Record<Question['option'], string>> = {
     'Name columns by title or number, as in --column x=Easting,y=3,T=4 (or --column error=none).',
   unit: 'Give it with --unit, such as --unit m2/d or --unit "log10 m2/s".',
   thickness: 'Give it with --thickness METRES.',
-  xyUnit: 'Give it with --xy-unit m, km, ft, us-ft or deg.',
+  xyUnit: 'Give it with --xy-unit m, km, ft, us-ft or deg, or dms for packed DDMMSS.',
+  hemisphere: "Say which with --hemisphere north or south, or give one zone's system with --crs.",
+  crs: 'Give it with --crs.',
   zUnit: 'Give it with --z-unit m or ft.',
   axes: 'Use --axes xy to keep them, or --axes yx to swap them.',
   detectionLimits: 'Choose with --detection-limits limit, half or omit.',
@@ -32,6 +35,7 @@ const REMEDIES: Partial<Record<Question['option'], string>> = {
 };
 /** Warnings tied to rows, beyond which only their number is given. */
 const MOST_ROW_WARNINGS = 200;
+const MOST_LINES = 50;
 
 function addColumns(text: string, earlier: ImportOptions['column']): ImportOptions['column'] {
   const entries = text.split(/,(?=\s*\w+=)/).map((pair) => {
@@ -59,8 +63,12 @@ function takesRoles(command: Command): Command {
 /** The choices that any table can need. */
 function takesText(command: Command): Command {
   return command
-    .option('--sheet <name>', 'of a workbook, by name or number')
-    .option('--xy-unit <unit>', 'of the coordinates: m, km, ft, us-ft or deg')
+    .option('--sheet <name>', 'of a workbook, by name or number; or a layer of a GeoPackage or DXF')
+    .option(
+      '--xy-unit <unit>',
+      'of the coordinates: m, km, ft, us-ft, deg, or dms for packed DDMMSS',
+    )
+    .addOption(choice('--hemisphere <side>', 'of a column of UTM zones', ['north', 'south']))
     .addOption(choice('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
     .option('--encoding <name>', 'of text that is not Unicode, such as windows-1251')
     .option('--skip-bad-rows', 'leave out rows that cannot be read, with a warning');
@@ -74,7 +82,10 @@ export function takesPoints(command: Command): Command {
 /** Adds the options for a file of places in any coordinates. */
 export function takesPlaces(command: Command): Command {
   return takesText(command)
-    .argument('<file>', 'CSV, TSV, columns of text, GSLIB, .xlsx, GeoJSON or a zipped shapefile')
+    .argument(
+      '<file>',
+      'a table (text, .xlsx, GSLIB, RDB or AGS), or a GIS file (GeoJSON, zipped shapefile, KML, KMZ, DXF or GeoPackage)',
+    )
     .option('--crs <system>', 'what degrees are projected to, or what other coordinates are in')
     .addOption(choice('--axes <order>', 'yx swaps the two coordinates', ['xy', 'yx']))
     .option('--json', 'print one JSON document');
@@ -94,11 +105,30 @@ export function takesTable(command: Command): Command {
     );
 }
 
-function describe({ line, severity, message }: RowProblem): string {
-  return `line ${line}: ${message}${severity === 'error' ? ' The row is left out.' : ''}`;
+/** With more faults of one kind than this, the first stands for them all. */
+const MOST_ALIKE = 5;
+
+function describeProblems(problems: readonly RowProblem[]): string[] {
+  const kindOf = ({ severity, message }: RowProblem): string =>
+    severity + message.replace(/"[^"]*"|-?[\d.]+(e[+-]?\d+)?(, )?/g, '');
+  const describe = ({ line, severity, message }: RowProblem): string =>
+    `line ${line}: ${message}${severity === 'error' ? ' The row is left out.' : ''}`;
+  const kinds = group(problems, kindOf);
+  return problems.flatMap((problem) => {
+    const [first, ...others] = kinds.get(kindOf(problem)) ?? [];
+    if (others.length < MOST_ALIKE) return [describe(problem)];
+    if (problem !== first) return [];
+    const lines = others
+      .slice(0, MOST_LINES)
+      .map(({ line }) => line)
+      .join(', ');
+    return [
+      `${describe(first)} Likewise ${others.length} more, on lines ${lines}${others.length > MOST_LINES ? ' and others' : ''}.`,
+    ];
+  });
 }
 
-export interface Finished extends Pick<Imported, 'part'> {
+export interface Finished extends Pick<Imported, 'part' | 'uses'> {
   readonly detected: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -108,12 +138,18 @@ export function importOrExplain(
   path: string,
   target: Target,
   options: ImportOptions,
+  sheetFlag: string = '--sheet',
 ): Promise<Finished> {
   return readBytesWith(path, async (bytes) => {
     // Loaded on demand, so that other commands start without the projection library.
     const { importFile } = await import('../../src-core/io/import/importer');
-    const { findings, part, isReady } = await importFile(bytes, target, options);
-    return { part, detected: findings.detected, warnings: explain(findings, isReady, options) };
+    const { findings, part, uses, isReady } = await importFile(bytes, target, options);
+    return {
+      part,
+      uses,
+      detected: findings.detected,
+      warnings: explain(findings, isReady, options, sheetFlag),
+    };
   });
 }
 
@@ -157,10 +193,15 @@ function explain(
   { questions, problems, warnings }: Findings,
   isReady: boolean,
   options: ImportOptions,
+  sheetFlag: string = '--sheet',
 ): string[] {
   if (questions.length > 0) {
     throw new InputError(
-      questions.map(({ option, message }) => `${message} ${REMEDIES[option]}`).join(' '),
+      questions
+        .map(
+          ({ option, message }) => `${message} ${REMEDIES[option]?.replace('--sheet', sheetFlag)}`,
+        )
+        .join(' '),
     );
   }
   if (!isReady) {
@@ -172,10 +213,11 @@ function explain(
         : 'Fix the file, or use --skip-bad-rows.';
     throw new InputError(`line ${first.line}: ${first.message}${rest} ${remedy}`);
   }
-  const unlisted = problems.length - MOST_ROW_WARNINGS;
+  const described = describeProblems(problems);
+  const unlisted = described.length - MOST_ROW_WARNINGS;
   return [
     ...warnings,
-    ...problems.slice(0, MOST_ROW_WARNINGS).map(describe),
+    ...described.slice(0, MOST_ROW_WARNINGS),
     ...(unlisted > 0 ? [`There are ${unlisted} more warnings about rows.`] : []),
   ];
 }

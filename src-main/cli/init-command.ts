@@ -1,22 +1,30 @@
 import { basename, extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { Warning } from '../../src-core/base/warnings';
-import { applyImport, missesDomain } from '../../src-core/io/import/apply';
+import { boxAround, boxContains } from '../../src-core/grid/geometry';
+import { applyImport, pointsOf } from '../../src-core/io/import/apply';
 import type { ImportOptions } from '../../src-core/io/import/findings';
+import type { Imported } from '../../src-core/io/import/importer';
 import { blankProject, draftProblems, formatProject } from '../../src-core/project/draft';
 import { startingField } from '../../src-core/project/fitted';
-import { describeProblem } from '../../src-core/project/parse';
+import { describeProblemsBriefly } from '../../src-core/project/parse';
+import { padBox, proposeLayout } from '../../src-core/project/proposals';
 import type { Project } from '../../src-core/project/schema';
 import { withFittedSurfaces } from '../../src-core/project/surface-from-boreholes';
 import { sidesOnSurface } from '../../src-core/project/surface-needs';
 import { prepareOutput, unusedName, writeAtomically } from '../files';
 import { positiveNumber } from './arguments';
 import { importOrExplain, takesTable } from './import-options';
-import { printFindings } from './output';
+import { printFindings, wrap } from './output';
 
 const GEOMETRY = ['site', 'releases', 'wells'] as const;
 
-interface InitOptions extends ImportOptions, Partial<Record<(typeof GEOMETRY)[number], string>> {
+type Geometry = (typeof GEOMETRY)[number];
+/** Further than this many times the boreholes' extent from them, a file is taken to be in another system. */
+const FAR_FROM_BOREHOLES = 20;
+
+interface InitOptions
+  extends ImportOptions, Partial<Record<Geometry | `${Geometry}Layer`, string>> {
   readonly porosity?: number;
   readonly out?: string;
   readonly json?: boolean;
@@ -32,6 +40,9 @@ export function defineInit(command: Command): void {
     .option('--site <file>', 'take the site polygon from this file')
     .option('--releases <file>', 'take the releases from this file')
     .option('--wells <file>', 'take the wells from this file')
+    .option('--site-layer <name>', "the site's layer or sheet, where its file has several")
+    .option('--releases-layer <name>', 'likewise for the releases')
+    .option('--wells-layer <name>', 'likewise for the wells')
     .option('--rate-unit <unit>', "of the wells' rates, such as m3/d")
     .addOption(
       new Option('--rate-sign <sign>', 'which rates are pumping').choices([
@@ -47,31 +58,47 @@ async function init(path: string, options: InitOptions): Promise<void> {
   const { thickness = NaN, porosity = NaN, rateUnit, rateSign } = options;
   const read = await importOrExplain(path, 'boreholes', options);
   const warnings: (Warning | string)[] = [...read.warnings];
-  let project: Project = applyImport(
-    { ...blankProject(), name, aquifer: { thickness, porosity } },
-    read.part,
-    'boreholes',
-    'replace',
-  );
-  const start = startingField(project);
-  project = { ...project, field: start.field };
-  warnings.push(...start.warnings);
-
+  const given: Imported['part'] = {};
+  const strays: Geometry[] = [];
+  const { boreholes = [] } = read.part;
   for (const target of GEOMETRY) {
     const file = options[target];
     if (!file) continue;
-    const geometry = await importOrExplain(file, target, {
-      crs: project.crs?.toString(),
+    // Tables are in the system that was named, even where the boreholes have been moved out of it.
+    const into = read.part.crs?.toString();
+    const choices = {
+      crs: options.crs ?? into,
+      into,
+      sheet: options[`${target}Layer`],
+      hemisphere: options.hemisphere,
       rateUnit,
       rateSign,
-    });
+    };
+    const geometry = await importOrExplain(file, target, choices, `--${target}-layer`);
     warnings.push(...geometry.warnings.map((warning) => `${file}: ${warning}`));
-    if (missesDomain(project, geometry.part))
+    const points = pointsOf(geometry.part);
+    const near = padBox(boxAround(boreholes), FAR_FROM_BOREHOLES);
+    if (!points.some((point) => boxContains(near, point))) {
       warnings.push(
         `${file}: Nothing of it lies near the boreholes. Give their system with --crs.`,
       );
-    project = applyImport(project, geometry.part, target, 'replace');
+      strays.push(target);
+    }
+    Object.assign(given, geometry.part);
   }
+  const layout = proposeLayout(boreholes, {
+    ...given,
+    ...Object.fromEntries(strays.map((target) => [target, undefined])),
+  });
+  const blank = { ...blankProject(), name, aquifer: { thickness, porosity }, ...layout, ...given };
+  let project: Project = applyImport(blank, read.part, 'boreholes', 'replace');
+  if (Number.isNaN(thickness) && project.aquifer.thickness === read.part.thickness)
+    warnings.push(
+      `The aquifer is given the mean of the table's thicknesses, ${read.part.thickness} m.`,
+    );
+  const start = startingField(project);
+  project = { ...project, field: start.field };
+  warnings.push(...start.warnings);
 
   const fitted = withFittedSurfaces(project);
   project = fitted.project;
@@ -80,9 +107,10 @@ async function init(path: string, options: InitOptions): Promise<void> {
   const file = options.out ?? unusedName(name, '.json');
   prepareOutput(file, [path, ...GEOMETRY.map((target) => options[target])]);
   writeAtomically(file, formatProject(project));
-  const lacks = draftProblems(project).map(describeProblem);
-  printFindings({ file, project, lacks, warnings }, options.json, () => [
+  const lacks = describeProblemsBriefly(draftProblems(project));
+  printFindings({ file, project, columns: read.uses, lacks, warnings }, options.json, () => [
     `Wrote ${file}. Boreholes: ${project.boreholes?.length}. Its layout is a proposal, and its model is ${start.isFitted ? 'fitted to them' : 'another'}. Review both.`,
+    ...wrap(`${read.detected.join('. ')}.`),
     ...(sidesOnSurface(project).length > 0
       ? ['Its sides take their heads from a map of the water levels.']
       : []),

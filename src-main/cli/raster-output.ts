@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Raster } from '../../src-core/grid/raster';
 import { formatEsriAscii } from '../../src-core/io/formats/esri-ascii';
+import type { PlacedRaster } from '../../src-core/io/import/raster-file';
 import type { Project } from '../../src-core/project/schema';
 import { writeAtomically, writeFiles } from '../files';
 import { ProgressBar } from './progress-bar';
@@ -11,12 +12,12 @@ const FIELD_DIGITS = 8;
 /** Writes ESRI ASCII or GeoTIFF, by its extension. */
 export async function writeRaster(
   path: string,
-  raster: Raster,
+  raster: PlacedRaster,
   project: Pick<Project, 'crs'>,
 ): Promise<void> {
   const [{ rasterFiles }, { resolveCrs }] = await Promise.all([
     import('../../src-core/io/export/gis'),
-    import('../../src-core/io/import/crs'),
+    import('../../src-core/io/import/coordinates/crs'),
   ]);
   // An ESRI grid is read in the project's metres, so it is written in them too.
   const crs =

@@ -1,7 +1,14 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { blaming, InputError } from '../../src-core/base/errors';
 import { formatPercent } from '../../src-core/base/number-format';
-import { isProperBox, type Box } from '../../src-core/grid/geometry';
+import {
+  boxAround,
+  boxCentre,
+  boxContains,
+  isProperBox,
+  type Box,
+  type Point,
+} from '../../src-core/grid/geometry';
 import type { ImportOptions } from '../../src-core/io/import/findings';
 import { PLANE, SPHERE } from '../../src-core/surfaces/geometry';
 import { gridReadings, type GriddingOptions } from '../../src-core/surfaces/gridding';
@@ -57,16 +64,52 @@ export function defineSurface(command: Command): void {
     .action(grid);
 }
 
+/** An extent is in metres, unless only the table's own unit makes it hold any point. */
+function inMetres(
+  options: GriddingOptions,
+  points: readonly Point[],
+  metres: number = 1,
+  warnings: string[],
+): GriddingOptions {
+  const { extent, cell } = options;
+  const holdsAny = (box: Box): boolean => points.some((point) => boxContains(box, point));
+  if (!extent || holdsAny(extent)) return options;
+  const scaled: Box = {
+    x: [extent.x[0] * metres, extent.x[1] * metres],
+    y: [extent.y[0] * metres, extent.y[1] * metres],
+  };
+  if (metres !== 1 && holdsAny(scaled)) {
+    warnings.push(
+      `The extent${cell ? ' and the cell are' : ' is'} taken in the table's own unit. The raster is placed in metres.`,
+    );
+    return { ...options, extent: scaled, cell: cell && cell * metres };
+  }
+  // A window between the points holds none either, but is no mistake.
+  if (boxContains(boxAround(points), boxCentre(extent))) return options;
+  const { x, y } = boxAround(points);
+  throw new InputError(
+    `--extent holds no point. They lie within ${[...x, ...y].map((value) => Number(value.toPrecision(7))).join(',')}.`,
+  );
+}
+
 async function grid(path: string, options: SurfaceOptions): Promise<void> {
   const { out } = options;
   if (!options.column?.head || options.column.head === 'none')
     throw new InputError('name the column to grid, as in --column head_m.');
   prepareOutput(out, [path]);
-  const { readings, isInDegrees, crs, warnings: read } = await readValuesOrExplain(path, options);
+  const {
+    readings,
+    isInDegrees,
+    crs,
+    metresPerUnit,
+    heightUnit,
+    warnings: read,
+  } = await readValuesOrExplain(path, options);
+  const layout = blaming(path, () => inMetres(options, readings, metresPerUnit, read));
   const { raster, warnings, ...found } = blaming(path, () =>
-    gridReadings(readings, isInDegrees ? SPHERE : PLANE, options),
+    gridReadings(readings, isInDegrees ? SPHERE : PLANE, layout),
   );
-  await writeRaster(out, raster, { crs });
+  await writeRaster(out, { ...raster, heightUnit }, { crs });
   const { nx, ny, box } = raster;
   const findings = {
     file: out,

@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import * as z from 'zod';
 import {
+  isTableName,
   MOST_RECENT_FILES,
   type Contents,
   type FileRef,
@@ -9,7 +10,8 @@ import {
   type RecentFile,
 } from '../../src-core/app/host';
 import { InputError } from '../../src-core/base/errors';
-import { readWith, writeAtomically } from '../files';
+import { decodeAnyText } from '../../src-core/io/formats/text';
+import { accessing, readWith, writeAtomically } from '../files';
 import { fileRef, readProjectFiles, writeProjectFiles } from '../project-files';
 
 /** The projects that the user has chosen, now or recently. The window can reach no other file. */
@@ -38,7 +40,13 @@ export class ChosenFiles {
   }
 
   open(id: string): OpenedFile {
-    const opened = readProjectFiles(this.check(id));
+    const path = this.check(id);
+    const text = isTableName(path)
+      ? decodeAnyText(accessing(path, 'read', () => readFileSync(path))).text
+      : '{';
+    if (!text.trimStart().startsWith('{'))
+      return { file: { id: '', name: basename(path) }, project: text };
+    const opened = readProjectFiles(path);
     this.remember(id);
     return opened;
   }

@@ -1,11 +1,14 @@
 import { extname } from 'node:path';
 import { BrowserWindow, dialog, nativeTheme } from 'electron';
-import type { WindowStatus } from '../../src-core/app/host';
+import { TABLE_EXTENSIONS, type WindowStatus } from '../../src-core/app/host';
 import type { EventChannel } from './channels';
 import { APP_URL, WEB_PREFERENCES } from './policy';
 import type { Desktop } from './requests';
 
-const PROJECT_FILTERS = [{ name: 'Seepline projects', extensions: ['json'] }];
+const PROJECT_FILTERS = [
+  { name: 'Seepline projects', extensions: ['json'] },
+  { name: 'Tables of boreholes', extensions: TABLE_EXTENSIONS },
+];
 
 /** The app's one window. */
 export class AppWindow implements Desktop {

@@ -3,7 +3,9 @@
 import { createStore, entries, del, get, set } from 'idb-keyval';
 import { commandForKeys, type CommandId } from '../../src-core/app/commands';
 import {
+  isTableName,
   MOST_RECENT_FILES,
+  TABLE_EXTENSIONS,
   type FileRef,
   type Host,
   type OpenedFile,
@@ -12,7 +14,7 @@ import {
   type WindowStatus,
 } from '../../src-core/app/host';
 import { blaming } from '../../src-core/base/errors';
-import { decodeText } from '../../src-core/io/formats/text';
+import { decodeAnyText, decodeText } from '../../src-core/io/formats/text';
 import { parseDraft } from '../../src-core/project/draft';
 import { pickFiles } from './pick-file';
 
@@ -40,7 +42,14 @@ export class BrowserHost implements Host<File> {
   }
 
   async openChosen(): Promise<OpenedFile | undefined> {
-    const [file] = await pickFiles('.json,application/json');
+    const [file] = await pickFiles(
+      ['.json', 'application/json', ...TABLE_EXTENSIONS.map((one) => `.${one}`)].join(),
+    );
+    if (file && isTableName(file.name)) {
+      const { text } = decodeAnyText(new Uint8Array(await file.arrayBuffer()));
+      if (!text.trimStart().startsWith('{'))
+        return { file: { id: '', name: file.name }, project: text };
+    }
     return file && this.openDropped(file);
   }
 

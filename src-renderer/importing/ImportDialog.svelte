@@ -12,6 +12,7 @@
   import Callout from '../ui/Callout.svelte';
   import Choice from '../ui/Choice.svelte';
   import Dialog from '../ui/Dialog.svelte';
+  import ImportChanges from './ImportChanges.svelte';
   import ImportChoices from './ImportChoices.svelte';
   import ImportMap from './ImportMap.svelte';
   import ImportTable from './ImportTable.svelte';
@@ -29,18 +30,20 @@
   const { file } = untrack(() => request);
   let target = $state(untrack(() => request.target));
   let options = $state.raw<ImportOptions>({ crs: editor.draft.crs?.toString() });
-  let mode = $state<Mode>('add');
+  let chosenMode = $state<Mode | undefined>();
   let isApplying = $state(false);
   const reading = new Latest<ImportPreview>();
 
   const preview = $derived(reading.value);
+  // The same names again are most likely a corrected table.
+  const mode = $derived(chosenMode ?? (preview?.matches ? 'update' : 'add'));
   const present = $derived(target === 'site' ? 0 : (editor.draft[target]?.length ?? 0));
   const hasErrors = $derived(preview?.problems.some(({ severity }) => severity === 'error'));
   const amount = $derived(preview?.count ? counted(preview.count, TARGET_NOUNS[target]) : '');
 
   $effect(() => {
     const [into, choices] = [target, options];
-    const project = untrack(() => ({ ...editor.draft, boreholes: undefined }));
+    const project = untrack(() => editor.draft);
     reading.request(() =>
       importService.call((service) => service.preview(file, into, choices, project)),
     );
@@ -111,6 +114,7 @@
         choose={(next) => ([target, options] = [next, { ...options, column: undefined }])}
       />
       <ImportChoices bind:options {preview} />
+      {#if preview?.matches}<ImportChanges {preview} {mode} noun={TARGET_NOUNS[target]} />{/if}
       {#each preview?.warnings ?? [] as warning (warning)}<Callout tone="info">
           {prettyUnit(warning)}
         </Callout>{/each}
@@ -129,7 +133,14 @@
       </label>
     {/if}
     {#if present > 0}
-      <select aria-label="What happens to those already there" bind:value={mode}>
+      <select
+        aria-label="What happens to those already there"
+        value={mode}
+        onchange={(event) => (chosenMode = event.currentTarget.value as Mode)}
+      >
+        {#if preview?.matches}<option value="update">
+            Update the {counted(preview.matches, TARGET_NOUNS[target])} by name
+          </option>{/if}
         <option value="add">Add to the {counted(present, TARGET_NOUNS[target])}</option>
         <option value="replace">Replace the {counted(present, TARGET_NOUNS[target])}</option>
       </select>

@@ -54,7 +54,7 @@ export function valueUnits(isConductivity: boolean): Record<string, string> {
 
 export type ListedOption = Exclude<
   keyof ImportOptions,
-  'column' | 'thickness' | 'crs' | 'skipBadRows' | 'sheet' | 'unit'
+  'column' | 'thickness' | 'crs' | 'into' | 'skipBadRows' | 'sheet' | 'unit'
 >;
 
 export const LISTED: Record<ListedOption, { label: string; options: Record<string, string> }> = {
@@ -66,7 +66,12 @@ export const LISTED: Record<ListedOption, { label: string; options: Record<strin
       ft: 'Feet',
       'us-ft': 'US survey feet',
       deg: 'Degrees',
+      dms: 'Packed DDMMSS',
     },
+  },
+  hemisphere: {
+    label: 'Hemisphere of the UTM zones',
+    options: { north: 'Northern', south: 'Southern' },
   },
   axes: { label: 'Order of the coordinates', options: { xy: 'As in the table', yx: 'Swapped' } },
   zUnit: { label: 'Unit of heads and elevations', options: { m: 'Metres', ft: 'Feet' } },

@@ -13,7 +13,8 @@ export interface ImportRequest {
   readonly target: Target;
 }
 
-const TABLES = '.csv,.tsv,.txt,.dat,.out,.gslib,.xyz,.prn,.xlsx,.geojson,.json,.zip';
+const TABLES =
+  '.csv,.tsv,.txt,.dat,.out,.gslib,.xyz,.prn,.xlsx,.ags,.rdb,.geojson,.json,.zip,.kml,.kmz,.dxf,.gpkg';
 const PICTURES = '.tif,.tiff,.png,.jpg,.jpeg,.wld,.pgw,.pngw,.jgw,.jpgw,.prj';
 
 class Importing {
@@ -31,7 +32,7 @@ class Importing {
   }
 
   async chooseRaster(): Promise<void> {
-    const [file] = await pickFiles('.asc,.tif,.tiff');
+    const [file] = await pickFiles('.asc,.grd,.tif,.tiff');
     if (file) await this.showRaster(file);
   }
 
@@ -40,8 +41,11 @@ class Importing {
     const [file] = files;
     if (files.some(({ name }) => /\.(tiff?|png|jpe?g)$/i.test(name)))
       return this.setBackdrop(files);
-    if (/\.asc$/i.test(file.name)) return this.showRaster(file);
-    this.request = { file, target: /\.(geojson|zip)$/i.test(file.name) ? 'site' : 'boreholes' };
+    if (/\.(asc|grd)$/i.test(file.name)) return this.showRaster(file);
+    this.request = {
+      file,
+      target: /\.(geojson|zip|km[lz]|dxf|gpkg)$/i.test(file.name) ? 'site' : 'boreholes',
+    };
   }
 
   private async setBackdrop(files: File[]): Promise<void> {

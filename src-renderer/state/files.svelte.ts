@@ -1,6 +1,6 @@
 // Opening, saving and recovering the project. Nothing here loses work without asking.
 import type { Step } from '../../src-core/app/commands';
-import type { Contents, FileRef, OpenedFile } from '../../src-core/app/host';
+import { isTableName, type Contents, type FileRef, type OpenedFile } from '../../src-core/app/host';
 import {
   formatRuns,
   parseRuns,
@@ -11,6 +11,7 @@ import { blankProject, formatProject, parseDraft } from '../../src-core/project/
 import { exampleProject, type ExampleName } from '../../src-core/project/examples';
 import type { Project } from '../../src-core/project/schema';
 import { host } from '../host';
+import { importing } from '../importing/importing.svelte';
 import { dropAutosave, findOrphans, writeAutosave, type Orphan } from './autosave';
 import { calibration } from './calibration.svelte';
 import { display } from './display.svelte';
@@ -136,7 +137,13 @@ class Files {
   }
 
   private async adopt(opened: OpenedFile | undefined): Promise<void> {
-    if (opened) await this.show(parseDraft(opened.project), opened.file, opened.runs);
+    if (!opened) return;
+    const { name } = opened.file;
+    if (!isTableName(name) || opened.project.trimStart().startsWith('{'))
+      return this.show(parseDraft(opened.project), opened.file, opened.runs);
+    // A table starts a new project, which must never be saved over it.
+    await this.show(blankProject(), undefined, undefined);
+    importing.request = { file: new File([opened.project], name), target: 'boreholes' };
   }
 
   private async show(

@@ -49,11 +49,11 @@ class Surfaces {
   }
 
   async importRaster(name: SurfaceName): Promise<boolean> {
-    const [file] = await pickFiles('.asc,.tif,.tiff');
+    const [file] = await pickFiles('.asc,.grd,.tif,.tiff');
     if (!file) return false;
-    const { crs, domain } = editor.draft;
+    const { crs, domain, boreholes } = editor.draft;
     return this.adopt(name, `${file.name} could not be used`, () =>
-      importService.call((service) => service.surface(file, { crs, domain })),
+      importService.call((service) => service.surface(file, name, { crs, domain, boreholes })),
     );
   }
 

@@ -10,7 +10,8 @@ import {
   type Affine,
 } from '../../src-core/io/formats/geotiff-reader';
 import { decodeAnyText } from '../../src-core/io/formats/text';
-import { projector, resolveCrs } from '../../src-core/io/import/crs';
+import { recogniseCrs, resolveCrs } from '../../src-core/io/import/coordinates/crs';
+import { projector } from '../../src-core/io/import/coordinates/projector';
 import type { Backdrop } from '../../src-core/io/results/runs-file';
 import type { Project } from '../../src-core/project/schema';
 import { bytesOf } from './files';
@@ -61,7 +62,7 @@ async function placer(
   crs: Project['crs'],
 ): Promise<(point: Point) => Point> {
   if (system === undefined) return (point) => point;
-  const from = await resolveCrs(system);
+  const from = await (typeof system === 'string' ? recogniseCrs(system) : resolveCrs(system));
   if (from.isGeographic && crs === undefined)
     throw new InputError('the picture is in degrees. Give the project a coordinate system first.');
   return projector(from, crs === undefined ? from : await resolveCrs(crs));

@@ -2,7 +2,14 @@
 import type { Warning } from '../../src-core/base/warnings';
 import type { Point } from '../../src-core/grid/geometry';
 import { windowOnDomain, type Raster } from '../../src-core/grid/raster';
-import { applyImport, missesDomain, pointsOf, type Mode } from '../../src-core/io/import/apply';
+import {
+  applyImport,
+  compareByName,
+  missesDomain,
+  pointsOf,
+  type Change,
+  type Mode,
+} from '../../src-core/io/import/apply';
 import type { Columns } from '../../src-core/io/import/columns';
 import type { Row } from '../../src-core/io/import/delimited';
 import type {
@@ -13,10 +20,11 @@ import type {
 } from '../../src-core/io/import/findings';
 import { importFile, type Imported } from '../../src-core/io/import/importer';
 import { readRaster } from '../../src-core/io/import/raster-file';
+import { readSurface, type SurfaceContext } from '../../src-core/io/import/raster-surface';
 import type { Backdrop } from '../../src-core/io/results/runs-file';
+import type { SurfaceName } from '../../src-core/project/constants';
 import type { Project } from '../../src-core/project/schema';
 import type { Stored } from '../../src-core/project/surface-from-boreholes';
-import { surfaceFromRaster } from '../../src-core/project/surface-from-raster';
 import { checkLog10T } from '../../src-core/transport/solve-field';
 import { readBackdrop } from './backdrop';
 import { bytesOf } from './files';
@@ -24,6 +32,7 @@ import { bytesOf } from './files';
 const FIRST_ROWS = 30;
 const MOST_PROBLEMS = 100;
 const MOST_POINTS = 3000;
+const MOST_CHANGES = 8;
 
 /** A preview has enough of an import to judge it by, however long the file. */
 export interface ImportPreview {
@@ -40,6 +49,10 @@ export interface ImportPreview {
   readonly warnings: readonly string[];
   readonly points: readonly Point[];
   readonly count: number;
+  /** How many of its names the project has already, and the first of their values that differ. */
+  readonly matches: number;
+  readonly changes: readonly Change[];
+  readonly changeCount: number;
   readonly isReady: boolean;
 }
 
@@ -52,7 +65,10 @@ export class ImportService {
     options: ImportOptions,
     project: Project,
   ): Promise<ImportPreview> {
-    const imported = await importFile(await bytesOf(file), target, options);
+    const imported = await importFile(await bytesOf(file), target, {
+      ...options,
+      into: project.crs?.toString(),
+    });
     this.last = { imported, target };
     const { table, columns, findings, part, isReady } = imported;
     const problems = findings.problems
@@ -60,6 +76,10 @@ export class ImportService {
       .slice(0, MOST_PROBLEMS);
     const troubled = new Set(problems.map(({ line }) => line));
     const points = pointsOf(part);
+    const { matches, changes } =
+      target === 'site'
+        ? { matches: 0, changes: [] }
+        : compareByName(project[target] ?? [], part[target] ?? []);
     const stray = missesDomain(project, part)
       ? ['None of this lies in the domain. It may be in another coordinate system.']
       : [];
@@ -75,6 +95,9 @@ export class ImportService {
       warnings: [...stray, ...findings.warnings],
       points: points.filter((_, k) => k % Math.ceil(points.length / MOST_POINTS) === 0),
       count: points.length,
+      matches,
+      changes: changes.slice(0, MOST_CHANGES),
+      changeCount: changes.length,
       isReady,
     };
   }
@@ -89,12 +112,12 @@ export class ImportService {
     file: File,
     { crs, domain }: Pick<Project, 'crs' | 'domain'>,
   ): Promise<{ raster: Raster; warnings: Warning[] }> {
-    const raster = await readRaster(await bytesOf(file), { crs });
+    const raster = await readRaster(await bytesOf(file), { crs, domain });
     return { raster, warnings: checkLog10T(windowOnDomain(raster, domain).values) };
   }
 
-  async surface(file: File, { crs, domain }: Pick<Project, 'crs' | 'domain'>): Promise<Stored> {
-    return surfaceFromRaster(await readRaster(await bytesOf(file), { crs }), domain, file.name);
+  async surface(file: File, name: SurfaceName, project: SurfaceContext): Promise<Stored> {
+    return readSurface(await bytesOf(file), project, name, file.name);
   }
 
   backdrop(files: readonly File[], crs: Project['crs']): Promise<Backdrop> {

@@ -181,7 +181,7 @@ export function saturate(linear: number, limit: number, { isVerySmooth }: Covari
 }
 
 /** The share of a wave's variance that is left in its average over twice this phase. */
-function keptOf(phase: number): number {
+export function keptOf(phase: number): number {
   return phase === 0 ? 1 : (Math.sin(phase) / phase) ** 2;
 }
 

@@ -1,13 +1,19 @@
 // Rasters and features for GIS tools.
 import { strToU8 } from 'fflate';
 import { writeArrayBuffer } from 'geotiff';
-import { anticlockwise, boxHeight, boxWidth, type Point } from '../../grid/geometry';
-import type { Raster } from '../../grid/raster';
+import { InputError } from '../../base/errors';
+import { anticlockwise, boxHeight, boxWidth, type Box, type Point } from '../../grid/geometry';
+import { atCentres, uniformGrid } from '../../grid/grid';
+import { rasterValueAt, type Raster } from '../../grid/raster';
 import type { Project } from '../../project/schema';
 import type { Pathline } from '../../transport/snapshot';
 import { formatEsriAscii } from '../formats/esri-ascii';
+import { HEIGHT_UNITS } from '../formats/geotiff-reader';
 import { escapeXml } from '../formats/text';
-import { epsgOf, projector, WGS84, type Crs } from '../import/crs';
+import { epsgOf, WGS84, type Crs } from '../import/coordinates/crs';
+import { projector } from '../import/coordinates/projector';
+import { GENERATOR } from '../import/layers/features';
+import type { PlacedRaster } from '../import/raster-file';
 
 const NO_DATA = -9999;
 const ASCII_DIGITS = 13;
@@ -15,7 +21,13 @@ const USER_DEFINED = 32767;
 /** Without this, a reader would take a local grid's metres for degrees. */
 const LOCAL_GRID = 'LOCAL_CS["Local grid",UNIT["metre",1]]';
 
-function geoTiff({ nx, ny, box, values }: Raster, epsg: number | undefined): Uint8Array {
+function geoTiff(
+  { nx, ny, box, values, heightUnit }: PlacedRaster,
+  epsg: number | undefined,
+): Uint8Array {
+  const unitCode = Object.keys(HEIGHT_UNITS).find(
+    (code) => HEIGHT_UNITS[Number(code)] === heightUnit,
+  );
   const fromNorth = values
     .map((_, k) => values[(ny - 1 - Math.floor(k / nx)) * nx + (k % nx)])
     .map((value) => (Number.isNaN(value) ? NO_DATA : value));
@@ -32,6 +44,7 @@ function geoTiff({ nx, ny, box, values }: Raster, epsg: number | undefined): Uin
           GTModelTypeGeoKey: epsg ? 1 : USER_DEFINED,
           ProjectedCSTypeGeoKey: epsg ?? USER_DEFINED,
         }),
+    ...(unitCode && { VerticalUnitsGeoKey: Number(unitCode) }),
     GDAL_NODATA: `${NO_DATA}`,
   };
   return new Uint8Array(writeArrayBuffer(fromNorth, tags));
@@ -43,15 +56,14 @@ function geoTiff({ nx, ny, box, values }: Raster, epsg: number | undefined): Uin
  */
 export function rasterFiles(
   name: string,
-  raster: Raster,
+  raster: PlacedRaster,
   crs: Crs | undefined,
 ): Record<string, Uint8Array> {
-  const { x, y } = raster.box;
   const unit = crs?.metresPerUnit ?? 1;
-  const placed: Raster = {
-    ...raster,
-    box: { x: [x[0] / unit, x[1] / unit], y: [y[0] / unit, y[1] / unit] },
-  };
+  const span = ([low, high]: Box['x']): Box['x'] =>
+    crs?.isReversed ? [-high / unit, -low / unit] : [low / unit, high / unit];
+  const values = crs?.isReversed ? raster.values.toReversed() : raster.values;
+  const placed = { ...raster, values, box: { x: span(raster.box.x), y: span(raster.box.y) } };
   const [isTiff, epsg] = [/\.tiff?$/i.test(name), epsgOf(crs?.name)];
   const files = {
     [name]: isTiff ? geoTiff(placed, epsg) : strToU8(formatEsriAscii(placed, ASCII_DIGITS)),
@@ -63,18 +75,46 @@ export function rasterFiles(
   };
 }
 
-/** GeoJSON files, in longitude and latitude, as RFC 7946 asks, wherever the project's system is known. */
+/** Esri's own format has one cell size. The shorter side is taken, and each new cell has the value at its centre. */
+export function withSquareCells(raster: Raster): Raster {
+  const { box } = raster;
+  const [dx, dy] = [boxWidth(box) / raster.nx, boxHeight(box) / raster.ny];
+  if (Math.abs(dx - dy) <= 1e-12 * dx) return raster;
+  const size = Math.min(dx, dy);
+  const [nx, ny] = [boxWidth(box), boxHeight(box)].map((length) => Math.ceil(length / size - 1e-9));
+  const covering: Box = {
+    x: [box.x[0], box.x[0] + nx * size],
+    y: [box.y[0], box.y[0] + ny * size],
+  };
+  const values = atCentres(
+    uniformGrid(covering, { nx, ny }),
+    (x, y) => rasterValueAt(raster, { x: Math.min(x, box.x[1]), y: Math.min(y, box.y[1]) }) ?? NaN,
+  );
+  return { nx, ny, box: covering, values };
+}
+
+function projectorToDegrees(crs: Crs): ((point: Point) => Point) | undefined {
+  try {
+    return projector(crs, WGS84);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** GeoJSON files, in longitude and latitude, as RFC 7946 asks, wherever the project's system can be converted. Otherwise they name theirs. */
 export function featureFiles(
   project: Project,
   pathlines: readonly Pathline[],
   crs: Crs | undefined,
 ): Record<string, string> {
-  const toDegrees = crs && projector(crs, WGS84);
+  const toDegrees = crs && projectorToDegrees(crs);
+  const unit = (crs?.metresPerUnit ?? 1) * (crs?.isReversed ? -1 : 1);
   const place = ({ x, y }: Point): number[] => {
     const degrees = crs && toDegrees?.({ x: x / crs.metresPerUnit, y: y / crs.metresPerUnit });
     return degrees
       ? [degrees.x, degrees.y].map((value) => Number(value.toFixed(9)))
-      : [x, y].map((value) => Number(value.toFixed(3)));
+      : [x, y].map((value) => Number((value / unit).toFixed(3)));
   };
   const feature = (type: string, coordinates: unknown, properties: object): object => ({
     type: 'Feature',
@@ -106,7 +146,9 @@ export function featureFiles(
   };
   const header = {
     type: 'FeatureCollection',
-    ...(!crs && { crs: { type: 'name', properties: { name: LOCAL_GRID } } }),
+    // The importer knows its own files by this, and so that their values are in SI units.
+    generator: GENERATOR,
+    ...(!toDegrees && { crs: { type: 'name', properties: { name: crs?.name ?? LOCAL_GRID } } }),
   };
   const filled = Object.entries(layers).filter(([, features]) => features.length > 0);
   return Object.fromEntries(

@@ -1,6 +1,6 @@
 import { gunzipSync, strFromU8 } from 'fflate';
 import type { LoadResource } from '../formats/files';
-import { epsgOf, type Crs } from '../import/crs';
+import { epsgOf, type Crs } from '../import/coordinates/crs';
 
 /** A system as WKT, for the .prj file beside an ESRI ASCII grid. */
 export async function wktOf(

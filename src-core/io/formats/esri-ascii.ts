@@ -31,7 +31,7 @@ class Words {
 
   number(): number {
     const word = (this.peek() ?? '').replaceAll('\u2212', '-');
-    if (!NUMBER.test(word) && !/^[+-]?nan$/i.test(word)) {
+    if (!NUMBER.test(word) && !/^([+-]?nan|null|na|\*)$/i.test(word)) {
       const line = lineAt(this.text, this.match?.index ?? this.text.length);
       throw new InputError(`line ${line}: "${word.slice(0, 30)}" is not a number.`);
     }

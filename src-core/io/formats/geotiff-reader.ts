@@ -16,6 +16,18 @@ export interface GeoImage {
 const PIXEL_IS_POINT = 2;
 const USER_DEFINED = 32767;
 
+/** Metres in each unit of length, by its EPSG code, and the names that GDAL gives a band's. */
+export const HEIGHT_UNITS: Record<number, number | undefined> = {
+  9001: 1,
+  9002: 0.3048,
+  9003: 1200 / 3937,
+};
+const UNIT_NAMES = [
+  [/^(us.*(ft|f[oe]{2}t)|f(oo)?t.?us)$/i, 9003],
+  [/^(ft|foot|feet)$/i, 9002],
+  [/^(m|met(er|re)s?)$/i, 9001],
+] as const;
+
 export function isTiff([first, second, third, fourth]: Uint8Array): boolean {
   return (
     first === second && (first === 0x49 || first === 0x4d) && [42, 43].includes(third + fourth)
@@ -59,7 +71,7 @@ export function fromPixelCentres([a, b, c, d, e, f]: Affine): Affine {
 
 export async function parseGeoTiff(
   bytes: Uint8Array,
-): Promise<Raster & { epsg: number | undefined }> {
+): Promise<Raster & { epsg: number | undefined; heightUnit?: number }> {
   const { image, affine, epsg } = await openGeoTiff(bytes);
   const [dx, shearX, left, shearY, dy, top] = affine;
   const [nx, ny] = [image.getWidth(), image.getHeight()];
@@ -70,7 +82,7 @@ export async function parseGeoTiff(
 
   const [stored] = await image.readRasters().catch(damagedTiff);
   const noData = image.getGDALNoData() ?? NaN;
-  const { SCALE = 1, OFFSET = 0 } = (await image.getGDALMetadata(0)) ?? {};
+  const { SCALE = 1, OFFSET = 0, UNITTYPE = '' } = (await image.getGDALMetadata(0)) ?? {};
   const values = new Float64Array(nx * ny).map((_, cell) => {
     const row = Math.floor(cell / nx);
     const value = stored[(dy < 0 ? ny - 1 - row : row) * nx + (cell % nx)];
@@ -78,12 +90,17 @@ export async function parseGeoTiff(
       ? NaN
       : value * Number(SCALE) + Number(OFFSET);
   });
+  const unitCode =
+    image.getGeoKeys()?.VerticalUnitsGeoKey ??
+    UNIT_NAMES.find(([name]) => name.test(String(UNITTYPE)))?.[1];
+  const heightUnit = HEIGHT_UNITS[unitCode ?? 0];
   const bottom = top + ny * dy;
   return {
     nx,
     ny,
     values,
     epsg,
+    ...(heightUnit && { heightUnit }),
     box: { x: [left, left + nx * dx], y: [Math.min(top, bottom), Math.max(top, bottom)] },
   };
 }

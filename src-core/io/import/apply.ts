@@ -6,7 +6,7 @@ import type { Target } from './findings';
 import type { Imported } from './importer';
 import { mergeRepeats } from './repeats';
 
-export type Mode = 'add' | 'replace';
+export type Mode = 'add' | 'update' | 'replace';
 
 export function pointsOf(part: Imported['part']): readonly Point[] {
   return (
@@ -25,15 +25,66 @@ export function missesDomain({ domain }: Project, part: Imported['part']): boole
 /** The project with an import in it. Boreholes that come before any layout bring a proposed one, and their surfaces. */
 export function applyImport(
   project: Project,
-  part: Imported['part'],
+  { thickness, ...part }: Imported['part'],
   target: Target,
   mode: Mode,
 ): Project {
-  const earlier = mode === 'add' && target !== 'site' ? (project[target] ?? []) : [];
-  const next: Project = { ...project, ...part, [target]: [...earlier, ...(part[target] ?? [])] };
+  const earlier = mode !== 'replace' && target !== 'site' ? (project[target] ?? []) : [];
+  const list =
+    mode === 'update' && target !== 'site'
+      ? updatedByName(earlier, part[target] ?? [])
+      : [...earlier, ...(part[target] ?? [])];
+  const next: Project = { ...project, ...part, [target]: list };
+  if (thickness && Number.isNaN(project.aquifer.thickness))
+    next.aquifer = { ...project.aquifer, thickness };
   if (target !== 'boreholes' || !next.boreholes) return next;
   if (earlier.length > 0) next.boreholes = mergeRepeats(next.boreholes).boreholes;
   const hasLayout =
     isProperBox(project.domain) || project.site.length > 0 || project.releases.length > 0;
   return withProposedSurfaces(hasLayout ? next : { ...next, ...proposeLayout(next.boreholes) });
+}
+
+type Named = { readonly name: string };
+
+/** An import's values stand in for those of the same name. What it does not give is kept, except the error of a value that it does. */
+function updatedByName(earlier: readonly Named[], imported: readonly Named[]): Named[] {
+  const byName = new Map(imported.map((item) => [item.name, item]));
+  const known = new Set(earlier.map(({ name }) => name));
+  const updated = earlier.map((item) => {
+    const news = byName.get(item.name) ?? {};
+    const isStale = (key: string): boolean =>
+      key.endsWith('Error') && key.slice(0, -'Error'.length) in news;
+    const kept = Object.fromEntries(Object.entries(item).filter(([key]) => !isStale(key)));
+    const given = Object.fromEntries(
+      Object.entries(news).filter(([, value]) => !Number.isNaN(value)),
+    );
+    return { ...kept, ...given, name: item.name };
+  });
+  return [...updated, ...imported.filter(({ name }) => !known.has(name))];
+}
+
+export interface Change extends Named {
+  readonly key: string;
+  readonly from: number | undefined;
+  readonly to: number;
+}
+
+/** How many of an import's names the project has already, and the values of theirs that differ. */
+export function compareByName(
+  earlier: readonly Named[],
+  imported: readonly Named[],
+): { matches: number; changes: Change[] } {
+  const byName = new Map(
+    earlier.map((item) => [item.name, item as unknown as Record<string, number | undefined>]),
+  );
+  // A name that the importer made up from a row's number says nothing of which borehole it is.
+  const matched = imported.filter(
+    ({ name }) => byName.has(name) && !/^(Row|Well|Release) \d+$/.test(name),
+  );
+  const changes = matched.flatMap(({ name, ...values }) =>
+    Object.entries<number>(values)
+      .map(([key, to]) => ({ name, key, from: byName.get(name)?.[key], to }))
+      .filter(({ from, to }) => !Number.isNaN(to) && from !== to),
+  );
+  return { matches: matched.length, changes };
 }

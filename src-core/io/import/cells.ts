@@ -8,7 +8,8 @@ export type Reading =
   | { readonly kind: 'number' | 'below' | 'above'; readonly value: number }
   | { readonly kind: 'missing' | 'unreadable'; readonly value?: undefined };
 
-const MISSING_TEXT = /^(|-{1,3}|\.|\?|n\.?\/?a\.?|#n\/a|nan|null|none)$/;
+const MISSING_TEXT =
+  /^(|-{1,3}|\.|\?|n\.?\/?a\.?|#n\/a|nan|<?null>?|\(null\)|none|nil|no ?data|\\n)$/;
 const MISSING_CODES = new Set([-9999, -99999, -999999]);
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 /** Longer text is no number, and is not worth a pattern's time. */

@@ -3,20 +3,23 @@ import { InputError } from '../../base/errors';
 import { isNumeric } from './cells';
 import type { Table } from './delimited';
 import { quoted, type Findings, type ImportOptions, type Role } from './findings';
+import { otherMeaning } from './titles';
 import { findScale, findUnit, K_UNITS, LENGTH_UNITS, T_UNITS, wordsOf } from './units';
 
 export type Columns = Partial<Record<Role, number>>;
 
-export const LONGITUDE = /\b(lon|long|lng|longitude)\b/;
-export const LATITUDE = /\b(lat|latitude)\b/;
-export const EASTING = /\b(east|eastings?|utme|rechtswert)\b|^(utm )?e\b/;
-export const NORTHING = /\b(north|northings?|utmn|hochwert)\b|^(utm )?n\b/;
+export const LONGITUDE = /\b(lon|long|lng|longitude|longdd|londd)\b/;
+export const LATITUDE = /\b(lat|latitude|latdd)\b/;
+export const EASTING = /\b(east|eastings?|westings?|utme|rechtswert)\b|^(utm )?e\b/;
+export const NORTHING = /\b(north|northings?|southings?|utmn|hochwert)\b|^(utm )?n\b/;
 
 const ERROR = /\b(err|error|sd|std|stdev|stddev|sigma|deviation|uncertainty)\b|±|terror\b|terr\b/;
 const TRANSMISSIVITY = /\btrans(m\w*)?\b|^(log10 |log |ln )?t\b|\bkd\b/;
 const HEAD =
-  /\b(heads?|headerror|piezometric|potentiometric)\b|\b(water|groundwater|gw|wl)\b.*\belev|^h( m| ft)?$/;
+  /\b(heads?|headerror|piezometric|potentiometric)\b|\b(water|groundwater|gw|wl)\b.*\belev|\b(water ?levels?|swl|wl)\b.*\b(aod|amsl|asl|msl|navd\d*|ngvd\d*)\b|^h( m| ft)?$/;
 const WATER_LEVEL = /\b(water ?levels?|swl|wl)\b/;
+const DESCRIPTION =
+  /\b(units?|uom|datum|method|meth|source|cd|code|type|qualifier|flag|acy|accuracy|date)\b/;
 const DEPTH = /\b(depth|below|bgs|bgl)\b/;
 
 /** The rules are in order: the first rule that fits gives a column its role. */
@@ -61,7 +64,7 @@ const RULES: [Role, (title: string, words: string[]) => boolean][] = [
   [
     'name',
     (title) =>
-      /^((bore ?hole|well|bore|bh|hole|station|site|point|location|release) ?)?(name|id|no|number|label|code)?$/.test(
+      /^(state )?((bore ?hole|well|bore|bh|hole|station|site|point|location|release) ?)?(name|nm|id|no|number|label|code)?$/.test(
         title,
       ),
   ],
@@ -76,7 +79,11 @@ export function roleOf(title: string): Role | undefined {
 function merit(role: Role, title: string): number {
   const words = wordsOf(title);
   const text = words.join(' ');
-  if (role === 'x' || role === 'y') return LONGITUDE.test(text) || LATITUDE.test(text) ? 0 : 1;
+  // Decimal degrees beat the same place in minutes and seconds.
+  if (role === 'x' || role === 'y')
+    return LONGITUDE.test(text) || LATITUDE.test(text)
+      ? Number(/\b(dec|decimal|dd)\b/.test(text)) / 2
+      : 1;
   if (role === 'name') return text.includes('name') ? 2 : text === 'id' || text === 'no' ? 0 : 1;
   const hasUnit = findUnit(words, { ...T_UNITS, ...K_UNITS, ...LENGTH_UNITS }) !== undefined;
   return 2 * Number(hasUnit) + Number(findScale(words) === 'log10' && !hasUnit);
@@ -96,7 +103,7 @@ export function assignColumns(
     ([role, name]) => [role as Role, findColumn(table, name)] as const,
   );
   const guessed = table.titles.some(Boolean)
-    ? byTitle(table)
+    ? byTitle(table, (column) => chosen.some(([, taken]) => taken === column), roles, findings)
     : byPosition(table, roles, chosen.length > 0, findings);
   const columns: Columns = Object.fromEntries(chosen.filter(([, column]) => column !== undefined));
   // Naming a column for T or K settles which of them is meant.
@@ -119,6 +126,8 @@ export function assignColumns(
       );
     }
   }
+  // An error is of no use without its value.
+  if (columns.error !== undefined && (columns.T ?? columns.K) === undefined) delete columns.error;
   const level = table.titles.findIndex(
     (title, column) =>
       WATER_LEVEL.test(wordsOf(title).join(' ')) && !Object.values(columns).includes(column),
@@ -151,10 +160,45 @@ function isMostlyNumeric({ rows }: Table, column: number): boolean | undefined {
 }
 
 /** A column with nothing in it has no role, whatever its title. A first column of text names the rows. */
-function byTitle(table: Table): (Role | undefined)[] {
+function byTitle(
+  table: Table,
+  isChosen: (column: number) => boolean,
+  wanted: readonly Role[],
+  findings: Findings,
+): (Role | undefined)[] {
   const isEmpty = (column: number): boolean =>
     table.rows.every(({ cells }) => (cells[column] ?? '') === '');
-  const roles = table.titles.map((title, column) => (isEmpty(column) ? undefined : roleOf(title)));
+  const roles = table.titles.map((title, column) => {
+    const role = isEmpty(column) ? undefined : roleOf(title);
+    if (role === undefined || role === 'name') return role;
+    // A column of words, such as units, datums or methods, describes a value and is not one.
+    if (
+      DESCRIPTION.test(wordsOf(title).join(' ')) &&
+      (!isMostlyNumeric(table, column) ||
+        /\b(cd|code|acy|accuracy)\b/i.test(wordsOf(title).join(' ')))
+    )
+      return undefined;
+    const word = otherMeaning(title, role);
+    if (word === undefined) return role;
+    if (wanted.includes(role) && !isChosen(column))
+      findings.warnings.push(
+        `${columnLabel(table, column)} is not used as ${role}, because of ${quoted(word)}. If it is meant, choose it.`,
+      );
+    return undefined;
+  });
+  // An error that names no quantity is that of the value before it.
+  roles.forEach((role, column) => {
+    const words = role === 'error' ? wordsOf(table.titles[column]) : [];
+    const isOfRock =
+      TRANSMISSIVITY.test(words.join(' ')) ||
+      words.some((word) => /^(log10|log|ln|k|t|terr\w*)$|\//.test(word));
+    const before = roles
+      .slice(0, column)
+      .findLast((other) => other === 'T' || other === 'K' || other === 'head');
+    const isOfHead =
+      before === 'head' || (findUnit(words, LENGTH_UNITS) !== undefined && roles.includes('head'));
+    if (role === 'error' && !isOfRock && isOfHead) roles[column] = 'headError';
+  });
   if (!roles.includes('name') && roles[0] === undefined && isMostlyNumeric(table, 0) === false)
     roles[0] = 'name';
   return roles;

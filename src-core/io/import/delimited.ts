@@ -3,18 +3,25 @@ import Papa from 'papaparse';
 import { InputError } from '../../base/errors';
 import { checkLimit } from '../../base/limits';
 import { isNumeric, type Cell } from './cells';
+import { readAngle } from './coordinates/angles';
+import type { Crs } from './coordinates/crs';
+import { readGridReference } from './coordinates/grid-references';
 
 export interface Table extends Split {
   /** For each column its header and unit row together, or nothing if there is no header. */
   readonly titles: readonly string[];
   /** A workbook's sheets. */
   readonly sheets?: readonly string[];
+  /** Whether the file says that it is on the British National Grid. */
+  readonly isBritish?: boolean;
 }
 
 export interface Row {
   /** The row's line in the file or sheet, from 1. */
   readonly line: number;
   readonly cells: readonly Cell[];
+  /** The system of its position, where it states its own. */
+  readonly system?: Crs;
 }
 
 export interface Split {
@@ -34,6 +41,18 @@ const SEPARATORS: Record<string, string> = {
   ' ': 'spaces',
 };
 const SAMPLE_CHARACTERS = 30_000;
+const RDB_HEADER_ROWS = 1000;
+
+/** An angle is one number, and a grid reference two. */
+function numbersIn(cell: Cell): number {
+  if (isNumeric(cell) || readAngle(cell)) return 1;
+  return readGridReference(cell) ? 2 : 0;
+}
+
+export function looksLikeData(cells: readonly Cell[]): boolean {
+  let count = 0;
+  return cells.some((cell) => (count += numbersIn(cell)) >= 2);
+}
 
 export function splitText(raw: string): Split {
   const text = raw.replace(/\r\n?/g, '\n');
@@ -43,15 +62,29 @@ export function splitText(raw: string): Split {
 
   const gslib = splitGslib(text);
   if (gslib) return gslib;
-  const separator =
-    /^sep=(.)\n/i.exec(text)?.[1] ?? detectSeparator(text.slice(0, SAMPLE_CHARACTERS));
+  const separator = /^sep=(.)\n/i.exec(text)?.[1] ?? detectSeparator(sampleOf(text));
   const format = `Text separated by ${SEPARATORS[separator] ?? separator}`;
+  const rows = splitBy(text, separator, true);
+  // An RDB file of the U.S. Geological Survey gives each column's width and type under its title.
+  const widths = rows
+    .slice(0, RDB_HEADER_ROWS)
+    .findIndex(
+      ({ cells }) => cells.length > 1 && cells.every((cell) => /^\d+[sdn]$/i.test(String(cell))),
+    );
   return {
-    rows: splitBy(text, separator, true),
-    format,
+    rows: rows.filter((_, k) => k !== widths),
+    format: widths < 0 ? format : 'USGS RDB',
     isSpaced: separator === ' ',
     suggestsCommas: separator === ';',
   };
+}
+
+/** The start of the text, past any long run of comments. */
+function sampleOf(text: string): string {
+  let start = 0;
+  while (text.startsWith('# ', start) || text.startsWith('#\n', start))
+    start = text.indexOf('\n', start) + 1 || text.length;
+  return text.slice(start, start + SAMPLE_CHARACTERS);
 }
 
 /**
@@ -61,12 +94,12 @@ export function splitText(raw: string): Split {
 function detectSeparator(sample: string): string {
   const scores = Object.keys(SEPARATORS).map((separator) => {
     const rows = splitBy(sample, separator, false).map(({ cells }) => cells);
-    const data = rows.filter((cells) => cells.filter(isNumeric).length >= 2);
+    const data = rows.filter(looksLikeData);
     const withDigits = data.flat().filter((cell) => /\d/.test(String(cell)));
     return {
       separator,
       rows: data.length,
-      purity: withDigits.filter(isNumeric).length / (withDigits.length || 1),
+      purity: withDigits.filter((cell) => numbersIn(cell) > 0).length / (withDigits.length || 1),
     };
   });
   const most = Math.max(...scores.map(({ rows }) => rows));

@@ -36,14 +36,19 @@ export interface ImportOptions {
   /** The unit of T or K, such as "m2/d" or "log10 m2/s". */
   readonly unit?: string;
   readonly thickness?: number;
-  /** The unit of the coordinates: m, km, ft, us-ft or deg. */
+  /** The unit of the coordinates: m, km, ft, us-ft, deg, or dms for packed DDMMSS. */
   readonly xyUnit?: string;
   /** The unit of heads, elevations and thicknesses that state none. */
   readonly zUnit?: string;
   readonly rateUnit?: string;
   readonly rateSign?: 'pumping-negative' | 'pumping-positive';
   readonly axes?: 'xy' | 'yx';
+  /** The system that a table's coordinates are in, or that its degrees are projected to. */
   readonly crs?: string;
+  /** The system of the project that the import joins, which everything is converted to. */
+  readonly into?: string;
+  /** For a column of UTM zones. */
+  readonly hemisphere?: 'north' | 'south';
   readonly detectionLimits?: 'limit' | 'half' | 'omit';
   readonly skipBadRows?: boolean;
 }

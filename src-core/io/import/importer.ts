@@ -1,25 +1,31 @@
 // The one importer, behind the app's dialog and the command line:
 //   bytes -> table -> columns -> records -> positions -> boreholes, wells, releases or a site.
 // It never guesses what would change an answer. It asks, and gives what it has until then.
+import { mean } from 'd3-array';
 import { InputError } from '../../base/errors';
 import { checkLimit } from '../../base/limits';
-import type { Project } from '../../project/schema';
+import type { Borehole, Project } from '../../project/schema';
 import { columnLabel, type Columns } from './columns';
+import { placeRecords } from './coordinates/positions';
 import type { Table } from './delimited';
 import { Findings, quoted, TARGET_ROLES, type ImportOptions, type Target } from './findings';
-import { readLocatedTable } from './located-table';
-import { findMeaning, toBorehole } from './measurements';
-import { placeRecords } from './positions';
-import { readRecords, type TableRecord } from './records';
+import { readLocatedTable, type ColumnUse } from './located-table';
+import { findMeaning, toBorehole, type Meaning } from './measurements';
+import { flagFarValues } from './outliers';
+import type { TableRecord } from './records';
 import { mergeRepeats } from './repeats';
-import { findUnit, hasForeignUnit, RATE_UNITS, wordsOf, type Units } from './units';
+import { RATE_UNITS, readUnit, type Units } from './units';
 
 export interface Imported {
   readonly table: Table;
   readonly columns: Columns;
+  readonly uses: readonly ColumnUse[];
   readonly findings: Findings;
   /** The target's key, and the CRS if one is known. It is provisional while `isReady` is false. */
-  readonly part: Partial<Pick<Project, Target | 'crs'>>;
+  readonly part: Partial<Pick<Project, Target | 'crs'>> & {
+    /** The mean (m) of the table's column of thicknesses. */
+    readonly thickness?: number;
+  };
   readonly isReady: boolean;
 }
 
@@ -29,25 +35,26 @@ export async function importFile(
   options: ImportOptions = {},
 ): Promise<Imported> {
   const findings = new Findings();
-  const read = await readLocatedTable(
+  const { read, ...located } = await readLocatedTable(
     bytes,
     TARGET_ROLES[target],
     options,
     findings,
     target === 'site',
   );
-  const { table, columns, titles, source } = read;
-  const unfinished = { table, columns, findings, part: {}, isReady: false };
-  if (!titles) return unfinished;
-  const records = readRecords(table, columns, options, findings);
+  const unfinished = { ...located, findings, part: {}, isReady: false };
+  if (!read) return unfinished;
+  const { records } = read;
   if (records.length === 0 && findings.problems.every(({ severity }) => severity === 'warning'))
     throw new InputError('no row has a position.');
 
   const placed =
-    records.length > 0 ? await placeRecords(records, titles, options, findings, source) : undefined;
+    records.length > 0
+      ? await placeRecords(records, read.frame, read.options, findings)
+      : undefined;
   if (!placed) return unfinished;
 
-  const context = { table, columns, options, findings };
+  const context = { table: read.table, columns: located.columns, options: read.options, findings };
   const part = {
     ...(placed.crs && { crs: placed.crs }),
     ...build(target, placed.items, placed.unit.endsWith('ft'), context),
@@ -58,7 +65,7 @@ export async function importFile(
     findings.questions.length === 0 &&
     (!hasErrors || options.skipBadRows === true) &&
     part[target]?.length !== 0;
-  return { table, columns, findings, part, isReady };
+  return { ...located, findings, part, isReady };
 }
 
 interface Context {
@@ -74,7 +81,7 @@ function build(
   isInFeet: boolean,
   context: Context,
 ): Imported['part'] {
-  if (target === 'boreholes') return { boreholes: buildBoreholes(records, isInFeet, context) };
+  if (target === 'boreholes') return buildBoreholes(records, isInFeet, context);
   if (target === 'site') {
     const [first, last] = [records[0], records[records.length - 1]];
     const corners =
@@ -101,7 +108,7 @@ function buildBoreholes(
   records: TableRecord[],
   isInFeet: boolean,
   { table, columns, options, findings }: Context,
-): Project['boreholes'] {
+): Imported['part'] {
   if ((columns.T ?? columns.K ?? columns.head ?? columns.top ?? columns.base) === undefined) {
     findings.ask('column', 'It is not clear which column holds T, K or the head.');
   }
@@ -114,7 +121,8 @@ function buildBoreholes(
     return borehole ? [{ borehole, line: record.line }] : [];
   });
 
-  const { boreholes, repeats } = mergeRepeats(read.map(({ borehole }) => borehole));
+  flagFarValues(read, findings);
+  const { boreholes, repeats, scatter } = mergeRepeats(read.map(({ borehole }) => borehole));
   for (const [first, ...others] of repeats) {
     const lines = others
       .slice(0, 20)
@@ -129,10 +137,37 @@ function buildBoreholes(
   }
   if (repeats.length > 0) {
     findings.warnings.push(
-      `Repeated locations: ${repeats.length}. Each becomes one borehole with the mean value, and their standard deviation as its error.`,
+      `Repeated locations: ${repeats.length}. Each becomes one borehole with the mean value, and the error of that mean.`,
     );
   }
-  return boreholes;
+  const thickness = meanThickness(records, meaning);
+  return { boreholes: withScatter(boreholes, scatter, findings), ...(thickness && { thickness }) };
+}
+
+/** A single value is as noisy as the repeated ones are. To kriging, that noise is a nugget which only single values have. */
+function withScatter(
+  boreholes: Borehole[],
+  scatter: number | undefined,
+  findings: Findings,
+): Borehole[] {
+  const isBare = ({ log10T, log10TError }: Borehole): boolean =>
+    log10T !== undefined && log10TError === undefined;
+  if (scatter === undefined || !boreholes.some(isBare)) return boreholes;
+  const log10TError = Number(scatter.toPrecision(3));
+  findings.warnings.push(
+    `Repeated values of log10 T scatter by ${log10TError}. Boreholes that have no error are given that one.`,
+  );
+  return boreholes.map((borehole) => (isBare(borehole) ? { ...borehole, log10TError } : borehole));
+}
+
+function meanThickness(
+  records: readonly TableRecord[],
+  { metres, overrulesThickness }: Meaning,
+): number | undefined {
+  const average = mean(records, ({ thickness = 0 }) => (thickness > 0 ? thickness : undefined));
+  return average && !overrulesThickness
+    ? Number((average * (metres.thickness ?? 1)).toPrecision(4))
+    : undefined;
 }
 
 /** The factor from the table's rates to m3/s, negative when pumping. A missing rate is left to be typed. */
@@ -146,13 +181,10 @@ function rateFactor(
   }
   const units: Units = RATE_UNITS;
   const [title, label] = [table.titles[columns.rate], columnLabel(table, columns.rate)];
-  const unit = findUnit(
-    wordsOf(options.rateUnit ?? (hasForeignUnit(title, units) ? '' : title)),
-    units,
-  );
+  const unit = readUnit(options.rateUnit ?? title, units, options.rateUnit !== undefined);
   if (!unit) findings.ask('rateUnit', `${label} states no unit that can be read.`);
   if (!options.rateSign && records.some(({ rate = 0 }) => rate > 0)) {
     findings.ask('rateSign', `The positive rates in ${label} could be pumping or injection.`);
   }
-  return (unit ? units[unit] : NaN) * (options.rateSign === 'pumping-positive' ? -1 : 1);
+  return (unit?.size ?? NaN) * (options.rateSign === 'pumping-positive' ? -1 : 1);
 }

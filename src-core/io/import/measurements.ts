@@ -6,12 +6,14 @@ import { columnLabel, type Columns } from './columns';
 import type { Table } from './delimited';
 import { quoted, type Findings, type ImportOptions } from './findings';
 import type { TableRecord } from './records';
+import { unknownWords } from './titles';
 import {
   findScale,
   findUnit,
   hasForeignUnit,
   K_UNITS,
   LENGTH_UNITS,
+  readUnit,
   T_UNITS,
   wordsOf,
   type Scale,
@@ -34,6 +36,8 @@ export interface Meaning {
     readonly factor: number;
   };
   readonly errorScale: Scale;
+  /** Whether the thickness that was given stands in place of the table's column. */
+  readonly overrulesThickness: boolean;
   /** Metres in the unit of each column of heights. */
   readonly metres: Partial<Record<HeightRole, number>>;
 }
@@ -49,12 +53,16 @@ export function findMeaning(
   const quantity = findQuantity(table, columns, options, findings);
   const errorWords = wordsOf(columns.error === undefined ? '' : table.titles[columns.error]);
   const errorUnit = findUnit(errorWords, { ...T_UNITS, ...K_UNITS });
+  const errorSize = readUnit(table.titles[columns.error ?? -1] ?? '', {
+    ...T_UNITS,
+    ...K_UNITS,
+  })?.size;
   const errorScale =
     findScale(errorWords)?.replace(/^log$/, 'log10') ?? (errorUnit ? 'linear' : quantity?.scale);
   if (
     quantity &&
     (errorWords.includes('%') ||
-      (errorScale === 'linear' && (errorUnit ?? quantity.unit) !== quantity.unit))
+      (errorScale === 'linear' && errorUnit !== undefined && errorSize !== quantity.factor))
   ) {
     findings.ask(
       'column',
@@ -69,8 +77,27 @@ export function findMeaning(
       'The table gives conductivity. Transmissivity needs the thickness of the aquifer too.',
     );
   }
+  // A title that is understood in full is no guess, so there the flag serves only the rows that lack a value.
+  const title = table.titles[columns.thickness ?? -1];
+  const isGuess =
+    title !== undefined &&
+    !options.column?.thickness &&
+    unknownWords(title, 'thickness').length > 0;
+  const overrulesThickness = isGuess && options.thickness !== undefined;
+  if (quantity?.role === 'K' && isGuess && !overrulesThickness)
+    findings.ask(
+      'thickness',
+      `${quoted(title)} may not be the thickness of the aquifer. If it is, choose it as that.`,
+    );
+  if (quantity?.role === 'K' && hasThickness && options.thickness)
+    findings.warnings.push(
+      overrulesThickness
+        ? `The thickness given is used, and not ${quoted(title)}.`
+        : "The table's own thicknesses are used, and the one given only where a row has none.",
+    );
   return {
     quantity,
+    overrulesThickness,
     errorScale: (errorScale ?? 'log10') as Scale,
     metres: findHeightUnits(table, columns, isInFeet, options, findings),
   };
@@ -87,41 +114,44 @@ function findQuantity(
   const [title, label] = [table.titles[column], columnLabel(table, column)];
   const [stated, given] = [wordsOf(title), wordsOf(options.unit ?? '')];
   const both: Units = { ...T_UNITS, ...K_UNITS };
-  if (options.unit && !findUnit(given, both) && (!findScale(given) || given.length > 1)) {
+  const chosen = readUnit(options.unit ?? '', both, true);
+  if (options.unit && !chosen && (!findScale(given) || given.length > 1)) {
     throw new InputError(
       `${quoted(options.unit)} is not a known unit. Use one of ${Object.keys(both).join(', ')}, with log10 or ln before it if need be.`,
     );
   }
-  const ownUnit = findUnit(stated, both);
-  let unit = findUnit(given, both) ?? (hasForeignUnit(title, both) ? undefined : ownUnit);
+  const own = readUnit(title, both);
+  const isUnreadable =
+    !own && (hasForeignUnit(title, both) || findUnit(stated, both) !== undefined);
+  let unit = chosen ?? own;
   const scale = findScale(given) ?? findScale(stated) ?? 'linear';
-  if (unit && ownUnit && unit !== ownUnit)
+  if (unit && own && unit.size !== own.size)
     findings.warnings.push(
-      `${label} is read in ${unit}, as chosen, and not in its own ${ownUnit}.`,
+      `${label} is read in ${unit.label}, as chosen, and not in its own ${own.label}.`,
     );
   if (scale === 'log') findings.warnings.push(`"log" in ${label} is taken as log10.`);
-  if (!unit && scale !== 'linear' && columns.T !== undefined && !hasForeignUnit(title, both)) {
-    unit = 'm2/s';
+  if (!unit && scale !== 'linear' && columns.T !== undefined && !isUnreadable) {
+    unit = readUnit('m2/s', both);
     findings.warnings.push(`${label} states no unit, and is taken as a logarithm of m2/s.`);
   }
   if (!unit) {
-    const doubt = hasForeignUnit(title, both)
+    const doubt = isUnreadable
       ? 'has a unit or a multiplier that cannot be read'
       : 'states no unit';
     return findings.ask('unit', `${label} ${doubt}.`);
   }
   // With no header, the unit alone says whether the value is T or K.
-  const role = Object.hasOwn(K_UNITS, unit) ? 'K' : 'T';
+  const role = Object.hasOwn(K_UNITS, unit.name) ? 'K' : 'T';
   if (title !== '' && columns[role] === undefined) {
     return findings.ask(
       'unit',
-      `${label} is taken as ${columns.T === undefined ? 'K' : 'T'}, but ${unit} is a unit of ${role}.`,
+      `${label} is taken as ${columns.T === undefined ? 'K' : 'T'}, but ${unit.name} is a unit of ${role}.`,
     );
   }
   findings.detected.push(
-    `${scale === 'linear' ? role : `${scale} ${role}`} in ${unit}, from ${label}`,
+    `${scale === 'linear' ? role : `${scale} ${role}`} in ${unit.label}, from ${label}`,
   );
-  return { role, unit, scale: scale === 'log' ? 'log10' : scale, factor: both[unit] };
+  return { role, unit: unit.name, scale: scale === 'log' ? 'log10' : scale, factor: unit.size };
 }
 
 function findHeightUnits(
@@ -186,7 +216,8 @@ export function toBorehole(
     findings.flag(line, 'warning', `A head of ${head} m is implausible.`);
 
   const thickness =
-    ownThickness ?? (top === undefined || base === undefined ? options.thickness : top - base);
+    (meaning.overrulesThickness ? options.thickness : ownThickness) ??
+    (top === undefined || base === undefined ? options.thickness : top - base);
   const measured = toLog10T(record, thickness, meaning, options, findings);
   if (!measured) return undefined;
   const { log10T, log10TError } = measured;

@@ -8,6 +8,7 @@ import {
   type Reading,
 } from './cells';
 import { columnLabel, type Columns } from './columns';
+import type { Crs } from './coordinates/crs';
 import type { Row, Table } from './delimited';
 import { quoted, type Findings, type ImportOptions, type Role } from './findings';
 import { isComment } from './table';
@@ -23,6 +24,7 @@ export interface TableRecord extends Partial<Record<NumberRole, number>> {
   readonly y: number;
   /** Whether its T or K is only a detection limit. */
   readonly bound?: 'below' | 'above';
+  readonly system?: Crs;
 }
 
 export function readRecords(
@@ -35,13 +37,18 @@ export function readRecords(
     NumberRole,
     number,
   ][];
-  const rows = table.rows.filter((row) =>
-    isRecord(
-      table,
-      row,
-      numbered.map(([, column]) => column),
-      findings,
-    ),
+  const faulty = new Set(
+    findings.problems.flatMap(({ line, severity }) => (severity === 'error' ? [line] : [])),
+  );
+  const rows = table.rows.filter(
+    (row) =>
+      !faulty.has(row.line) &&
+      isRecord(
+        table,
+        row,
+        numbered.map(([, column]) => column),
+        findings,
+      ),
   );
   const marks = chooseMarks(
     table,
@@ -51,14 +58,18 @@ export function readRecords(
     findings,
   );
 
-  return rows.flatMap(({ line, cells }) => {
+  return rows.flatMap(({ line, cells, system }) => {
     const name =
       columns.name === undefined
         ? ''
         : String(cells[columns.name] ?? '')
             .replace(/\s+/g, ' ')
             .trim();
-    const record: { -readonly [Key in keyof TableRecord]?: TableRecord[Key] } = { line, name };
+    const record: { -readonly [Key in keyof TableRecord]?: TableRecord[Key] } = {
+      line,
+      name,
+      ...(system && { system }),
+    };
     let isWhole = true;
     numbered.forEach(([role, column], k) => {
       const { kind, value }: Reading = readCell(cells[column], marks[k]);
@@ -75,7 +86,12 @@ export function readRecords(
       }
     });
     if (isWhole && record.x !== undefined && record.y !== undefined) return [record as TableRecord];
-    if (isWhole) findings.flag(line, 'warning', 'It has no position, and is left out.');
+    if (isWhole)
+      findings.flag(
+        line,
+        'warning',
+        `It has no position, and is left out${name ? `: ${quoted(name)}` : ''}.`,
+      );
     return [];
   });
 }

@@ -1,12 +1,14 @@
-// Boreholes at one place, to the centimetre, become one. Its value is their mean, and its error is
-// their scatter (the sample standard deviation) together with what remains of their own errors.
-import { mean, variance } from 'd3-array';
+// Boreholes at one place, to the centimetre, become one. Its value is their mean, and its error
+// that of a mean: s / sqrt(n), where s is their scatter, or their own error if that is more.
+import { mean, sum, variance } from 'd3-array';
 import type { Borehole } from '../../project/schema';
 
 export interface Merged {
   readonly boreholes: Borehole[];
   /** For each place that was repeated, the indices of its boreholes in the original list. */
   readonly repeats: number[][];
+  /** The standard deviation of log10 T within a place, where there are repeats enough to tell it. */
+  readonly scatter?: number;
 }
 
 const MEASURED = [
@@ -17,6 +19,8 @@ const MEASURED = [
   ['base'],
 ] as const;
 const MOST_NAMES = 3;
+/** With fewer degrees of freedom, a pooled scatter is not known to a quarter of itself. */
+const LEAST_FREEDOM = 10;
 
 export function mergeRepeats(boreholes: readonly Borehole[]): Merged {
   const places = new Map<string, number[]>();
@@ -31,12 +35,22 @@ export function mergeRepeats(boreholes: readonly Borehole[]): Merged {
     else places.set(place, [index]);
   });
   const groups = [...places.values()];
+  const repeats = groups.filter((group) => group.length > 1);
   return {
     boreholes: groups.map((group) =>
       group.length > 1 ? merge(group.map((index) => boreholes[index])) : boreholes[group[0]],
     ),
-    repeats: groups.filter((group) => group.length > 1),
+    repeats,
+    scatter: pooledScatter(
+      repeats.map((group) => group.flatMap((index) => boreholes[index].log10T ?? [])),
+    ),
   };
+}
+
+function pooledScatter(samples: readonly number[][]): number | undefined {
+  const freedom = sum(samples, ({ length }) => Math.max(0, length - 1));
+  const squares = sum(samples, (values) => (values.length - 1) * (variance(values) ?? 0));
+  return freedom >= LEAST_FREEDOM && squares > 0 ? Math.sqrt(squares / freedom) : undefined;
 }
 
 function merge(group: readonly Borehole[]): Borehole {
@@ -48,9 +62,10 @@ function merge(group: readonly Borehole[]): Borehole {
     if (measured.length === 0) continue;
     merged[key] = Number(mean(measured, (borehole) => borehole[key])?.toPrecision(12));
     if (!errorKey) continue;
-    const own =
-      (mean(measured, (borehole) => (borehole[errorKey] ?? 0) ** 2) ?? 0) / measured.length;
-    const error = Math.sqrt((variance(measured, (borehole) => borehole[key]) ?? 0) + own);
+    const own = mean(measured, (borehole) => (borehole[errorKey] ?? 0) ** 2) ?? 0;
+    const error = Math.sqrt(
+      Math.max(own, variance(measured, (borehole) => borehole[key]) ?? 0) / measured.length,
+    );
     if (error > 0) merged[errorKey] = Number(error.toPrecision(12));
   }
   return merged;

@@ -1,15 +1,17 @@
 // From a file's bytes to titled columns and rows of data.
 import { InputError } from '../../base/errors';
 import { checkLimit } from '../../base/limits';
+import { refuseOtherKinds } from '../formats/file-kinds';
 import { decodeAnyText } from '../formats/text';
 import { isZip } from '../formats/zip';
-import { isNumeric, type Cell } from './cells';
+import { isAgs, readAgs } from './ags';
+import { isNumeric } from './cells';
 import { roleOf } from './columns';
-import { splitText, type Row, type Split, type Table } from './delimited';
+import { looksLikeData, splitText, type Row, type Split, type Table } from './delimited';
 import { quoted, type Findings, type ImportOptions } from './findings';
 import { hasUnit, wordsOf } from './units';
 
-const HEADER_SEARCH_ROWS = 200;
+const HEADER_SEARCH_ROWS = 1000;
 const COMMENT = /^(#+|\/\/|%|!)\s*/;
 const OLD_EXCEL = [0xd0, 0xcf, 0x11, 0xe0];
 
@@ -18,6 +20,7 @@ export async function readTable(
   options: ImportOptions,
   findings: Findings,
 ): Promise<Table> {
+  refuseOtherKinds(bytes);
   if (isZip(bytes)) return readWorkbookTable(bytes, options, findings);
   if (OLD_EXCEL.every((byte, k) => bytes[k] === byte)) {
     throw new InputError('this is an old .xls or an encrypted workbook. Save it as .xlsx or CSV.');
@@ -29,7 +32,9 @@ export async function readTable(
     findings.warnings.push(
       `The text is not UTF-8, and is read as ${assumed}. If names look wrong, choose its encoding.`,
     );
-  return layOut(splitText(text));
+  if (!isAgs(text)) return layOut(splitText(text));
+  const { table, isBritish } = readAgs(text, findings);
+  return { ...table, isBritish };
 }
 
 async function readWorkbookTable(
@@ -67,10 +72,6 @@ async function readWorkbookTable(
   return { ...table, sheets: names };
 }
 
-function looksLikeData(cells: readonly Cell[]): boolean {
-  return cells.filter(isNumeric).length >= 2;
-}
-
 /** "#12" in a row of numbers is a well's name. "# 12" is a row commented out. */
 export function isComment({ cells }: Row): boolean {
   const first = String(cells[0]);
@@ -99,7 +100,25 @@ function layOut(split: Split): Table {
   const firstData = top.findIndex(isData);
   if (firstData < 0)
     throw new InputError('no row holds two numbers, so there are no coordinates in it.');
-  const above = top.slice(0, firstData).map((row) => uncommented(row, split.isSpaced));
+  // R writes a name before each row, and no title for that column.
+  const hasRowNames = (texts: string[]): boolean => {
+    const roles = texts.map(roleOf);
+    const isShort =
+      texts.length === width - 1 &&
+      (split.isSpaced || top.every((row) => !isData(row) || row.cells.at(-1) !== ''));
+    return (
+      isShort &&
+      roles.includes('x') &&
+      roles.includes('y') &&
+      !roles.includes('name') &&
+      texts.at(-1) !== '' &&
+      areRowNames(top.filter(isData))
+    );
+  };
+  const above = top
+    .slice(0, firstData)
+    .map((row) => uncommented(row, split.isSpaced))
+    .map((texts) => (hasRowNames(texts) ? ['name', ...texts] : texts));
   const fits = (texts: string[]): boolean =>
     split.isSpaced ? texts.length === width : texts.filter(Boolean).length >= 2;
   const isUnits = (texts: string[]): boolean =>
@@ -124,6 +143,14 @@ function layOut(split: Split): Table {
       : undefined;
   const titles = above[header].map((title, column) => `${title} ${units?.[column] ?? ''}`.trim());
   return { ...split, titles, rows: filled.slice(header + (units ? 2 : 1)) };
+}
+
+/** Whether each row starts with a word, or with a whole number above the last. */
+function areRowNames(rows: readonly Row[]): boolean {
+  const firsts = rows.map(({ cells }) => String(cells[0]));
+  const isCount = (text: string, k: number): boolean =>
+    /^\d{1,4}$/.test(text) && (k === 0 ? text === '1' : Number(text) > Number(firsts[k - 1]));
+  return firsts.every(isCount) || !firsts.some(isNumeric);
 }
 
 function commonWidth(rows: readonly Row[]): number {

@@ -3,6 +3,7 @@
 const FOOT = 0.3048;
 const DAY = 86_400;
 const GALLON = 3.785411784e-3;
+const IMPERIAL_GALLON = 4.54609e-3;
 
 export const LENGTH_UNITS = { m: 1, km: 1000, ft: FOOT, 'us-ft': 1200 / 3937 };
 export const T_UNITS = {
@@ -12,6 +13,7 @@ export const T_UNITS = {
   'm2/d': 1 / DAY,
   'cm2/s': 1e-4,
   'ft2/s': FOOT ** 2,
+  'ft2/min': FOOT ** 2 / 60,
   'ft2/d': FOOT ** 2 / DAY,
   'gpd/ft': GALLON / DAY / FOOT,
 };
@@ -21,6 +23,7 @@ export const K_UNITS = {
   'm/d': 1 / DAY,
   'cm/s': 0.01,
   'ft/s': FOOT,
+  'ft/min': FOOT / 60,
   'ft/d': FOOT / DAY,
   'gpd/ft2': GALLON / DAY / FOOT ** 2,
 };
@@ -33,6 +36,8 @@ export const RATE_UNITS = {
   'ft3/s': FOOT ** 3,
   'ft3/d': FOOT ** 3 / DAY,
   gpm: GALLON / 60,
+  gpd: GALLON / DAY,
+  mgd: (1e6 * GALLON) / DAY,
 };
 
 export type Scale = 'linear' | 'log10' | 'ln';
@@ -40,8 +45,11 @@ export type Units = Readonly<Record<string, number>>;
 
 const SPELLINGS: [RegExp, string][] = [
   [/\bus (survey )?(feet|foot|ft)\b|\bft ?us\b|\bus-ft\b/g, 'usft'],
+  [/\bi ?(gpd|gpm)\b/g, 'imperial $1'],
+  [/\b(m|ft) ?(aod|od|ahd|nn|nhn|nap|ngf)\b/g, '$1 aod'],
+  [/\bm ?a\.?m?s\.?l\b/g, 'm amsl'],
   [/\bkilomet(er|re)s?\b/g, 'km'],
-  [/\bmet(er|re)s?(?=\d|\b)|\bm ?a\.?m?s\.?l\b/g, 'm'],
+  [/\bmet(er|re)s?(?=\d|\b)/g, 'm'],
   [/\b(feet|foot)(?=\d|\b)/g, 'ft'],
   [/\b(sq\.?|square) ?(m|ft)\b/g, '$22'],
   [/\b(c?m|ft) ?([23])(?= ?\/| per |[ .·*]?[a-z]+ ?-1)/g, '$1$2'],
@@ -69,6 +77,7 @@ export function wordsOf(text: string): string[] {
     .slice(0, 200)
     .normalize('NFKC')
     .replace(/([a-z]{2})([A-Z][a-z])/g, '$1 $2')
+    .replace(/([a-z]{3})([A-Z]{2})/g, '$1 $2')
     .toLowerCase()
     .replace(/[\u2010-\u2015\u2212]/g, '-')
     .replace(/\^|\*\*|[{}]/g, '')
@@ -107,5 +116,73 @@ export function hasForeignUnit(title: string, units: Units): boolean {
     );
   const isForeign = (word: string): boolean =>
     !Object.hasOwn(units, word) && /^([mcdk]?m|ft|in|mi|l|gpd)[23]?(\/|$)/.test(word);
-  return hasMultiplier || wordsOf(title).some(isForeign);
+  return hasMultiplier || OTHER_FACTOR.test(title) || wordsOf(title).some(isForeign);
 }
+
+const WORD_FACTORS: Record<string, number> = { hundred: 1e2, thousand: 1e3, million: 1e6 };
+/** A factor that stands before a unit is part of it. One after a cross may be on the value or on the unit. */
+const MULTIPLIER =
+  /(?:(hundred|thousand|million)s?(?: of)?|1(?:,?000)+s?(?: of)?|(?<!log[\s_]?)10\s*(?:\^|\*\*)\s*\(?([+-]?\d+)\)?|(?<!log[\s_]?)10(-\d+)|1e([+-]?\d+))(?![\w.])/i;
+const OTHER_FACTOR =
+  /\b(tens|hundreds?|thousands?|thousandths|millions?|millionths|billions?|milli|micro|kilo|mega|times|divided|scaled)\b|(?:^|[\s(/[])\d+(?:\.\d+)?\s+(?=[a-z]+\d?\/)|\/\s*\d/i;
+
+function plainPowers(text: string): string {
+  return text
+    .replace(/10([⁻⁺]?[⁰¹²³⁴-⁹]+)/g, '10^$1')
+    .normalize('NFKC')
+    .replace(/[\u2010-\u2015\u2212]/g, '-');
+}
+
+export function withoutMultiplier(text: string): string {
+  return plainPowers(text).replace(MULTIPLIER, ' ');
+}
+
+export interface Unit {
+  /** Its key among the units. */
+  readonly name: string;
+  /** Its size in SI, with any multiplier and qualifier. */
+  readonly size: number;
+  /** All of that in words. */
+  readonly label: string;
+}
+
+/**
+ * The one unit in a text, read whole. There is none if the text has none, or several, or a factor or a
+ * qualifier that cannot be read. With `isAlone`, the text is a unit and no title, so it may hold nothing else.
+ */
+export function readUnit(text: string, units: Units, isAlone: boolean = false): Unit | undefined {
+  const plain = plainPowers(text);
+  const match = MULTIPLIER.exec(plain);
+  const [before, after] = match
+    ? [plain.slice(0, match.index), plain.slice(match.index + match[0].length)]
+    : ['', plain];
+  const isCrossed = /(^|[^a-z])[x×*]\s*$|\/\s*$/i.test(before);
+  if (match && (!findUnit(wordsOf(after), units) || (isCrossed && !isAlone))) return undefined;
+  const rest = `${before.replace(/(^|[^a-z])[x×*]\s*$/i, '$1')} ${after}`;
+  const words = wordsOf(rest);
+  const names = new Set(words.filter((word) => Object.hasOwn(units, word)));
+  const [name] = names;
+  if (names.size !== 1 || hasForeignUnit(rest, units)) return undefined;
+  const isImperial = words.some((word) => IMPERIAL.test(word));
+  const isGallons = /^(gp|mgd)/.test(name);
+  const isKnown = (word: string): boolean =>
+    word === name || word === 'us' || IMPERIAL.test(word) || findScale([word]) !== undefined;
+  if (isAlone && !words.every(isKnown)) return undefined;
+
+  const [, word, ...powers] = match ?? [];
+  const power = powers.find((one) => one !== undefined);
+  const factor = !match
+    ? 1
+    : word
+      ? WORD_FACTORS[word.toLowerCase()]
+      : power
+        ? Number(`1e${power}`)
+        : Number(match[0].replace(/\D/g, ''));
+  const gallon = isImperial && isGallons ? IMPERIAL_GALLON / GALLON : 1;
+  const label = [factor === 1 ? '' : factor, gallon === 1 ? '' : 'imperial', name]
+    .filter(Boolean)
+    .join(' ');
+  return { name, size: units[name] * factor * gallon, label };
+}
+
+const IMPERIAL = /^(imperial|imp|uk|british|canadian)$/;

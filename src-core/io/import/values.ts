@@ -2,11 +2,11 @@
 import { InputError } from '../../base/errors';
 import { boxAround, boxHeight, boxWidth, type Point } from '../../grid/geometry';
 import type { Reading } from '../../surfaces/fitter';
-import { WGS84 } from './crs';
+import { WGS84 } from './coordinates/crs';
+import { placeRecords } from './coordinates/positions';
 import { Findings, type ImportOptions } from './findings';
 import { readLocatedTable } from './located-table';
-import { placeRecords } from './positions';
-import { readRecords } from './records';
+import { LENGTH_UNITS, readUnit } from './units';
 
 /** Degrees that span more than a UTM zone are not projected, unless a system is asked for. */
 const WIDEST_PROJECTED = 6;
@@ -16,6 +16,10 @@ export interface Values {
   /** Whether the positions are longitudes and latitudes, and not metres. */
   readonly isInDegrees: boolean;
   readonly crs?: string;
+  /** Metres in the unit of the table's own coordinates, if they were only scaled. */
+  readonly metresPerUnit?: number;
+  /** Metres in the unit of the values, if they are lengths. */
+  readonly heightUnit?: number;
   readonly findings: Findings;
 }
 
@@ -23,30 +27,22 @@ export interface Values {
 export async function readValues(bytes: Uint8Array, options: ImportOptions): Promise<Values> {
   const findings = new Findings();
   const unfinished = { readings: [], isInDegrees: false, findings };
-  const { table, columns, titles, source } = await readLocatedTable(
-    bytes,
-    ['x', 'y'],
-    options,
-    findings,
-  );
-  if (!titles) return unfinished;
-  const records = readRecords(table, columns, options, findings).filter(
-    ({ line, head, headError = 0 }) => {
-      if (head === undefined)
-        return findings.flag(line, 'warning', 'It has no value, and is left out.');
-      return headError >= 0 || findings.flag(line, 'error', 'Its error is negative.');
-    },
-  );
+  const { read, columns } = await readLocatedTable(bytes, ['x', 'y'], options, findings);
+  if (!read) return unfinished;
+  const records = read.records.filter(({ line, head, headError = 0 }) => {
+    if (head === undefined)
+      return findings.flag(line, 'warning', 'It has no value, and is left out.');
+    return headError >= 0 || findings.flag(line, 'error', 'Its error is negative.');
+  });
   if (records.length === 0 && findings.problems.every(({ severity }) => severity !== 'error'))
     throw new InputError('no row has both a position and a value.');
   if (records.length === 0) return unfinished;
 
   const placed = await placeRecords(
     records,
-    titles,
-    options,
+    read.frame,
+    read.options,
     findings,
-    source,
     isRegional(records),
   );
   return {
@@ -59,6 +55,8 @@ export async function readValues(bytes: Uint8Array, options: ImportOptions): Pro
       })) ?? [],
     isInDegrees: placed?.unit === 'deg' && placed.crs === WGS84.name,
     crs: placed?.crs,
+    metresPerUnit: placed?.metresPerUnit,
+    heightUnit: readUnit(read.table.titles[columns.head ?? -1] ?? '', LENGTH_UNITS)?.size,
     findings,
   };
 }

@@ -3,11 +3,11 @@ import { uniformGrid } from '../../grid/grid';
 import type { Raster } from '../../grid/raster';
 import { resample } from '../../grid/resample';
 import { formatCsv } from '../../io/export/csv';
-import { featureFiles, rasterFiles } from '../../io/export/gis';
+import { featureFiles, rasterFiles, withSquareCells } from '../../io/export/gis';
 import { wktOf } from '../../io/export/prj';
 import { formatVtkFields, formatVtkPathlines } from '../../io/export/vtk';
 import { textFiles, type Files, type LoadResource } from '../../io/formats/files';
-import { resolveCrs } from '../../io/import/crs';
+import { resolveCrs } from '../../io/import/coordinates/crs';
 import { mapRasters } from '../../run/findings/maps';
 import type { Figure } from '../figures/figure';
 import type { Assessment } from './assessment';
@@ -81,8 +81,11 @@ export async function dataFiles(
   const wkt = crs && (await wktOf(crs, load));
   for (const [name, raster] of Object.entries(rasters)) {
     if (wkt) files[`gis/${name}.prj`] = strToU8(wkt);
-    for (const extension of ['tif', 'asc'])
-      Object.assign(files, rasterFiles(`gis/${name}.${extension}`, raster, crs));
+    Object.assign(
+      files,
+      rasterFiles(`gis/${name}.tif`, raster, crs),
+      rasterFiles(`gis/${name}.asc`, withSquareCells(raster), crs),
+    );
   }
   return files;
 }

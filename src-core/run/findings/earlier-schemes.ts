@@ -5,7 +5,7 @@ import type { Well } from '../../flow/flow-model';
 import { boxWidth, distanceToBoundary, polygonContains, verticesOf } from '../../grid/geometry';
 import { LEAST_LEVELS } from '../../mlmc/planner';
 import { transportModelOf } from '../../project/models';
-import { rocksOf } from '../job/job-models';
+import { modelsOf } from '../job/job-models';
 import { levelGrid } from '../job/levels';
 import type { Corridor } from '../job/pilot-pathlines';
 import { resolutionOf } from '../job/resolution';
@@ -33,6 +33,6 @@ export function* earlierSchemeWarnings(state: RunState): Generator<Warning> {
     return { x: [x, x], y: [y, y], length };
   });
   const coarsestUsed = levelGrid(job, Math.max(0, samples.length - LEAST_LEVELS));
-  if (!resolutionOf(coarsestUsed, corridors, rocksOf(job)[0])?.isResolved)
+  if (!resolutionOf(coarsestUsed, corridors, modelsOf(job)[0].model.covariance)?.isResolved)
     yield serious({ code: 'earlier-scheme', fault: 'grids' });
 }

@@ -8,7 +8,7 @@ import {
   type Shifted,
 } from '../../mlmc/distribution';
 import type { MeanEstimate } from '../../mlmc/mean-estimate';
-import { estimatePart, shiftByParts } from '../../mlmc/parts';
+import { estimatePart, shiftByParts, type Part } from '../../mlmc/parts';
 import type { Hierarchy } from '../../mlmc/problem';
 import { settingsOf } from '../../project/constants';
 import { transportModelOf } from '../../project/models';
@@ -18,6 +18,8 @@ import { estimateRun, usableSamples, type RunState } from '../planning/run-state
 import { byQuantile, cdfOf, type ReceptorSummary } from '../planning/summary-format';
 import { endsAt, receptorsSeen } from '../sampling/quantities';
 import type { Samples } from '../sampling/samples';
+
+const CERTAIN: Part = { probability: { estimate: 1, low: 1, high: 1 }, distribution: undefined };
 
 /** There are none where the samples, being of an earlier scheme, do not say where they ended. */
 export function summariseReceptors(
@@ -33,8 +35,12 @@ export function summariseReceptors(
     .map((receptor, number) => ({ ...receptor, number }))
     .filter(({ isOpen, number }) => isOpen || seen.has(number));
   return listed.map(({ name, kind, number }) => {
-    const indicators = samples.map(endsAt(job, release, number));
-    const part = estimatePart(whole.estimate, indicators, hierarchy);
+    // With one way out, there is no doubt where a particle ends.
+    const isCertain = listed.length === 1;
+
+    const part = isCertain
+      ? CERTAIN
+      : estimatePart(whole.estimate, samples.map(endsAt(job, release, number)), hierarchy);
     const isAlone = seen.size === 1 && seen.has(number);
     const distribution = isAlone ? whole.distribution : part.distribution;
     const { estimate, low, high } = part.probability;
@@ -43,8 +49,7 @@ export function summariseReceptors(
       name,
       kind,
       probability: estimate,
-      // With one way out, there is no doubt where a particle ends.
-      interval: listed.length === 1 ? [1, 1] : [low, high],
+      interval: [low, high],
       quantileYears: isSeen
         ? byQuantile((share) => 10 ** quantileOf(distribution, share * estimate).estimate)
         : null,

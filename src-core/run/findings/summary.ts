@@ -7,7 +7,7 @@ import { meetsTolerance } from '../../mlmc/planner';
 import { settingsOf } from '../../project/constants';
 import { OUTCOMES, type Outcome } from '../../transport/tracker';
 import { schemeOf, twinsOf, type Job } from '../job/job';
-import { buildHierarchy, type GridHierarchy } from '../planning/hierarchy';
+import { buildHierarchy, resolutionOn, type GridHierarchy } from '../planning/hierarchy';
 import {
   estimateRun,
   isUnfinished,
@@ -44,7 +44,8 @@ export function summarise(
     ny: hierarchy[level].ny,
   });
   const isFinished = !isUnfinished(state) && releases.length > 0;
-  const { finestCell, resolution } = hierarchy[Math.max(0, levels.length - 1)];
+  const finest = Math.max(0, levels.length - 1);
+  const [{ finestCell }, resolution] = [hierarchy[finest], resolutionOn(job, finest)];
   const isResolved = estimates.every((estimate) => estimate.isResolved);
   const isMet = isResolved && meetsTolerance(estimates, goal.tolerance);
   const findings = {

@@ -98,14 +98,15 @@ export function gradedLattice(
 }
 
 export function chooseGrids(project: Project, model: FieldModel, usual: GridShape): GridChoice {
-  const rock = rockOf(project, model.covariance);
   if (suitsLattice(project, model, usual)) {
     const { rings, ...lattice } = gradedLattice(project, model, usual);
     const grid = latticeGrid(project.domain, lattice, 0);
     // Only a mesh smooths the jump between receptors.
     const isSmooth = rings.every((radius) => radius === 0);
-    if (isSmooth && resolutionOf(grid, lattice.corridors, rock)?.isResolved) return lattice;
+    if (isSmooth && resolutionOf(grid, lattice.corridors, model.covariance)?.isResolved)
+      return lattice;
   }
+  const rock = rockOf(project, model.covariance);
   const { corridors, rings } = pilotOnMesh(project, model, rock);
   const mesh = meshAlong(corridors, project.domain, rock);
   const { nx, ny } = meshGrid(mesh, project.domain, 0);

@@ -1,8 +1,10 @@
 // Whether a grid resolves the journeys. Grids that all miss something agree with each other, so this is
 // judged from their cells, and not from their answers.
 import { greatest, max, range } from 'd3-array';
+import { memoise } from '../../base/memoise';
 import type { Covariance } from '../../geostat/covariance/covariance';
-import type { SubgridRock } from '../../geostat/covariance/subgrid';
+import { keptOf } from '../../geostat/covariance/subgrid';
+import { WaveSet } from '../../geostat/covariance/wave-set';
 import type { Box } from '../../grid/geometry';
 import { cellSize, findCell, type Grid } from '../../grid/grid';
 import type { Corridor } from './pilot-pathlines';
@@ -37,6 +39,20 @@ export function isRockNegligible(
   );
 }
 
+/** The share of the variance that a cell averages away. */
+function lostShare(covariance: Covariance, width: number, height: number): number {
+  const { east, north, shares } = wavesOf(covariance);
+  return shares.reduce(
+    (lost, share, m) =>
+      lost + share * (1 - keptOf(Math.PI * east[m] * width) * keptOf(Math.PI * north[m] * height)),
+    0,
+  );
+}
+
+const wavesOf = memoise((covariance: Covariance) =>
+  new WaveSet(covariance, 512).draw([0.5, 0.5, 0.5, 0.5]),
+);
+
 /** The size of the largest cell that meets a span. */
 export function largestCell(edges: Float64Array, [low, high]: Box['x']): number {
   const cells = range(findCell(edges, low), findCell(edges, high) + 1);
@@ -46,12 +62,12 @@ export function largestCell(edges: Float64Array, [low, high]: Box['x']): number 
 export function resolutionOf(
   grid: Grid,
   corridors: readonly Corridor[],
-  rock: SubgridRock,
+  covariance: Covariance,
 ): Resolution | undefined {
   const judged = corridors.map(({ x, y, length: journey }) => {
     const cell = [largestCell(grid.xEdges, x), largestCell(grid.yEdges, y)] as const;
-    const lostVariance = rock.lostShare(...cell);
-    const ofField = isRockNegligible(rock.covariance, journey, lostVariance)
+    const lostVariance = lostShare(covariance, ...cell);
+    const ofField = isRockNegligible(covariance, journey, lostVariance)
       ? 0
       : lostVariance / MOST_LOST;
     const shortfall = Math.max((LEAST_CELLS * Math.max(...cell)) / journey, ofField);

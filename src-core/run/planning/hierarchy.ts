@@ -2,7 +2,7 @@ import { mean, min, range } from 'd3-array';
 import { memoise } from '../../base/memoise';
 import { cellAverager, cellVariance } from '../../geostat/covariance/cell-average';
 import type { Covariance } from '../../geostat/covariance/covariance';
-import { cellSize, type Grid, type GridShape } from '../../grid/grid';
+import { cellSize, type GridShape } from '../../grid/grid';
 import { createLattice } from '../../grid/lattice';
 import type { Level } from '../../mlmc/problem';
 import { levelShape, type Job } from '../job/job';
@@ -16,8 +16,6 @@ import { levelCost, type LevelCost } from './cost';
 export interface GridLevel extends Level, GridShape, LevelCost {
   /** The width and height (m) of its smallest cells. */
   readonly finestCell: readonly [number, number];
-  /** It is unknown for a job without corridors. */
-  readonly resolution: Resolution | undefined;
 }
 
 export type GridHierarchy = readonly GridLevel[];
@@ -27,21 +25,29 @@ const MOST_LEVELS = 10;
 /** The limit has been found to lie between the two means' answers, or beyond the geometric one's. */
 const GAP_SHARE = 0.6;
 
-export const buildHierarchy = memoise((job: Job): GridHierarchy =>
-  Array.from({ length: job.method === 'mc' ? 1 : MOST_LEVELS }, (_, level) => {
-    const grid = levelGrid(job, level);
-    const resolutions = rocksOf(job).map((rock) => resolutionOf(grid, job.corridors ?? [], rock));
-    // Of several lengths, the middle one is judged.
-    const resolution = resolutions[resolutions.length >> 1];
+export const buildHierarchy = memoise((job: Job): GridHierarchy => {
+  let isResolved = false;
+  return Array.from({ length: job.method === 'mc' ? 1 : MOST_LEVELS }, (_, level) => {
+    // Once a level is resolved, so is every finer one.
+    isResolved ||= resolutionOn(job, level)?.isResolved ?? true;
     return {
       ...levelShape(job, level),
       ...levelCost(job, level),
-      ...(job.mesh ? meshErrors(job, grid, level) : latticeErrors(job, level)),
-      resolution,
-      isResolved: resolution?.isResolved ?? true,
+      ...(job.mesh ? meshErrors(job, level) : latticeErrors(job, level)),
+      isResolved,
     };
-  }),
-);
+  });
+});
+
+/** It is unknown for a job without corridors. Of several uncertain lengths, the middle one is judged. */
+export function resolutionOn(job: Job, level: number): Resolution | undefined {
+  const models = modelsOf(job);
+  return resolutionOf(
+    levelGrid(job, level),
+    job.corridors ?? [],
+    models[models.length >> 1].model.covariance,
+  );
+}
 
 type Errors = Pick<
   GridLevel,
@@ -57,7 +63,8 @@ function latticeErrors(job: Job, level: number): Errors {
 }
 
 /** Tensors remove the leading error, and what is left is of mixed orders: at least the first. */
-function meshErrors(job: Job, grid: Grid, level: number): Errors {
+function meshErrors(job: Job, level: number): Errors {
+  const grid = levelGrid(job, level);
   const smallest = (edges: Float64Array): number =>
     min(range(edges.length - 1), (cell) => cellSize(edges, cell)) ?? 0;
   return {

@@ -145,11 +145,17 @@ describe('coordinates', () => {
   });
 });
 
-it('merges repeated locations, keeping their scatter, so that they can be kriged', async () => {
+it('merges repeated locations, with the error of their mean, so that they can be kriged', async () => {
   const { boreholes, notes } = await read(
     'name,x,y,log10T\nA,400,300,-4\nB,600,300,-4\nC,400,300,-5\nD,400.001,300,-6',
   );
-  expect(boreholes[0]).toEqual({ name: 'A / C / D', x: 400, y: 300, log10T: -5, log10TError: 1 });
+  expect(boreholes[0]).toEqual({
+    name: 'A / C / D',
+    x: 400,
+    y: 300,
+    log10T: -5,
+    log10TError: expect.closeTo(1 / Math.sqrt(3), 9),
+  });
   expect(notes).toContain('repeated on lines 4, 5');
   const added = applyImport(
     strip({ boreholes: [{ name: 'Old', x: 600, y: 300, log10T: -3 }] }),

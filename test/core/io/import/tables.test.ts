@@ -103,7 +103,7 @@ describe('what is ambiguous is asked', () => {
   it.each([
     ['unit', join(rows)],
     ['unit', 'x,y,T\n1000,2000,3'],
-    ['unit', 'x,y,T (10^-5 m2/s)\n1000,2000,3'],
+    ['unit', 'x,y,T x 10^5 (m2/s)\n1000,2000,3'],
     ['unit', 'x,y,log10 T (m2/yr)\n1000,2000,3'],
     ['thickness', 'x,y,K m/d\n1000,2000,3'],
     ['decimal', 'x\ty\tT m2/d\n613,423\t581,684\t3'],

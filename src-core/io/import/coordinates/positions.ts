@@ -1,14 +1,16 @@
 // From a table's two coordinate columns to metres, east and north.
 import { extent, median, quantile } from 'd3-array';
-import { InputError } from '../../base/errors';
-import { formatSignificant } from '../../base/number-format';
-import { distance, type Point } from '../../grid/geometry';
-import { EASTING, LATITUDE, LONGITUDE, NORTHING } from './columns';
-import { projector, resolveCrs, utmZoneAt, WGS84, type Crs } from './crs';
-import { quoted, type Findings, type ImportOptions } from './findings';
-import { findUnit, hasForeignUnit, LENGTH_UNITS, wordsOf } from './units';
+import { InputError } from '../../../base/errors';
+import { memoise } from '../../../base/memoise';
+import { formatPercent, formatSignificant } from '../../../base/number-format';
+import { distance, type Point } from '../../../grid/geometry';
+import { EASTING, LATITUDE, LONGITUDE, NORTHING } from '../columns';
+import { quoted, type Findings, type ImportOptions } from '../findings';
+import { findUnit, hasForeignUnit, LENGTH_UNITS, wordsOf } from '../units';
+import { resolveCrs, utmZoneAt, WGS84, type Crs } from './crs';
+import { datumAccuracy, distortionAt, projector } from './projector';
 
-type Located = Point & { readonly line: number };
+type Located = Point & { readonly line: number; readonly system?: Crs };
 type XyUnit = keyof typeof LENGTH_UNITS | 'deg';
 
 const XY_UNITS = { ...LENGTH_UNITS, deg: 1 };
@@ -19,20 +21,32 @@ const UNIT_NAMES = { m: 'metres', km: 'kilometres', ft: 'feet', 'us-ft': 'US sur
 const WIDEST_DEGREES = 12;
 /** A point is far if it is this many times farther from the middle than three quarters of them. */
 const FAR = 10;
+/** A system whose lengths are off by more than this share would put that error into every travel time, twice. */
+const MOST_DISTORTION = 0.01;
 
 export interface Positions<Item> {
   readonly items: Item[];
   readonly crs: string | undefined;
   readonly unit: XyUnit;
+  /** Metres in the unit of the table's coordinates, if they were only scaled. */
+  readonly metresPerUnit?: number;
 }
 
-/** `source` is the system that a GIS file declares. Nothing is returned while a question is open. */
+/** What a file says of its coordinates. */
+export interface Frame {
+  readonly titles: readonly [x: string, y: string];
+  /** The system that it declares. A record's own overrules this. */
+  readonly source?: Crs;
+  /** Whether a westing and a southing have been turned already. */
+  readonly isEastNorth?: boolean;
+}
+
+/** Nothing is returned while a question is open. */
 export async function placeRecords<Item extends Located>(
   records: readonly Item[],
-  titles: readonly [x: string, y: string],
+  { titles, source, isEastNorth }: Frame,
   options: ImportOptions,
   findings: Findings,
-  source?: Crs,
   keepsDegrees: boolean = false,
 ): Promise<Positions<Item> | undefined> {
   const chosen = options.crs ? await resolveCrs(options.crs) : undefined;
@@ -53,27 +67,51 @@ export async function placeRecords<Item extends Located>(
   const ordered =
     axes === 'xy' ? records : records.map((record) => ({ ...record, x: record.y, y: record.x }));
 
-  let place = ({ x, y }: Point): Point => ({ x: x * XY_UNITS[unit], y: y * XY_UNITS[unit] });
-  let target = chosen?.isGeographic ? undefined : chosen;
-  const isLeftInDegrees = unit === 'deg' && keepsDegrees && !target;
+  const into = options.into ? await resolveCrs(options.into) : undefined;
+  const projected = chosen?.isGeographic ? undefined : chosen;
+  const from = source ?? (unit === 'deg' ? (chosen?.isGeographic ? chosen : WGS84) : projected);
+  /** A record's place in its own system, in that system's unit. */
+  const native = ({ x, y }: Point): Point => {
+    const size = source || unit === 'deg' ? 1 : XY_UNITS[unit] / (from?.metresPerUnit ?? 1);
+    const turn = from?.isReversed && !isEastNorth ? -1 : 1;
+    return { x: x * size * turn, y: y * size * turn };
+  };
+  const isLeftInDegrees = unit === 'deg' && keepsDegrees && !projected && !into;
+  const middle = native(
+    middleOf(ordered.filter(({ system }) => !system || system.isGeographic || system === source)),
+  );
+  const target = isLeftInDegrees
+    ? WGS84
+    : from && chooseTarget(from, middle, into, projected, findings);
   if (isLeftInDegrees) {
-    target = WGS84;
     findings.warnings.push(
       'The coordinates are degrees that span a region, and are kept as degrees on a sphere.',
     );
   } else if (unit === 'deg') {
-    const from = source ?? (chosen?.isGeographic ? chosen : WGS84);
-    target ??= utmZoneAt(middleOf(ordered));
-    place = projector(from, target);
+    const isAssumed = from === WGS84 && ordered.some(({ system }) => !system);
     findings.warnings.push(
-      `The coordinates are degrees (${from === WGS84 ? 'taken as WGS 84' : 'as declared'}), and are projected to ${target.name.slice(0, 40)}.`,
+      `The coordinates are degrees (${isAssumed ? 'taken as WGS 84' : 'as declared'}), and are projected to ${target?.name.slice(0, 40)}.`,
     );
-  } else if (source) {
-    target ??= source;
-    place = projector(source, target);
-  } else {
+  } else if (!source) {
     findings.detected.push(`Coordinates in ${UNIT_NAMES[unit]}`);
   }
+  if (target?.isReversed)
+    findings.warnings.push(
+      `${target.name.slice(0, 40)} counts westwards and southwards. The project holds those two with their signs changed, so that north is up.`,
+    );
+  const projectorOf = memoise((system: Crs) => target && statedProjector(system, target, findings));
+  const isOnlyScaled = !source && unit !== 'deg' && from?.name === target?.name;
+  const place = (record: Located): Point => {
+    const turn = from?.isReversed && !isEastNorth ? -1 : 1;
+    const system = record.system ?? from;
+    const convert = isOnlyScaled || !system ? undefined : projectorOf(system);
+    return (
+      convert?.(native(record)) ?? {
+        x: record.x * XY_UNITS[unit] * turn,
+        y: record.y * XY_UNITS[unit] * turn,
+      }
+    );
+  };
 
   const items = ordered.flatMap((record) => {
     if (unit === 'deg' && !isOnEarth(record))
@@ -86,10 +124,50 @@ export async function placeRecords<Item extends Located>(
       );
     const { x, y } = place(record);
     const isAsWritten = x === record.x && y === record.y;
-    return [isAsWritten ? record : { ...record, x: toMillimetre(x), y: toMillimetre(y) }];
+    return [
+      isAsWritten || isLeftInDegrees
+        ? { ...record, x, y }
+        : { ...record, x: toMillimetre(x), y: toMillimetre(y) },
+    ];
   });
   if (!isLeftInDegrees) flagFarPoints(items, findings);
-  return { items, crs: target?.name, unit };
+  return {
+    items,
+    crs: target?.name ?? into?.name,
+    unit,
+    ...(isOnlyScaled && { metresPerUnit: XY_UNITS[unit] }),
+  };
+}
+
+/** The project's system if it has one. Otherwise the one chosen or the file's own, unless its lengths are not true to the ground. */
+function chooseTarget(
+  from: Crs,
+  middle: Point,
+  into: Crs | undefined,
+  chosen: Crs | undefined,
+  findings: Findings,
+): Crs {
+  const target = into ?? chosen ?? (from.isGeographic ? utmZoneAt(middle) : from);
+  if (from.isGeographic && !isOnEarth(middle)) return target;
+  const distortion = distortionAt(target, projector(from, target)(middle));
+  if (!distortion || distortion.error <= MOST_DISTORTION) return target;
+  const fault = `Here, lengths in ${target.name.slice(0, 40)} differ from those on the ground by ${formatPercent(distortion.error)}`;
+  if (into) {
+    findings.warnings.push(`${fault}. Start the project again in a local system.`);
+    return target;
+  }
+  const zone = utmZoneAt(distortion.degrees);
+  findings.warnings.push(`${fault}, so the coordinates are converted to ${zone.name}.`);
+  return zone;
+}
+
+function statedProjector(from: Crs, to: Crs, findings: Findings): (point: Point) => Point {
+  const metres = datumAccuracy(from, to);
+  if (metres > 0)
+    findings.warnings.push(
+      `The datum is changed from ${from.name.slice(0, 40)} to ${to.name.slice(0, 40)} by a Helmert shift, which may be out by ${metres} m.`,
+    );
+  return projector(from, to);
 }
 
 function toMillimetre(metres: number): number {
@@ -132,6 +210,7 @@ function chooseUnit(
   options: ImportOptions,
   findings: Findings,
 ): XyUnit | undefined {
+  if (options.xyUnit === 'dms') return 'deg';
   if (options.xyUnit) {
     const unit = findUnit(wordsOf(options.xyUnit), XY_UNITS);
     if (unit) return unit as XyUnit;
