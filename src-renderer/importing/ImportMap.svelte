@@ -33,6 +33,7 @@
       drawMap(pen, {
         project: { ...blankProject(), domain, boundaries, site, [target]: incoming },
         boreholeScale: scale,
+        images: [],
       });
   }
 </script>

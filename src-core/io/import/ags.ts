@@ -8,6 +8,7 @@ import { quoted, type Findings } from './findings';
 import { K_UNITS, LENGTH_UNITS, readUnit, T_UNITS, type Units } from './units';
 
 interface Group {
+  readonly name: string;
   headings: string[];
   units: string[];
   readonly rows: { line: number; cells: string[] }[];
@@ -22,7 +23,13 @@ interface Entry {
   measure(heading: string, units: Units): number | undefined;
 }
 
-const TITLES = ['Location', 'Easting (m)', 'Northing (m)', 'T (m2/s)', 'K (m/s)', 'Head (m)'];
+/** The headings that may give positions, best first, and the titles that they take. */
+const POSITIONS = [
+  { headings: ['NATE', 'NATN'], titles: ['Easting (m)', 'Northing (m)'], isLength: true },
+  { headings: ['LOCX', 'LOCY'], titles: ['x (m)', 'y (m)'], isLength: true },
+  { headings: ['LON', 'LAT'], titles: ['Longitude', 'Latitude'], isLength: false },
+];
+const READING_TITLES = ['T (m2/s)', 'K (m/s)', 'Head (m)'];
 /** These hold tests or readings that need interpreting, or that are not of the aquifer in place. */
 const LEFT_OUT: Record<string, string> = {
   PTST: 'laboratory permeability',
@@ -38,9 +45,10 @@ export function isAgs(text: string): boolean {
   return /^\s*"(GROUP","|\*\*[A-Z?]{4})/.test(text.slice(0, 200));
 }
 
-function parseGroups(text: string): Map<string, Group> {
-  const groups = new Map<string, Group>();
-  let group: Group = { headings: [], units: [], rows: [] };
+/** AGS 3 allows 60 headings to a table, so a wider group comes in several parts of one name. */
+function parseGroups(text: string): Group[] {
+  const groups: Group[] = [];
+  let group: Group = { name: '', headings: [], units: [], rows: [] };
   const { data } = Papa.parse<string[]>(text.replace(/\r\n?/g, '\n'), {
     delimiter: ',',
     newline: '\n',
@@ -50,8 +58,9 @@ function parseGroups(text: string): Map<string, Group> {
   data.forEach(([first, ...rest], index) => {
     const line = index + 1;
     if (isVersion4 ? first === 'GROUP' : first.startsWith('**')) {
-      group = { headings: [], units: [], rows: [] };
-      groups.set(isVersion4 ? rest[0] : first.replace(/^\*\*\??/, ''), group);
+      const name = isVersion4 ? rest[0] : first.replace(/^\*\*\??/, '');
+      group = { name, headings: [], units: [], rows: [] };
+      groups.push(group);
     } else if (isVersion4) {
       if (first === 'HEADING') group.headings = rest;
       if (first === 'UNIT') group.units = rest;
@@ -79,9 +88,7 @@ function parseGroups(text: string): Map<string, Group> {
   return groups;
 }
 
-function entriesOf(
-  { headings, units, rows }: Group = { headings: [], units: [], rows: [] },
-): Entry[] {
+function entriesOf({ headings, units, rows }: Group): Entry[] {
   const columnOf = (heading: string): number =>
     headings.findIndex((one) => one.endsWith(`_${heading}`));
   const key = headings.findIndex((one) => one === 'LOCA_ID' || one === 'HOLE_ID');
@@ -97,6 +104,21 @@ function entriesOf(
   });
 }
 
+/** Each location by its name, with the headings of all its parts. */
+function locationsOf(groups: readonly Group[]): Map<string, Entry> {
+  const locations = new Map<string, Entry>();
+  const parts = groups.filter(({ name }) => name === 'LOCA' || name === 'HOLE');
+  for (const entry of parts.flatMap(entriesOf)) {
+    const earlier = locations.get(entry.place) ?? entry;
+    locations.set(entry.place, {
+      ...earlier,
+      text: (heading) => earlier.text(heading) || entry.text(heading),
+      measure: (heading, units) => earlier.measure(heading, units) ?? entry.measure(heading, units),
+    });
+  }
+  return locations;
+}
+
 /** A head (m), from a level, or from a depth below the ground. */
 function headOfEntry(name: string, entry: Entry, ground: number | undefined): number | undefined {
   const kind = entry.text('TYPE').toUpperCase();
@@ -108,18 +130,25 @@ function headOfEntry(name: string, entry: Entry, ground: number | undefined): nu
 
 export function readAgs(text: string, findings: Findings): { table: Table; isBritish: boolean } {
   const groups = parseGroups(text);
-  const places = entriesOf(groups.get('LOCA') ?? groups.get('HOLE'));
+  const byName = locationsOf(groups);
+  const places = [...byName.values()];
   if (places.length === 0)
     throw new InputError('the AGS file has no locations: it lacks a LOCA or HOLE group.');
-  const byName = new Map(places.map((place) => [place.place, place]));
+  const position = POSITIONS.find(({ headings }) =>
+    places.some((place) => headings.every(place.text)),
+  );
+  if (!position) throw new InputError('no location in the AGS file has coordinates.');
   const rowOf = (place: Entry, line: number, values: readonly (number | undefined)[]): Row => {
-    const [x, y] = ['NATE', 'NATN'].map((heading) => place.measure(heading, LENGTH_UNITS) ?? '');
+    const [x, y] = position.headings.map((heading) =>
+      position.isLength ? (place.measure(heading, LENGTH_UNITS) ?? '') : place.text(heading),
+    );
     return { line, cells: [place.place, x, y, ...values.map((value) => value ?? '')] };
   };
 
   const rows: Row[] = [];
   const used = new Set<string>();
-  for (const [name, group] of groups) {
+  for (const group of groups) {
+    const { name } = group;
     const isFieldTest = ['IPRG', 'IPRM', 'FGHG'].includes(name);
     // The standard has no heading for transmissivity, so one that a file defines is known by its unit.
     const ofT = group.headings.find(
@@ -149,7 +178,9 @@ export function readAgs(text: string, findings: Findings): { table: Table; isBri
       else rows.push(rowOf(place, entry.line, values));
     }
   }
-  const left = Object.keys(LEFT_OUT).filter((name) => groups.has(name) && !used.has(name));
+  const left = Object.keys(LEFT_OUT).filter(
+    (name) => groups.some((group) => group.name === name) && !used.has(name),
+  );
   if (left.length > 0)
     findings.warnings.push(
       `These groups are not used: ${left.map((name) => `${name} (${LEFT_OUT[name]})`).join(', ')}.`,
@@ -161,12 +192,13 @@ export function readAgs(text: string, findings: Findings): { table: Table; isBri
   const format = `AGS, from ${['the locations', ...used].join(', ')}`;
   return {
     table: {
-      titles: TITLES,
+      titles: ['Location', ...position.titles, ...READING_TITLES],
       rows: [...rows, ...bare],
       format,
       isSpaced: false,
       suggestsCommas: false,
     },
-    isBritish: places.every((place) => /^OSGB/i.test(place.text('GREF'))),
+    isBritish:
+      position === POSITIONS[0] && places.every((place) => /^OSGB/i.test(place.text('GREF'))),
   };
 }

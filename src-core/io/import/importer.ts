@@ -104,13 +104,23 @@ function build(
   };
 }
 
+const MOST_NAMED = 6;
+
 function buildBoreholes(
   records: TableRecord[],
   isInFeet: boolean,
   { table, columns, options, findings }: Context,
 ): Imported['part'] {
   if ((columns.T ?? columns.K ?? columns.head ?? columns.top ?? columns.base) === undefined) {
-    findings.ask('column', 'It is not clear which column holds T, K or the head.');
+    const empty = table.titles.filter(
+      (title, column) =>
+        title !== '' && table.rows.every(({ cells }) => (cells[column] ?? '') === ''),
+    );
+    const reason =
+      empty.length > 0
+        ? ` These are empty: ${empty.slice(0, MOST_NAMED).map(quoted).join(', ')}.`
+        : '';
+    findings.ask('column', `It is not clear which column holds T, K or the head.${reason}`);
   }
   const meaning = findMeaning(table, columns, isInFeet, options, findings);
   // Until the units are known, values would only raise false alarms.

@@ -83,7 +83,7 @@ export async function readLocatedTable(
     },
     findings,
   );
-  reportUnknownWords(table, columns, findings);
+  reportUnknownWords(table, columns, roles, findings);
 
   const records = withoutMissingCodes(
     readRecords(declared.table, columns, options, findings),
@@ -133,9 +133,16 @@ function listUses(
 }
 
 /** Names every word that was passed over in the title of a column that is used. */
-function reportUnknownWords(table: Table, columns: Columns, findings: Findings): void {
+function reportUnknownWords(
+  table: Table,
+  columns: Columns,
+  roles: readonly Role[],
+  findings: Findings,
+): void {
   for (const [role, column] of Object.entries(columns) as [Role, number][]) {
-    const words = role === 'name' ? [] : unknownWords(table.titles[column], role);
+    // A column outside the roles only borrows one, as the values of a surface do, and may mean anything.
+    const words =
+      role === 'name' || !roles.includes(role) ? [] : unknownWords(table.titles[column], role);
     if (words.length === 0) continue;
     findings.warnings.push(
       `${columnLabel(table, column)} is used as ${role}, with no regard to ${words.slice(0, 6).map(quoted).join(', ')}.`,

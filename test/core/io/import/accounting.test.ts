@@ -151,6 +151,9 @@ it('westings and southings land where their degrees do', async () => {
   expect(part.boreholes[0]).toMatchObject({ x: -50_059, y: -2_876_930 });
 });
 
+const agsText = (lines) =>
+  lines.map((cells) => cells.map((cell) => `"${cell}"`).join()).join('\r\n');
+
 it('AGS 3 gives permeability tests, and heads from depths to water', async () => {
   const lines = [
     ['**HOLE'],
@@ -158,6 +161,11 @@ it('AGS 3 gives permeability tests, and heads from depths to water', async () =>
     ['<UNITS>', 'm', 'm', 'm'],
     ['BH1', 451_200, 206_100, 81.2],
     ['BH2', 451_300, 206_150, 80],
+    [],
+    ['**HOLE'],
+    ['*HOLE_ID', '*?HOLE_LOCC'],
+    ['<UNITS>', ''],
+    ['BH1', 'A wide group goes on here'],
     [],
     ['**IPRM'],
     ['*HOLE_ID', '*IPRM_IPRM'],
@@ -169,14 +177,34 @@ it('AGS 3 gives permeability tests, and heads from depths to water', async () =>
     ['<UNITS>', 'm'],
     ['BH2', 3.5],
   ];
-  const { part } = await importText(
-    lines.map((cells) => cells.map((cell) => `"${cell}"`).join()).join('\r\n'),
-    { thickness: 10 },
-  );
+  const { part } = await importText(agsText(lines), { thickness: 10 });
   expect(part.boreholes).toMatchObject([
     { name: 'BH1', log10T: -4 },
     { name: 'BH2', head: 76.5 },
   ]);
+});
+
+it('AGS 4 may place its locations in degrees, and says so if it has no readings', async () => {
+  const locations = [
+    ['GROUP', 'LOCA'],
+    ['HEADING', 'LOCA_ID', 'LOCA_LAT', 'LOCA_LON'],
+    ['UNIT', '', '', ''],
+    ['DATA', 'BH1', '51:30:00.0', '-3:00:00.0'],
+    ['DATA', 'BH2', '51:30:10.0', '-3:00:00.0'],
+  ];
+  const tests = [
+    ['GROUP', 'IPRG'],
+    ['HEADING', 'LOCA_ID', 'IPRG_IPRM'],
+    ['UNIT', '', 'm/s'],
+    ['DATA', 'BH1', '1E-5'],
+    ['DATA', 'BH2', '1E-6'],
+  ];
+  const { part } = await importText(agsText([...locations, ...tests]), { thickness: 10 });
+  // They lie on the central meridian of UTM zone 30.
+  expect(part.boreholes[0].x).toBeCloseTo(500_000, 1);
+  expect(part.boreholes[1].y - part.boreholes[0].y).toBeCloseTo(308.9, 0);
+  const { findings } = await importText(agsText(locations));
+  expect(findings.questions[0].message).toMatch(/empty: "T/);
 });
 
 it.each([
