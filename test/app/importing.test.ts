@@ -6,6 +6,7 @@ import { sandbox } from '../support/cli';
 import { rawStrip } from '../support/projects';
 
 const cli = sandbox();
+const fixture = (name) => `test/fixtures/imports/${name}`;
 const stripFile = (name) =>
   cli.path(cli.write(name, rawStrip({ boreholes: [{ name: 'Old', x: 500, y: 300, log10T: -4 }] })));
 
@@ -105,6 +106,33 @@ describeInBrowser('importing in the app', () => {
     }
     await app.button('Import 2 boreholes').click();
     expect(await app.field('Head of borehole 3').inputValue()).toBe('14');
+  });
+
+  it('starts an import when a table is opened, and updates by name from a corrected one', async () => {
+    const app = await openApp();
+    await app.choose(/^Open a project/, fixture('six-wells.csv'));
+    await app.type('Aquifer thickness', 10);
+    await app.button('Import 6 boreholes').click();
+    await app.page.getByText(/proposed a domain and a site/).waitFor();
+    await app.choose('Import…', fixture('six-wells-corrected.csv'));
+    await app.type('Aquifer thickness', 10);
+    const changes = app.page.getByRole('table', { name: 'What changes' });
+    await changes.waitFor();
+    expect(await changes.locator('tbody th').allTextContents()).toEqual(['MW4']);
+    await app.button('Import 6 boreholes').click();
+    await expect
+      .poll(async () => Number(await app.field('log₁₀ T of borehole 4').inputValue()))
+      .toBeCloseTo(Math.log10(56 / 86400), 3);
+    expect(await app.field('Name of borehole 7').count()).toBe(0);
+  });
+
+  it.each(['site.gpkg', 'site.kmz', 'site.dxf'])('reads an outline from %s', async (name) => {
+    const app = await openApp();
+    await app.button(/New site/).click();
+    await app.rail('Site').click();
+    await app.choose(/Import the site boundary/, fixture(name));
+    await app.button(/^Import \d+ corners/).waitFor();
+    expect(await app.button(/^Import \d+ corners/).isEnabled()).toBe(true);
   });
 
   it('places a backdrop by its world file, and keeps it with the project', async () => {

@@ -48,15 +48,22 @@ describe.skipIf(lacks('gdalinfo')).each([
     const rasters = readdirSync(file('')).filter((base) => /\.(tif|asc)$/.test(base));
     expect(rasters).toHaveLength(16);
     for (const base of rasters) {
-      const { cornerCoordinates, coordinateSystem } = JSON.parse(
+      const { cornerCoordinates, coordinateSystem, geoTransform } = JSON.parse(
         outputOf('gdalinfo', '-json', file(base)),
       );
       const corners = base.startsWith('path')
         ? [at(100, 500), at(900, 100)]
         : [at(0, 600), at(1000, 0)];
-      expect([cornerCoordinates.upperLeft, cornerCoordinates.lowerRight]).toEqual(
-        corners.map(({ x, y }) => [x, y].map((metres) => expect.closeTo(metres / unit, 2))),
-      );
+      const [[west, north], [east, south]] = corners.map(({ x, y }) => [x / unit, y / unit]);
+      expect(cornerCoordinates.lowerLeft).toEqual([west, south].map((at) => expect.closeTo(at, 2)));
+      // An ESRI grid's cells are square, so its last row or column may reach past the map.
+      const [, width, , , , height] = geoTransform;
+      const isEsri = base.endsWith('.asc');
+      if (isEsri) expect(width).toBe(-height);
+      [east, north].forEach((edge, axis) => {
+        expect(cornerCoordinates.upperRight[axis]).toBeGreaterThan(edge - 0.005);
+        expect(cornerCoordinates.upperRight[axis]).toBeLessThan(edge + (isEsri ? width : 0.005));
+      });
       if (system) expect(coordinateSystem.wkt).toMatch(system);
       else expect(coordinateSystem?.wkt ?? '').not.toMatch(/PROJCRS|GEOGCRS/);
     }

@@ -64,7 +64,7 @@ const RULES: [Role, (title: string, words: string[]) => boolean][] = [
   [
     'name',
     (title) =>
-      /^(state )?((bore ?hole|well|bore|bh|hole|station|site|point|location|release) ?)?(name|nm|id|no|number|label|code)?$/.test(
+      /^((state |monitoring )?(bore ?hole|well|bore|bh|hole|station|site|point|location|release) ?)?(name|nm|id|identifier|no|number|label|code)?$/.test(
         title,
       ),
   ],

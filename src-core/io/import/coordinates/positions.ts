@@ -1,5 +1,5 @@
 // From a table's two coordinate columns to metres, east and north.
-import { extent, median, quantile } from 'd3-array';
+import { extent, greatest, median, quantile } from 'd3-array';
 import { InputError } from '../../../base/errors';
 import { memoise } from '../../../base/memoise';
 import { formatPercent, formatSignificant } from '../../../base/number-format';
@@ -131,6 +131,7 @@ export async function placeRecords<Item extends Located>(
     ];
   });
   if (!isLeftInDegrees) flagFarPoints(items, findings);
+  if (target && !isLeftInDegrees && items.length > 0) warnOfWideExtent(items, target, findings);
   return {
     items,
     crs: target?.name ?? into?.name,
@@ -159,6 +160,17 @@ function chooseTarget(
   const zone = utmZoneAt(distortion.degrees);
   findings.warnings.push(`${fault}, so the coordinates are converted to ${zone.name}.`);
   return zone;
+}
+
+/** A system that is true at the middle of the data need not be at its ends. */
+function warnOfWideExtent(points: readonly Point[], system: Crs, findings: Findings): void {
+  const errorAt = (point: Point): number => distortionAt(system, point)?.error ?? 0;
+  const middle = middleOf(points);
+  const error = errorAt(greatest(points, (point) => distance(point, middle)) ?? middle);
+  if (error > MOST_DISTORTION && errorAt(middle) <= MOST_DISTORTION)
+    findings.warnings.push(
+      `The data spread too far for one flat map: at the farthest point, lengths differ from those on the ground by ${formatPercent(error)}.`,
+    );
 }
 
 function statedProjector(from: Crs, to: Crs, findings: Findings): (point: Point) => Point {

@@ -1,6 +1,6 @@
 // The vector tables of a GeoPackage (OGC 12-128r18): SQLite, with geometries as well-known binary.
 import { range } from 'd3-array';
-import initSqlJs from 'sql.js/dist/sql-asm.js';
+import initSqlJs from 'sql.js/dist/sql-wasm-inline.js';
 import { InputError } from '../../../base/errors';
 import { recogniseCrs, resolveCrs } from '../coordinates/crs';
 import { parseFeatures, type Feature, type Layer } from './features';

@@ -5,7 +5,7 @@ declare module 'shpjs' {
 }
 
 // This build needs no file beside it, so it loads in a worker as it does in Node.
-declare module 'sql.js/dist/sql-asm.js' {
+declare module 'sql.js/dist/sql-wasm-inline.js' {
   interface Database {
     exec(query: string): { columns: string[]; values: unknown[][] }[];
     close(): void;

@@ -151,6 +151,14 @@ it('westings and southings land where their degrees do', async () => {
   expect(part.boreholes[0]).toMatchObject({ x: -50_059, y: -2_876_930 });
 });
 
+it('data too wide for one flat map are pointed out', async () => {
+  const table = (east) =>
+    `Longitude,Latitude,T (m2/s)\n-93,40,1e-3\n-93.1,40.1,1e-3\n${east},40,1e-3`;
+  const warningsOf = async (east) => (await importText(table(east))).findings.warnings.join();
+  expect(await warningsOf(-75)).toMatch(/too far for one flat map/);
+  expect(await warningsOf(-91)).not.toMatch(/too far/);
+});
+
 const agsText = (lines) =>
   lines.map((cells) => cells.map((cell) => `"${cell}"`).join()).join('\r\n');
 
