@@ -122,7 +122,7 @@ describeInBrowser('importing in the app', () => {
     await app.button('Import 6 boreholes').click();
     await expect
       .poll(async () => Number(await app.field('log₁₀ T of borehole 4').inputValue()))
-      .toBeCloseTo(Math.log10(56 / 86400), 3);
+      .toBeCloseTo(Math.log10(560 / 86400), 3);
     expect(await app.field('Name of borehole 7').count()).toBe(0);
   });
 

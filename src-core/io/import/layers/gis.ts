@@ -78,8 +78,8 @@ function positionsOf({ geometry }: Feature): number[][] {
 function cornersOf(features: readonly Feature[]): Cells {
   // A drawing often has one outline twice: as a line, and as its hatch.
   const rings = [
-    ...new Map(features.flatMap(ringsOf).map((ring) => [String(ring), ring])).values(),
-  ];
+    ...new Map(features.map(ringsOf).map((outlines) => [String(outlines), outlines])).values(),
+  ].flat();
   if (rings.length === 0) throw new InputError('it holds no polygon.');
   if (rings.length > 1)
     throw new InputError(
