@@ -1,27 +1,11 @@
 // AGS 3 and 4 files of site investigations, as one table: a row for each test or reading, at its location.
-import Papa from 'papaparse';
+import { groups as groupedBy } from 'd3-array';
 import { InputError } from '../../base/errors';
-import { checkLimit } from '../../base/limits';
-import { readCell } from './cells';
+import { entriesOf, parseGroups, type Entry, type Group } from './ags-groups';
 import type { Row, Table } from './delimited';
 import { quoted, type Findings } from './findings';
-import { K_UNITS, LENGTH_UNITS, readUnit, T_UNITS, type Units } from './units';
-
-interface Group {
-  readonly name: string;
-  headings: string[];
-  units: string[];
-  readonly rows: { line: number; cells: string[] }[];
-}
-
-/** A reading of a group, by its headings without their group's prefix. */
-interface Entry {
-  readonly line: number;
-  readonly place: string;
-  text(heading: string): string;
-  /** Its value in SI units. It is NaN if it cannot be read, and undefined if there is none. */
-  measure(heading: string, units: Units): number | undefined;
-}
+import { cooperJacob } from './pumping-test';
+import { K_UNITS, LENGTH_UNITS, RATE_UNITS, readUnit, T_UNITS } from './units';
 
 /** The headings that may give positions, best first, and the titles that they take. */
 const POSITIONS = [
@@ -43,65 +27,6 @@ const LEFT_OUT: Record<string, string> = {
 
 export function isAgs(text: string): boolean {
   return /^\s*"(GROUP","|\*\*[A-Z?]{4})/.test(text.slice(0, 200));
-}
-
-/** AGS 3 allows 60 headings to a table, so a wider group comes in several parts of one name. */
-function parseGroups(text: string): Group[] {
-  const groups: Group[] = [];
-  let group: Group = { name: '', headings: [], units: [], rows: [] };
-  const { data } = Papa.parse<string[]>(text.replace(/\r\n?/g, '\n'), {
-    delimiter: ',',
-    newline: '\n',
-  });
-  checkLimit('rows', data.length);
-  const isVersion4 = /^\s*"GROUP"/.test(text.slice(0, 200));
-  data.forEach(([first, ...rest], index) => {
-    const line = index + 1;
-    if (isVersion4 ? first === 'GROUP' : first.startsWith('**')) {
-      const name = isVersion4 ? rest[0] : first.replace(/^\*\*\??/, '');
-      group = { name, headings: [], units: [], rows: [] };
-      groups.push(group);
-    } else if (isVersion4) {
-      if (first === 'HEADING') group.headings = rest;
-      if (first === 'UNIT') group.units = rest;
-      if (first === 'DATA') group.rows.push({ line, cells: rest });
-    } else if (first.startsWith('*')) {
-      group.headings.push(
-        ...[first, ...rest].filter(Boolean).map((one) => one.replace(/^\*\??/, '')),
-      );
-    } else if (
-      first === '<UNITS>' ||
-      (group.units.length > 0 &&
-        group.rows.length === 0 &&
-        group.units.length < group.headings.length)
-    ) {
-      // A long line of units is broken after a comma, and goes on in the next.
-      const units = [first === '<UNITS>' ? '' : first, ...rest];
-      group.units.push(
-        ...(group.units.length + units.length < group.headings.length ? units.slice(0, -1) : units),
-      );
-    } else if (first === '<CONT>') {
-      const { cells = [] } = group.rows.at(-1) ?? {};
-      rest.forEach((more, k) => (cells[k + 1] = (cells[k + 1] ?? '') + more));
-    } else if (first !== '') group.rows.push({ line, cells: [first, ...rest] });
-  });
-  return groups;
-}
-
-function entriesOf({ headings, units, rows }: Group): Entry[] {
-  const columnOf = (heading: string): number =>
-    headings.findIndex((one) => one.endsWith(`_${heading}`));
-  const key = headings.findIndex((one) => one === 'LOCA_ID' || one === 'HOLE_ID');
-  return rows.map(({ line, cells }) => {
-    const text = (heading: string): string => cells[columnOf(heading)]?.trim() ?? '';
-    const measure = (heading: string, known: Units): number | undefined => {
-      const { kind, value = NaN } = readCell(text(heading), 'point');
-      if (kind === 'missing') return undefined;
-      const unit = units[columnOf(heading)] || text('UNIT') || (known === LENGTH_UNITS ? 'm' : '');
-      return kind === 'number' ? value * (readUnit(unit, known)?.size ?? NaN) : NaN;
-    };
-    return { line, place: cells[key] ?? '', text, measure };
-  });
 }
 
 /** Each location by its name, with the headings of all its parts. */
@@ -128,6 +53,57 @@ function headOfEntry(name: string, entry: Entry, ground: number | undefined): nu
   return depth === undefined ? undefined : (ground ?? NaN) - depth;
 }
 
+/** The standard has no heading for transmissivity, so one that a file defines is known by its unit. */
+function headingOfT({ name, headings, units }: Group): string | undefined {
+  if (!/^(PUM[GTP]|IPRG|IPRM|FGHG)$/.test(name)) return undefined;
+  return headings.find((_, k) => readUnit(units[k] ?? '', T_UNITS))?.replace(/^[^_]*_/, '');
+}
+
+/** T, K and the head, as far as an entry states them. */
+function statedValues(
+  group: Group,
+  entry: Entry,
+  place: Entry | undefined,
+): (number | undefined)[] {
+  const ofT = headingOfT(group);
+  return [
+    ofT ? entry.measure(ofT, T_UNITS) : undefined,
+    ['IPRG', 'IPRM', 'FGHG'].includes(group.name) ? entry.measure('IPRM', K_UNITS) : undefined,
+    headOfEntry(group.name, entry, place?.measure('GL', LENGTH_UNITS)),
+  ];
+}
+
+/** AGS 4 writes ISO times. AGS 3 has a date, dd/mm/yyyy, and a time, hhmm or hhmmss. */
+function secondsOf(entry: Entry): number {
+  const date = entry.text('DATE').split('/').reverse().join('-');
+  const time = entry.text('TIME').match(/\d\d/g)?.join(':');
+  const written = entry.text('DTIM') || `${date}T${time}`;
+  return Date.parse(written.replace(/(T[\d:.]+)$/, '$1Z')) / 1000;
+}
+
+/** The transmissivity of each test in a group of drawdowns that gives one, with its first reading. */
+function pumpingTests(group: Group, findings: Findings): { entry: Entry; T: number }[] {
+  const tests = groupedBy(entriesOf(group), (entry) =>
+    JSON.stringify([entry.place, entry.text('TEST')]),
+  );
+  return tests.flatMap(([, entries]) => {
+    const [entry] = entries;
+    const T = cooperJacob(
+      entries.map((reading) => ({
+        seconds: secondsOf(reading),
+        depth: reading.measure('DPTH', LENGTH_UNITS) ?? NaN,
+        rate: reading.measure('QUAT', RATE_UNITS) ?? NaN,
+      })),
+    );
+    const fate =
+      typeof T === 'number'
+        ? "gives T by Cooper and Jacob's straight line, as for a confined aquifer"
+        : `is left out: ${T}`;
+    findings.flag(entry.line, 'warning', `The pumping test at ${quoted(entry.place)} ${fate}.`);
+    return typeof T === 'number' ? [{ entry, T }] : [];
+  });
+}
+
 export function readAgs(text: string, findings: Findings): { table: Table; isBritish: boolean } {
   const groups = parseGroups(text);
   const byName = locationsOf(groups);
@@ -147,20 +123,23 @@ export function readAgs(text: string, findings: Findings): { table: Table; isBri
 
   const rows: Row[] = [];
   const used = new Set<string>();
+  // The contractor's own interpretation of a pumping test beats ours.
+  const statesT = groups.some((group) => group.name.startsWith('PUM') && headingOfT(group));
   for (const group of groups) {
     const { name } = group;
-    const isFieldTest = ['IPRG', 'IPRM', 'FGHG'].includes(name);
-    // The standard has no heading for transmissivity, so one that a file defines is known by its unit.
-    const ofT = group.headings.find(
-      (_, k) => readUnit(group.units[k] ?? '', T_UNITS) && /^(PUM[GTP]|IPRG|IPRM|FGHG)$/.test(name),
-    );
-    for (const entry of entriesOf(group)) {
+
+    const readings =
+      /^PUM[TP]$/.test(name) && !statesT
+        ? pumpingTests(group, findings).map(({ entry, T }) => ({
+            entry,
+            values: [T, undefined, undefined],
+          }))
+        : entriesOf(group).map((entry) => ({
+            entry,
+            values: statedValues(group, entry, byName.get(entry.place)),
+          }));
+    for (const { entry, values } of readings) {
       const place = byName.get(entry.place);
-      const values = [
-        ofT ? entry.measure(ofT.slice(ofT.indexOf('_') + 1), T_UNITS) : undefined,
-        isFieldTest ? entry.measure('IPRM', K_UNITS) : undefined,
-        headOfEntry(name, entry, place?.measure('GL', LENGTH_UNITS)),
-      ];
       if (values.every((value) => value === undefined)) continue;
       used.add(name);
       if (!place)
