@@ -1,10 +1,12 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
+import { isTableName } from '../../src-core/app/host';
 import { InputError } from '../../src-core/base/errors';
 import { hasDisplay, showInBrowser } from '../browser/launch';
 import { startServer } from '../browser/server';
 import { findElectronLauncher, runElectron } from '../electron/launch';
+import { readWith } from '../files';
 import { readProjectFiles } from '../project-files';
 import { wholeNumber } from './arguments';
 import { printable } from './output';
@@ -39,7 +41,7 @@ async function open(
   builtFolder: URL,
 ): Promise<void> {
   const built = (name: string): string => fileURLToPath(new URL(name, builtFolder));
-  if (path !== undefined) readProjectFiles(path);
+  if (path !== undefined) checkIsProject(path);
   const project = path && resolve(path);
 
   if (!options.browser && options.port === undefined) {
@@ -52,6 +54,14 @@ async function open(
     options.json ? JSON.stringify({ address }) : `Seepline is at ${address} (Ctrl-C stops it)`,
   );
   if (process.stdout.isTTY && hasDisplay()) showInBrowser(address);
+}
+
+function checkIsProject(path: string): void {
+  if (isTableName(path) && readWith(path, (text) => !text.trimStart().startsWith('{')))
+    throw new InputError(
+      `${path} is a table. Start a project from it with seepline init, or open it from within the app.`,
+    );
+  readProjectFiles(path);
 }
 
 async function openWindow(args: readonly string[]): Promise<string | undefined> {

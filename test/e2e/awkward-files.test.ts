@@ -201,3 +201,6 @@ describe('rasters', () => {
     expect(levelOf('mapped.json')).toBeCloseTo(111, 1);
   });
 });
+
+it('a table that is opened as a project is named, with the way out', () =>
+  expect(run('open', file('six-wells.csv')).stderr).toMatch(/is a table.*seepline init/));
