@@ -13,6 +13,7 @@ const POSITIONS = [
   { headings: ['LOCX', 'LOCY'], titles: ['x (m)', 'y (m)'], isLength: true },
   { headings: ['LON', 'LAT'], titles: ['Longitude', 'Latitude'], isLength: false },
 ];
+const MOST_KINDS = 20;
 const READING_TITLES = ['T (m2/s)', 'K (m/s)', 'Head (m)'];
 /** These hold tests or readings that need interpreting, or that are not of the aquifer in place. */
 const LEFT_OUT: Record<string, string> = {
@@ -22,7 +23,6 @@ const LEFT_OUT: Record<string, string> = {
   WSTG: 'water strikes',
   WSTK: 'water strikes',
   ISAG: 'soakaways',
-  MOND: 'monitoring of other kinds',
 };
 
 export function isAgs(text: string): boolean {
@@ -104,6 +104,28 @@ function pumpingTests(group: Group, findings: Findings): { entry: Entry; T: numb
   });
 }
 
+function reportLeftOut(
+  groups: readonly Group[],
+  used: ReadonlySet<string>,
+  findings: Findings,
+): void {
+  const left = Object.keys(LEFT_OUT).filter(
+    (name) => groups.some((group) => group.name === name) && !used.has(name),
+  );
+  if (left.length > 0)
+    findings.warnings.push(
+      `These groups are not used: ${left.map((name) => `${name} (${LEFT_OUT[name]})`).join(', ')}.`,
+    );
+  const monitored = groups.filter(({ name }) => name === 'MOND').flatMap(entriesOf);
+  const kinds = [...new Set(monitored.map((entry) => entry.text('TYPE').toUpperCase()))].filter(
+    (kind) => kind !== 'WLEV' && kind !== 'WDEP',
+  );
+  if (kinds.length > 0)
+    findings.warnings.push(
+      `Monitoring of these kinds is not used: ${kinds.slice(0, MOST_KINDS).map(quoted).join(', ')}${kinds.length > MOST_KINDS ? ', and more' : ''}.`,
+    );
+}
+
 export function readAgs(text: string, findings: Findings): { table: Table; isBritish: boolean } {
   const groups = parseGroups(text);
   const byName = locationsOf(groups);
@@ -157,13 +179,7 @@ export function readAgs(text: string, findings: Findings): { table: Table; isBri
       else rows.push(rowOf(place, entry.line, values));
     }
   }
-  const left = Object.keys(LEFT_OUT).filter(
-    (name) => groups.some((group) => group.name === name) && !used.has(name),
-  );
-  if (left.length > 0)
-    findings.warnings.push(
-      `These groups are not used: ${left.map((name) => `${name} (${LEFT_OUT[name]})`).join(', ')}.`,
-    );
+  reportLeftOut(groups, used, findings);
   const measured = new Set(rows.map(({ cells }) => cells[0]));
   const bare = places
     .filter(({ place }) => !measured.has(place))

@@ -192,7 +192,7 @@ it('AGS 3 gives permeability tests, and heads from depths to water', async () =>
   ]);
 });
 
-it('AGS 4 may place its locations in degrees, and says so if it has no readings', async () => {
+it('AGS 4 may place its locations in degrees, and names the readings that it lacks or leaves', async () => {
   const locations = [
     ['GROUP', 'LOCA'],
     ['HEADING', 'LOCA_ID', 'LOCA_LAT', 'LOCA_LON'],
@@ -213,6 +213,15 @@ it('AGS 4 may place its locations in degrees, and says so if it has no readings'
   expect(part.boreholes[1].y - part.boreholes[0].y).toBeCloseTo(308.9, 0);
   const { findings } = await importText(agsText(locations));
   expect(findings.questions[0].message).toMatch(/empty: "T/);
+  const monitoring = [
+    ['GROUP', 'MOND'],
+    ['HEADING', 'LOCA_ID', 'MOND_TYPE', 'MOND_RDNG', 'MOND_UNIT'],
+    ['UNIT', '', '', '', ''],
+    ['DATA', 'BH1', 'WLEV', 12, 'm'],
+    ['DATA', 'BH2', 'WHD', 3, 'm'],
+  ];
+  const monitored = await importText(agsText([...locations, ...monitoring]));
+  expect(monitored.findings.warnings.join()).toMatch(/kinds is not used: "WHD"\./);
 });
 
 it.each([
