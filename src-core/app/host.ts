@@ -63,3 +63,8 @@ export const TABLE_EXTENSIONS = ['csv', 'tsv', 'txt', 'ags', 'rdb'];
 export function isTableName(name: string): boolean {
   return TABLE_EXTENSIONS.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
 }
+
+/** A project may be saved under a table's name, so its text has the last word. */
+export function looksLikeProject(text: string): boolean {
+  return text.trimStart().startsWith('{');
+}

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { isTableName } from '../../src-core/app/host';
+import { isTableName, looksLikeProject } from '../../src-core/app/host';
 import { InputError } from '../../src-core/base/errors';
 import { hasDisplay, showInBrowser } from '../browser/launch';
 import { startServer } from '../browser/server';
@@ -57,7 +57,7 @@ async function open(
 }
 
 function checkIsProject(path: string): void {
-  if (isTableName(path) && readWith(path, (text) => !text.trimStart().startsWith('{')))
+  if (isTableName(path) && readWith(path, (text) => !looksLikeProject(text)))
     throw new InputError(
       `${path} is a table. Start a project from it with seepline init, or open it from within the app.`,
     );

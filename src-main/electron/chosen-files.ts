@@ -3,6 +3,7 @@ import { basename, dirname } from 'node:path';
 import * as z from 'zod';
 import {
   isTableName,
+  looksLikeProject,
   MOST_RECENT_FILES,
   type Contents,
   type FileRef,
@@ -41,11 +42,10 @@ export class ChosenFiles {
 
   open(id: string): OpenedFile {
     const path = this.check(id);
-    const text = isTableName(path)
-      ? decodeAnyText(accessing(path, 'read', () => readFileSync(path))).text
-      : '{';
-    if (!text.trimStart().startsWith('{'))
-      return { file: { id: '', name: basename(path) }, project: text };
+    if (isTableName(path)) {
+      const { text } = decodeAnyText(accessing(path, 'read', () => readFileSync(path)));
+      if (!looksLikeProject(text)) return { file: { id: '', name: basename(path) }, project: text };
+    }
     const opened = readProjectFiles(path);
     this.remember(id);
     return opened;

@@ -4,6 +4,7 @@ import { createStore, entries, del, get, set } from 'idb-keyval';
 import { commandForKeys, type CommandId } from '../../src-core/app/commands';
 import {
   isTableName,
+  looksLikeProject,
   MOST_RECENT_FILES,
   TABLE_EXTENSIONS,
   type FileRef,
@@ -47,8 +48,7 @@ export class BrowserHost implements Host<File> {
     );
     if (file && isTableName(file.name)) {
       const { text } = decodeAnyText(new Uint8Array(await file.arrayBuffer()));
-      if (!text.trimStart().startsWith('{'))
-        return { file: { id: '', name: file.name }, project: text };
+      if (!looksLikeProject(text)) return { file: { id: '', name: file.name }, project: text };
     }
     return file && this.openDropped(file);
   }

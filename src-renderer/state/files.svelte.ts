@@ -1,6 +1,12 @@
 // Opening, saving and recovering the project. Nothing here loses work without asking.
 import type { Step } from '../../src-core/app/commands';
-import { isTableName, type Contents, type FileRef, type OpenedFile } from '../../src-core/app/host';
+import {
+  isTableName,
+  looksLikeProject,
+  type Contents,
+  type FileRef,
+  type OpenedFile,
+} from '../../src-core/app/host';
 import {
   formatRuns,
   parseRuns,
@@ -139,7 +145,7 @@ class Files {
   private async adopt(opened: OpenedFile | undefined): Promise<void> {
     if (!opened) return;
     const { name } = opened.file;
-    if (!isTableName(name) || opened.project.trimStart().startsWith('{'))
+    if (!isTableName(name) || looksLikeProject(opened.project))
       return this.show(parseDraft(opened.project), opened.file, opened.runs);
     // A table starts a new project, which must never be saved over it.
     await this.show(blankProject(), undefined, undefined);

@@ -59,18 +59,23 @@ function headingOfT({ name, headings, units }: Group): string | undefined {
   return headings.find((_, k) => readUnit(units[k] ?? '', T_UNITS))?.replace(/^[^_]*_/, '');
 }
 
-/** T, K and the head, as far as an entry states them. */
-function statedValues(
-  group: Group,
-  entry: Entry,
-  place: Entry | undefined,
-): (number | undefined)[] {
+/** A row's T, K and head, with the entry that they come from. */
+interface Reading {
+  readonly entry: Entry;
+  readonly values: readonly (number | undefined)[];
+}
+
+function statedReadings(group: Group, locations: ReadonlyMap<string, Entry>): Reading[] {
   const ofT = headingOfT(group);
-  return [
-    ofT ? entry.measure(ofT, T_UNITS) : undefined,
-    ['IPRG', 'IPRM', 'FGHG'].includes(group.name) ? entry.measure('IPRM', K_UNITS) : undefined,
-    headOfEntry(group.name, entry, place?.measure('GL', LENGTH_UNITS)),
-  ];
+  const isFieldTest = ['IPRG', 'IPRM', 'FGHG'].includes(group.name);
+  return entriesOf(group).map((entry) => ({
+    entry,
+    values: [
+      ofT ? entry.measure(ofT, T_UNITS) : undefined,
+      isFieldTest ? entry.measure('IPRM', K_UNITS) : undefined,
+      headOfEntry(group.name, entry, locations.get(entry.place)?.measure('GL', LENGTH_UNITS)),
+    ],
+  }));
 }
 
 /** AGS 4 writes ISO times. AGS 3 has a date, dd/mm/yyyy, and a time, hhmm or hhmmss. */
@@ -82,7 +87,7 @@ function secondsOf(entry: Entry): number {
 }
 
 /** The transmissivity of each test in a group of drawdowns that gives one, with its first reading. */
-function pumpingTests(group: Group, findings: Findings): { entry: Entry; T: number }[] {
+function pumpingTests(group: Group, findings: Findings): Reading[] {
   const tests = groupedBy(entriesOf(group), (entry) =>
     JSON.stringify([entry.place, entry.text('TEST')]),
   );
@@ -100,7 +105,7 @@ function pumpingTests(group: Group, findings: Findings): { entry: Entry; T: numb
         ? "gives T by Cooper and Jacob's straight line, as for a confined aquifer"
         : `is left out: ${T}`;
     findings.flag(entry.line, 'warning', `The pumping test at ${quoted(entry.place)} ${fate}.`);
-    return typeof T === 'number' ? [{ entry, T }] : [];
+    return typeof T === 'number' ? [{ entry, values: [T, undefined, undefined] }] : [];
   });
 }
 
@@ -149,17 +154,8 @@ export function readAgs(text: string, findings: Findings): { table: Table; isBri
   const statesT = groups.some((group) => group.name.startsWith('PUM') && headingOfT(group));
   for (const group of groups) {
     const { name } = group;
-
-    const readings =
-      /^PUM[TP]$/.test(name) && !statesT
-        ? pumpingTests(group, findings).map(({ entry, T }) => ({
-            entry,
-            values: [T, undefined, undefined],
-          }))
-        : entriesOf(group).map((entry) => ({
-            entry,
-            values: statedValues(group, entry, byName.get(entry.place)),
-          }));
+    const isInterpreted = /^PUM[TP]$/.test(name) && !statesT;
+    const readings = isInterpreted ? pumpingTests(group, findings) : statedReadings(group, byName);
     for (const { entry, values } of readings) {
       const place = byName.get(entry.place);
       if (values.every((value) => value === undefined)) continue;

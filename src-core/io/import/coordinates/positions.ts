@@ -70,10 +70,10 @@ export async function placeRecords<Item extends Located>(
   const into = options.into ? await resolveCrs(options.into) : undefined;
   const projected = chosen?.isGeographic ? undefined : chosen;
   const from = source ?? (unit === 'deg' ? (chosen?.isGeographic ? chosen : WGS84) : projected);
+  const turn = from?.isReversed && !isEastNorth ? -1 : 1;
   /** A record's place in its own system, in that system's unit. */
   const native = ({ x, y }: Point): Point => {
     const size = source || unit === 'deg' ? 1 : XY_UNITS[unit] / (from?.metresPerUnit ?? 1);
-    const turn = from?.isReversed && !isEastNorth ? -1 : 1;
     return { x: x * size * turn, y: y * size * turn };
   };
   const isLeftInDegrees = unit === 'deg' && keepsDegrees && !projected && !into;
@@ -102,7 +102,6 @@ export async function placeRecords<Item extends Located>(
   const projectorOf = memoise((system: Crs) => target && statedProjector(system, target, findings));
   const isOnlyScaled = !source && unit !== 'deg' && from?.name === target?.name;
   const place = (record: Located): Point => {
-    const turn = from?.isReversed && !isEastNorth ? -1 : 1;
     const system = record.system ?? from;
     const convert = isOnlyScaled || !system ? undefined : projectorOf(system);
     return (
