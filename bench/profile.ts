@@ -3,7 +3,7 @@ import asc from 'assemblyscript/asc';
 import { FlowSolver } from '../src-core/flow/flow-solver';
 import { uniformGrid } from '../src-core/grid/grid';
 import { Cholesky } from '../src-core/numerics/cholesky';
-import { planElimination, stepsOf } from '../src-core/numerics/fronts';
+import { stepsOf } from '../src-core/numerics/fronts';
 import { hartleyLayout, HartleyTransform } from '../src-core/numerics/hartley';
 import {
   createWorkspace,
@@ -95,7 +95,7 @@ function flowSolve(n: number): Kernel {
     uniformGrid(SITES.wipp.domain, { nx: n, ny: n }),
   );
   const log10T = new Float64Array(n * n).fill(-5);
-  const operations = 2 * stepsOf(planElimination(n, n));
+  const operations = 2 * stepsOf(solver.network.arrays.plan, solver.network.fronts);
   return { name: `Flow solve, ${n} x ${n}`, operations, run: () => solver.solve({ log10T }) };
 }
 

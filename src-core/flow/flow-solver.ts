@@ -3,7 +3,7 @@
 import { max } from 'd3-array';
 import { InputError } from '../base/errors';
 import { framedCount, framedIndex, type Grid } from '../grid/grid';
-import { LANES, setLane } from '../numerics/kernels';
+import { LANES, setLanes } from '../numerics/kernels';
 import { geometricAssembler, harmonicAssembler, type Assembler } from './conductances';
 import { CrossFlows, crossFlowSteps } from './cross-flows';
 import { irregularCells, layFeatures } from './features/layout';
@@ -117,15 +117,11 @@ export class FlowSolver {
   }
 
   /** Solves a realisation in each lane. One that is given alone takes both. */
-  solve(...[first, second = first]: readonly RealisationInputs[]): void {
-    if (this.features) return this.features.solve([first, second]);
-    this.assemble([first, second]);
-    const { gains, heads } = this.network.arrays;
-    // With every inner head at zero, the cells' gains are the right-hand side.
-    this.balance();
-    this.network.factoriseAndRespond();
-    heads.set(gains);
-    this.forcing.writeSideHeads(heads, this.datum);
+  solve(...lanes: readonly RealisationInputs[]): void {
+    const inputs = [lanes[0], lanes[1] ?? lanes[0]];
+    if (this.features) return this.features.solve(inputs);
+    this.assemble(inputs);
+    this.network.solveHeads();
     this.refine();
     if (this.crossFlows) this.addCrossFlows(this.crossFlows);
   }
@@ -215,10 +211,8 @@ export class FlowSolver {
   private assemble(inputs: readonly RealisationInputs[]): void {
     const { arrays } = this.network;
     this.inputs = inputs;
-    inputs.forEach(({ log10T, stresses }, lane) => {
-      setLane(arrays.log10T, lane, log10T);
-      this.forcing.apply(lane, stresses);
-    });
+    setLanes(arrays.log10T, inputs[0].log10T, inputs[1].log10T);
+    for (let lane = 0; lane < LANES; lane++) this.forcing.apply(lane, inputs[lane].stresses);
     const largest = this.setConductances();
     if (largest > MAX_ABS_LOG10_T) {
       throw new InputError(
@@ -269,16 +263,14 @@ export class FlowSolver {
     this.network.balance(sources, tolerances.cell);
     this.forcing.addGivenFlows(this.flows);
     this.measureBalance();
-    return this.balanceErrors.every(
-      (error, lane) => totals[LANES + lane] === 0 && error <= tolerances.balance,
-    );
+    const worst = Math.max(this.balanceErrors[0], this.balanceErrors[1]);
+    return totals[LANES] === 0 && totals[LANES + 1] === 0 && worst <= tolerances.balance;
   }
 
   private measureBalance(): void {
     const { flows, totals } = this.network.arrays;
     for (let lane = 0; lane < LANES; lane++) {
-      let inAndOut = this.forcing.totalSources[lane];
-      for (const { face } of this.forcing.faces) inAndOut += Math.abs(flows[LANES * face + lane]);
+      const inAndOut = this.forcing.addSideFlows(this.forcing.totalSources[lane], flows, lane);
       this.balanceErrors[lane] = totals[lane] === 0 ? 0 : totals[lane] / (inAndOut / 2);
     }
   }

@@ -29,6 +29,10 @@ export class LaneForcing {
   /** Recharge and wells in each framed cell, and those with the sides' inflows and the defects. */
   private readonly bareSources: Float64Array;
   private readonly ownSources: Float64Array;
+  /** The faces' own numbers, and those that are given an inflow. */
+  private readonly faceNumbers: Int32Array;
+  private readonly ghosts: Int32Array;
+  private readonly fed: readonly BoundaryFace[];
   private readonly held: (Stresses | undefined)[] = [];
   private readonly isChanged: boolean[] = [];
 
@@ -53,6 +57,9 @@ export class LaneForcing {
     this.wellCells = laid.wellCells;
     this.recharged = laid.recharged;
     this.faces = laid.faces;
+    this.faceNumbers = Int32Array.from(laid.faces, ({ face }) => face);
+    this.ghosts = Int32Array.from(laid.faces, ({ ghost }) => ghost);
+    this.fed = laid.faces.filter(({ inflow }) => inflow !== 0);
     this.defects = defectFlows(model, grid, nearWells);
     this.bareSources = laid.sources;
     this.ownSources = laid.sources.slice();
@@ -85,16 +92,25 @@ export class LaneForcing {
 
   /** Writes the heads outside the sides, relative to a datum, into the ghost cells of pairs. */
   writeSideHeads(heads: Float64Array, datum: number): void {
-    this.faces.forEach(({ ghost }, k) => {
-      for (let lane = 0; lane < LANES; lane++)
-        heads[LANES * ghost + lane] = this.sideHeads[LANES * k + lane] - datum;
-    });
+    const { ghosts, sideHeads } = this;
+    for (let k = 0; k < ghosts.length; k++) {
+      heads[LANES * ghosts[k]] = sideHeads[LANES * k] - datum;
+      heads[LANES * ghosts[k] + 1] = sideHeads[LANES * k + 1] - datum;
+    }
+  }
+
+  /** The sum of the sizes of a lane's flows through the sides, added to `total`. */
+  addSideFlows(total: number, flows: Float64Array, lane: number): number {
+    const { faceNumbers } = this;
+    for (let k = 0; k < faceNumbers.length; k++)
+      total += Math.abs(flows[LANES * faceNumbers[k] + lane]);
+    return total;
   }
 
   /** Adds to the faces' flows those that heads do not drive: the sides' inflows, and the defects. */
   addGivenFlows(flows: Float64Array): void {
     for (let lane = 0; lane < LANES; lane++) {
-      for (const { face, inwards, inflow } of this.faces)
+      for (const { face, inwards, inflow } of this.fed)
         flows[LANES * face + lane] += inwards * inflow;
       this.defects.forEach(
         ({ face }, k) => (flows[LANES * face + lane] += this.defectFlows[LANES * k + lane]),

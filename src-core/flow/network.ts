@@ -1,11 +1,10 @@
 // A grid's cells and faces as a network of conductances, in one workspace, and its factorisation.
 import { framedCount, type Grid } from '../grid/grid';
-import { planElimination, type Network } from '../numerics/fronts';
+import { BLOCKS_OF_RATES, planElimination, type Network } from '../numerics/fronts';
 import {
   createWorkspace,
   float64,
   pairs,
-  uint32,
   type ArraySpec,
   type Workspace,
 } from '../numerics/kernels';
@@ -17,8 +16,7 @@ type Pairs =
 /** Only a model with features has these. `rates` is the matrix of Newton's method, in the blocks that its plan names. */
 type OfFeatures = 'rates' | 'netSources' | 'earlierHeads' | 'earlierSteps';
 /** Only an unconfined one has these. `rock` is the faces' conductances for a metre of thickness. */
-type OfWaterTable =
-  'inwardFactor' | 'rock' | 'thicknesses' | 'linearised' | 'bases' | 'tops' | 'reliefs' | 'limits';
+type OfWaterTable = 'rock' | 'thicknesses' | 'linearised' | 'bases' | 'tops' | 'reliefs' | 'limits';
 
 export type Arrays = Workspace<
   Record<Pairs | OfFeatures | OfWaterTable, ArraySpec<Float64Array>> & {
@@ -34,11 +32,13 @@ export interface Tolerances {
   readonly balance: number;
 }
 
-const BLOCKS_OF_RATES: Record<Network, number> = { faces: 0, leaky: 3, directed: 6 };
+const PAIR_BYTES = 16;
 
 export class CellNetwork {
   readonly arrays: Arrays;
-  private readonly fronts: number;
+  readonly fronts: number;
+  /** The bytes from the factor to its inward half, which only a directed network has. */
+  private readonly opposite: number;
 
   constructor(
     private readonly grid: Grid,
@@ -50,10 +50,9 @@ export class CellNetwork {
     const featured = kind === 'faces' ? 0 : framed;
     const unconfined = kind === 'directed' ? framed : 0;
     this.fronts = plan.fronts;
+    this.opposite = kind === 'directed' ? PAIR_BYTES * plan.factorPairs : 0;
     this.arrays = createWorkspace({
-      plan: uint32(plan.words.length),
-      factor: pairs(plan.factorPairs),
-      local: pairs(plan.mostPivots),
+      ...plan.layout,
       ...conductanceLayout(grid, isUpscaled),
       ...crossFlowLayout(hasCrossFlows ? framed : 0),
       sources: pairs(framed),
@@ -62,11 +61,11 @@ export class CellNetwork {
       corrections: pairs(framed),
       gains: pairs(framed),
       totals: pairs(2),
-      rates: pairs(BLOCKS_OF_RATES[kind] * framed),
+      rates: pairs(BLOCKS_OF_RATES[kind] * featured),
       netSources: pairs(featured),
       earlierHeads: pairs(featured),
       earlierSteps: pairs(featured),
-      inwardFactor: pairs(unconfined > 0 ? plan.factorPairs : 0),
+
       rock: pairs(2 * unconfined),
       thicknesses: pairs(unconfined),
       linearised: pairs(unconfined),
@@ -75,43 +74,48 @@ export class CellNetwork {
       reliefs: float64(unconfined),
       limits: pairs(1),
     });
-    this.arrays.plan.set(plan.words);
+    plan.writeInto(this.arrays);
   }
 
   /** Factorises the conductances, or the rates if there are any, and turns `gains` into a rise in head. */
   factoriseAndRespond(): void {
-    const { kernels, plan, factor, inwardFactor, conductances, rates, gains, local } = this.arrays;
-    if (this.kind === 'directed') {
-      kernels.factoriseDirected(
-        plan.byteOffset,
-        this.fronts,
-        factor.byteOffset,
-        inwardFactor.byteOffset,
-        rates.byteOffset,
-        rates.byteLength / 2,
-        gains.byteOffset,
-        local.byteOffset,
-      );
-      return this.substitute(kernels.backSubstitute, inwardFactor);
-    }
+    const { kernels, plan, factor, conductances, rates, gains, local } = this.arrays;
     const matrix = this.kind === 'faces' ? conductances : rates;
     kernels.factorise(
       plan.byteOffset,
       this.fronts,
       factor.byteOffset,
+      factor.byteLength,
+      this.opposite,
       matrix.byteOffset,
+      matrix.byteLength / PAIR_BYTES,
       gains.byteOffset,
       local.byteOffset,
     );
-    this.substitute(kernels.backSubstitute, factor);
+    this.substitute(kernels.backSubstitute, this.opposite);
   }
 
-  /** The same with the last factorisation, or with its transpose. */
+  /** Finds the inner `heads` from the sources and the ghost cells' heads. */
+  solveHeads(): void {
+    const { kernels, gains, heads, sources, conductances } = this.arrays;
+    const { nx, ny } = this.grid;
+    kernels.startGains(
+      gains.byteOffset,
+      sources.byteOffset,
+      conductances.byteOffset,
+      heads.byteOffset,
+      nx,
+      ny,
+    );
+    this.factoriseAndRespond();
+    kernels.copyInnerCells(heads.byteOffset, gains.byteOffset, nx, ny);
+  }
+
+  /** As `factoriseAndRespond`, with the last factorisation, or with its transpose. */
   respond(isTransposed: boolean = false): void {
-    const { kernels, factor, inwardFactor } = this.arrays;
-    const inward = this.kind === 'directed' ? inwardFactor : factor;
-    this.substitute(kernels.forwardSubstitute, isTransposed ? inward : factor);
-    this.substitute(kernels.backSubstitute, isTransposed ? factor : inward);
+    const { kernels } = this.arrays;
+    this.substitute(kernels.forwardSubstitute, isTransposed ? this.opposite : 0);
+    this.substitute(kernels.backSubstitute, isTransposed ? 0 : this.opposite);
   }
 
   /** Writes the `flows`, `gains` and `totals` that the heads give. */
@@ -131,8 +135,14 @@ export class CellNetwork {
     );
   }
 
-  private substitute(sweep: Arrays['kernels']['backSubstitute'], factor: Float64Array): void {
-    const { plan, gains, local } = this.arrays;
-    sweep(plan.byteOffset, this.fronts, factor.byteOffset, gains.byteOffset, local.byteOffset);
+  private substitute(sweep: Arrays['kernels']['backSubstitute'], half: number): void {
+    const { plan, factor, gains, local } = this.arrays;
+    sweep(
+      plan.byteOffset,
+      this.fronts,
+      factor.byteOffset + half,
+      gains.byteOffset,
+      local.byteOffset,
+    );
   }
 }

@@ -14,6 +14,7 @@ export function coarsen(
   means: Float64Array = new Float64Array(nx * ny),
 ): Float64Array {
   const ratio = Math.sqrt(values.length / (nx * ny));
+  if (ratio === 2) return averageFours(values, nx, means);
   const share = 1 / ratio ** 2;
   means.fill(0);
   for (let j = 0, cell = 0; j < ny * ratio; j++) {
@@ -21,6 +22,16 @@ export function coarsen(
     for (let i = 0; i < nx; i++) {
       for (let k = 0; k < ratio; k++) means[row + i] += share * values[cell++];
     }
+  }
+  return means;
+}
+
+/** The usual case of `coarsen`, which every sample meets. */
+function averageFours(values: Float64Array, columns: number, means: Float64Array): Float64Array {
+  const width = 2 * columns;
+  for (let cell = 0, at = 0; cell < means.length; at += width) {
+    for (const end = cell + columns; cell < end; cell++, at += 2)
+      means[cell] = (values[at] + values[at + 1] + values[at + width] + values[at + width + 1]) / 4;
   }
   return means;
 }

@@ -62,6 +62,13 @@ export function setLane(values: Float64Array, lane: number, single: Float64Array
   for (let k = 0; k < single.length; k++) values[LANES * k + lane] = single[k];
 }
 
+export function setLanes(values: Float64Array, first: Float64Array, second: Float64Array): void {
+  for (let k = 0; k < first.length; k++) {
+    values[LANES * k] = first[k];
+    values[LANES * k + 1] = second[k];
+  }
+}
+
 export function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }

@@ -50,6 +50,10 @@ export class AxisMotion {
     return Math.min(this.high, Math.max(this.low, this.position + this.velocity * stretch));
   }
 
+  velocityAt(time: number): number {
+    return this.velocity * Math.exp(this.gradient * time);
+  }
+
   /** For a motion with no exit: the time by which it has come to rest, to double precision. */
   settlingTime(): number {
     return this.velocity === 0 ? 0 : 40 / Math.abs(this.gradient);

@@ -4,8 +4,9 @@ import type { AxisMotion } from './cell-motion';
 
 /** Distances below this share of the domain are rounding. */
 export const POSITION_ROUNDING = 1e-10;
-/** A crossing's time is bisected to this share of itself, just short of float64's limit. */
+/** A crossing's time is found to this share of itself, just short of float64's limit. */
 const TIME_TOLERANCE = 1e-14;
+const MOST_NEWTON_STEPS = 12;
 
 /** An edge in local coordinates, from (x, y), with the unit normal on its right. */
 export interface DirectedEdge {
@@ -101,14 +102,8 @@ export class EdgeCrossings {
     const after = distanceBeyond(edge, x, y, end);
     if (before > this.slack || after < 0 || after <= before) return Infinity;
 
-    let early = start;
-    let late = before >= 0 ? start : end;
-    while (late - early > TIME_TOLERANCE * late) {
-      const middle = (early + late) / 2;
-      if (distanceBeyond(edge, x, y, middle) < 0) early = middle;
-      else late = middle;
-    }
-    return this.isAlong(edge, x.positionAt(late), y.positionAt(late)) ? late : Infinity;
+    const time = before >= 0 ? start : timeOfCrossing(edge, x, y, start, end);
+    return this.isAlong(edge, x.positionAt(time), y.positionAt(time)) ? time : Infinity;
   }
 
   private register(edge: DirectedEdge, dx: number, dy: number, { xEdges, yEdges, nx }: Grid): void {
@@ -131,6 +126,27 @@ export class EdgeCrossings {
       }
     }
   }
+}
+
+/** Newton's method, which bisects wherever its step would leave the bracket. It returns a time just past the edge. */
+function timeOfCrossing(
+  edge: DirectedEdge,
+  x: AxisMotion,
+  y: AxisMotion,
+  early: number,
+  late: number,
+): number {
+  for (let time = (early + late) / 2, steps = 0; late - early > TIME_TOLERANCE * late; steps++) {
+    const beyond = distanceBeyond(edge, x, y, time);
+    if (beyond === 0) return time;
+    if (beyond < 0) early = time;
+    else late = time;
+    const speed = edge.normalX * x.velocityAt(time) + edge.normalY * y.velocityAt(time);
+    // Each step goes a little too far, so that the bracket closes from both sides.
+    const next = time - beyond / speed - Math.sign(beyond) * (TIME_TOLERANCE / 4) * time;
+    time = steps < MOST_NEWTON_STEPS && next > early && next < late ? next : (early + late) / 2;
+  }
+  return late;
 }
 
 function distanceBeyond(edge: DirectedEdge, x: AxisMotion, y: AxisMotion, time: number): number {

@@ -128,9 +128,8 @@ export class Equations {
       const spared = this.spareDryCells(lane);
       // A small difference of two large sums has no digits left.
       if (absorbed + spared > 0) totals[lane] = this.sumOfGains(lane);
-      let inAndOut = this.throughflows[lane] + absorbed + forcing.totalSources[lane];
-      for (const { face } of forcing.faces) inAndOut += Math.abs(flows[LANES * face + lane]);
-      this.throughflows[lane] = inAndOut / 2;
+      const inside = this.throughflows[lane] + absorbed + forcing.totalSources[lane];
+      this.throughflows[lane] = forcing.addSideFlows(inside, flows, lane) / 2;
     }
   }
 

@@ -1,6 +1,6 @@
 // Finite volumes on a grid framed by one ring of ghost cells: (nx + 2) x (ny + 2) pairs.
 // Face arrays hold the east faces of all these cells, then their north faces.
-import { multiplyAdd } from './panel';
+import { addPair, multiplyAdd } from './panel';
 
 /** 1.5 2^52: adding it rounds to an integer, which is left in the low bits. */
 const ROUNDER: f64 = 6755399441055744.0;
@@ -65,6 +65,42 @@ export function assembleConductances(
       v128.store(faces + cell, f64x2.div(f64x2.add(height, height), eastward));
       v128.store(northFaces + cell, f64x2.div(f64x2.add(width, width), northward));
     }
+  }
+}
+
+export function copyInnerCells(target: usize, source: usize, nx: i32, ny: i32): void {
+  for (let j = 1; j <= ny; j++) {
+    const row = (<usize>(j * (nx + 2) + 1)) << 4;
+    memory.copy(target + row, source + row, (<usize>nx) << 4);
+  }
+}
+
+function addInflow(gain: usize, conductance: usize, head: usize): void {
+  addPair(gain, f64x2.mul(v128.load(conductance), v128.load(head)));
+}
+
+/** Writes each cell's net gain of water while every inner head is zero, which is the right-hand side. */
+export function startGains(
+  gains: usize,
+  sources: usize,
+  conductances: usize,
+  heads: usize,
+  nx: i32,
+  ny: i32,
+): void {
+  const rowBytes = (<usize>(nx + 2)) << 4;
+  const north = conductances + rowBytes * <usize>(ny + 2);
+  const lastRow = rowBytes * <usize>ny;
+  copyInnerCells(gains, sources, nx, ny);
+  for (let row = rowBytes; row <= lastRow; row += rowBytes) {
+    const last = row + rowBytes - 32;
+    addInflow(gains + row + 16, conductances + row, heads + row);
+    addInflow(gains + last, conductances + last, heads + last + 16);
+  }
+  for (let column: usize = 16; column < rowBytes - 16; column += 16) {
+    const last = lastRow + column;
+    addInflow(gains + rowBytes + column, north + column, heads + column);
+    addInflow(gains + last, north + last, heads + last + rowBytes);
   }
 }
 

@@ -1,139 +1,48 @@
-// Runs the multifrontal plan that ../fronts.ts writes; its record layout is described there.
-import { TRIPLE, addPair, eliminatePivots, multiplyAdd, writeUpdate } from './panel';
-
-const FRONT_BYTES: usize = 48;
-const PIVOTS = 0;
-const BLOCKS = 4;
-const PANEL = 8;
-const UPDATE = 12;
-const ROWS = 16;
-const LINKS = 20;
-const LINK_COUNT = 24;
-const CHILDREN = 28;
-const CHILD_COUNT = 32;
-const SCALES = 36;
-
-const CHILD_BYTES: usize = 16;
-const CHILD_UPDATE = 0;
-const CHILD_ROW_COUNT = 4;
-const CHILD_PIVOT_COUNT = 8;
-const CHILD_ROWS = 12;
-
-function blocksOf(rows: i32): i32 {
-  return <i32>(<u32>(rows + 2) / 3);
-}
+// Runs the plan that ./fronts.ts writes. Each front adds its products straight to the later panels that they belong to.
+// eslint-disable-next-line @typescript-eslint/consistent-type-imports -- AssemblyScript has none.
+import { Front, FRONT_BYTES, blocksOf } from './fronts';
+import { backLone, eliminateStar, forwardLone, inverseSum, spreadLone } from './lone-pivot';
+import { TRIPLE, addPair, eliminatePivots, multiplyAdd, spreadProducts } from './panel';
 
 function rowAt(rows: usize, index: i32): usize {
   return <usize>load<u32>(rows + ((<usize>index) << 2));
 }
 
-/** Adds the columns of a child's update that belong to this front's pivots. */
-function addChildToPanel(
-  child: usize,
-  plan: usize,
-  factor: usize,
-  panel: usize,
-  pivots: i32,
-): void {
-  const count = load<i32>(child, CHILD_ROW_COUNT);
-  const shared = load<i32>(child, CHILD_PIVOT_COUNT);
-  const rows = plan + load<u32>(child, CHILD_ROWS);
-  const stride = <usize>blocksOf(count) * TRIPLE;
-  let source = factor + load<u32>(child, CHILD_UPDATE) + stride;
-  for (let i = 1; i < count; i++, source += stride) {
-    const row = rowAt(rows, i);
-    const target = panel + (row / 3) * <usize>pivots * TRIPLE + ((row % 3) << 4);
-    for (let j = 0, end = min(i, shared); j < end; j++) {
-      addPair(target + rowAt(rows, j) * TRIPLE, v128.load(source + ((<usize>j) << 4)));
-    }
-  }
+function scalesOf(front: Front, factor: usize): usize {
+  return factor + front.panel - ((<usize>front.pivots) << 4);
 }
 
-/** Adds the rest of a child's update to this front's, whose row 0 would start at `origin`. */
-function addChildToUpdate(
-  child: usize,
-  plan: usize,
-  factor: usize,
-  origin: usize,
-  targetStride: usize,
-): void {
-  const count = load<i32>(child, CHILD_ROW_COUNT);
-  const shared = load<i32>(child, CHILD_PIVOT_COUNT);
-  const rows = plan + load<u32>(child, CHILD_ROWS);
-  const stride = <usize>blocksOf(count) * TRIPLE;
-  let source = factor + load<u32>(child, CHILD_UPDATE) + <usize>(shared + 1) * stride;
-  for (let i = shared + 1; i < count; i++, source += stride) {
-    const target = origin + rowAt(rows, i) * targetStride;
-    for (let j = shared; j < i; j++) {
-      addPair(target + (rowAt(rows, j) << 4), v128.load(source + ((<usize>j) << 4)));
-    }
-  }
+function eliminateLone(front: Front, plan: usize, factor: usize, opposite: usize): void {
+  const column = factor + front.panel;
+  const count = front.size;
+  const targets = plan + front.rows + ((<usize>(count + 1)) << 2);
+  const inverse = inline.always(inverseSum(column, count));
+  v128.store(column - 16, inverse);
+  inline.always(spreadLone(column, count, inverse, opposite, factor, targets));
+  if (!opposite) return;
+  v128.store(column + opposite - 16, inverse);
+  spreadLone(column + opposite, count, inverse, -opposite, factor + opposite, targets);
 }
 
-/** Fills a front's panel from its faces and its children. A link's rate lies `turn` bytes on, round `2 turn` of them. */
-function gatherPanel(
-  front: usize,
-  plan: usize,
-  factor: usize,
-  conductances: usize,
-  turn: usize,
-): void {
-  const pivots = load<i32>(front, PIVOTS);
-  const panel = factor + load<u32>(front, PANEL);
-  const zero = f64x2.splat(0);
-  const panelEnd = panel + load<usize>(front, BLOCKS) * <usize>pivots * TRIPLE;
-  for (let at = panel; at < panelEnd; at += TRIPLE) {
-    v128.store(at, zero);
-    v128.store(at, zero, 16);
-    v128.store(at, zero, 32);
-  }
-  const links = plan + load<u32>(front, LINKS);
-  for (let at = links, end = links + (load<u32>(front, LINK_COUNT) << 3); at < end; at += 8) {
-    const link = load<usize>(at, 4);
-    addPair(
-      panel + load<u32>(at),
-      v128.load(conductances + (link < turn ? link + turn : link - turn)),
-    );
-  }
-  const children = plan + load<u32>(front, CHILDREN);
-  const childrenEnd = children + load<usize>(front, CHILD_COUNT) * CHILD_BYTES;
-  for (let child = children; child < childrenEnd; child += CHILD_BYTES) {
-    inline.always(addChildToPanel(child, plan, factor, panel, pivots));
-  }
-}
-
-/** Writes a front's update, from its eliminated panel and its children. */
-function passOn(front: usize, plan: usize, factor: usize, opposite: usize): void {
-  const pivots = load<i32>(front, PIVOTS);
-  const pivotBlocks = blocksOf(pivots);
-  const blocks = load<i32>(front, BLOCKS) - pivotBlocks;
-  const rows = factor + load<u32>(front, PANEL) + <usize>(pivotBlocks * pivots) * TRIPLE;
-  const update = factor + load<u32>(front, UPDATE);
-  inline.always(writeUpdate(update, rows, opposite, pivots, blocks));
-  const stride = <usize>blocks * TRIPLE;
-  const origin = update - <usize>(3 * pivotBlocks) * (stride + 16);
-  const children = plan + load<u32>(front, CHILDREN);
-  const childrenEnd = children + load<usize>(front, CHILD_COUNT) * CHILD_BYTES;
-  for (let child = children; child < childrenEnd; child += CHILD_BYTES) {
-    inline.always(addChildToUpdate(child, plan, factor, origin, stride));
-  }
-}
-
-function eliminateFront(front: usize, factor: usize, opposite: usize): void {
-  const panel = factor + load<u32>(front, PANEL);
-  const scales = factor + load<u32>(front, SCALES);
-  inline.always(
-    eliminatePivots(panel, opposite, load<i32>(front, PIVOTS), load<i32>(front, BLOCKS), scales),
-  );
+function eliminateBlock(front: Front, plan: usize, factor: usize, opposite: usize): void {
+  const panel = factor + front.panel;
+  const pivots = front.pivots;
+  eliminatePivots(panel, opposite, pivots, front.size, scalesOf(front, factor));
+  const border = panel + <usize>(blocksOf(pivots) * pivots) * TRIPLE;
+  const blocks = front.size - blocksOf(pivots);
+  const targets = plan + front.rows + 12 * <usize>front.size;
+  spreadProducts(border, opposite, pivots, blocks, factor, targets);
+  if (opposite)
+    spreadProducts(border + opposite, -opposite, pivots, blocks, factor + opposite, targets);
 }
 
 /** Hands the sources at a front's pivots on to its other rows. */
-function forwardFront(front: usize, plan: usize, factor: usize, values: usize, local: usize): void {
-  const pivots = load<i32>(front, PIVOTS);
-  const blocks = load<i32>(front, BLOCKS);
-  const scales = factor + load<u32>(front, SCALES);
-  let rows = plan + load<u32>(front, ROWS);
-  let block = factor + load<u32>(front, PANEL);
+function forwardBlock(front: Front, plan: usize, factor: usize, values: usize, local: usize): void {
+  const pivots = front.pivots;
+  const blocks = front.size;
+  const scales = scalesOf(front, factor);
+  let rows = plan + front.rows;
+  let block = factor + front.panel;
   for (let first = 0; first < 3 * blocks; first += 3, rows += 12) {
     let a = v128.load(values + rowAt(rows, 0));
     let b = v128.load(values + rowAt(rows, 1));
@@ -167,15 +76,15 @@ function forwardFront(front: usize, plan: usize, factor: usize, values: usize, l
 }
 
 /** Finds the potentials at a front's pivots from those of its other rows. */
-function backFront(front: usize, plan: usize, factor: usize, values: usize, local: usize): void {
-  const pivots = load<i32>(front, PIVOTS);
-  const scales = factor + load<u32>(front, SCALES);
-  const panel = factor + load<u32>(front, PANEL);
-  const rows = plan + load<u32>(front, ROWS);
+function backBlock(front: Front, plan: usize, factor: usize, values: usize, local: usize): void {
+  const pivots = front.pivots;
+  const scales = scalesOf(front, factor);
+  const panel = factor + front.panel;
+  const rows = plan + front.rows;
   for (let k = 0; k < pivots; k++) {
     v128.store(local + ((<usize>k) << 4), v128.load(values + rowAt(rows, k)));
   }
-  for (let first = 3 * (load<i32>(front, BLOCKS) - 1); first >= 0; first -= 3) {
+  for (let first = 3 * (front.size - 1); first >= 0; first -= 3) {
     const block = panel + ((<usize>(first * pivots)) << 4);
     let a = v128.load(values + rowAt(rows, first));
     let b = v128.load(values + rowAt(rows, first + 1));
@@ -205,44 +114,40 @@ function backFront(front: usize, plan: usize, factor: usize, values: usize, loca
   }
 }
 
-/** Factorises, and substitutes `values` forwards while each panel is still in cache. */
+function forwardFront(front: Front, plan: usize, factor: usize, values: usize, local: usize): void {
+  if (front.pivots > 1) forwardBlock(front, plan, factor, values, local);
+  else forwardLone(factor + front.panel, front.size, plan + front.rows, values);
+}
+
+/**
+ * Factorises a network of `rateCount` rates, and substitutes `values` forwards while each panel is still in cache.
+ * The factor of a directed one has two halves. A solve goes forwards with the outward half and back with the inward
+ * one, `opposite` bytes on, and a solve with the transpose goes the other way round.
+ */
 export function factorise(
   plan: usize,
   fronts: i32,
   factor: usize,
-  conductances: usize,
-  values: usize,
-  local: usize,
-): void {
-  for (let front = plan; front < plan + <usize>fronts * FRONT_BYTES; front += FRONT_BYTES) {
-    inline.always(gatherPanel(front, plan, factor, conductances, 0));
-    inline.always(eliminateFront(front, factor, 0));
-    inline.always(passOn(front, plan, factor, 0));
-    inline.always(forwardFront(front, plan, factor, values, local));
-  }
-}
-
-/**
- * The same for a directed network, whose rates back start `turn` bytes into `rates`. A solve goes forwards
- * with `outward` and back with `inward`, and one with the transpose goes the other way round.
- */
-export function factoriseDirected(
-  plan: usize,
-  fronts: i32,
-  outward: usize,
-  inward: usize,
+  factorBytes: usize,
+  opposite: usize,
   rates: usize,
-  turn: usize,
+  rateCount: i32,
   values: usize,
   local: usize,
 ): void {
-  for (let front = plan; front < plan + <usize>fronts * FRONT_BYTES; front += FRONT_BYTES) {
-    gatherPanel(front, plan, outward, rates, 0);
-    gatherPanel(front, plan, inward, rates, turn);
-    eliminateFront(front, outward, inward - outward);
-    passOn(front, plan, outward, inward - outward);
-    passOn(front, plan, inward, outward - inward);
-    forwardFront(front, plan, outward, values, local);
+  const end = plan + <usize>fronts * FRONT_BYTES;
+  memory.fill(factor, 0, factorBytes);
+  for (let k = 0; k < rateCount; k++, rates += 16)
+    addPair(factor + rowAt(end, k), v128.load(rates));
+  for (let record = plan; record < end; record += FRONT_BYTES) {
+    const front = changetype<Front>(record);
+    if (front.pivots === 1 && front.size === 4 && !opposite) {
+      eliminateStar(factor + front.panel, plan + front.rows, factor, values);
+      continue;
+    }
+    if (front.pivots > 1) eliminateBlock(front, plan, factor, opposite);
+    else eliminateLone(front, plan, factor, opposite);
+    forwardFront(front, plan, factor, values, local);
   }
 }
 
@@ -254,9 +159,8 @@ export function forwardSubstitute(
   values: usize,
   local: usize,
 ): void {
-  for (let front = plan; front < plan + <usize>fronts * FRONT_BYTES; front += FRONT_BYTES) {
-    forwardFront(front, plan, factor, values, local);
-  }
+  for (let record = plan; record < plan + <usize>fronts * FRONT_BYTES; record += FRONT_BYTES)
+    forwardFront(changetype<Front>(record), plan, factor, values, local);
 }
 
 /** Turns forward-substituted sources into potentials. Node 0 is the ground, at potential 0. */
@@ -269,6 +173,8 @@ export function backSubstitute(
 ): void {
   v128.store(values, f64x2.splat(0));
   for (let index = fronts - 1; index >= 0; index--) {
-    backFront(plan + <usize>index * FRONT_BYTES, plan, factor, values, local);
+    const front = changetype<Front>(plan + <usize>index * FRONT_BYTES);
+    if (front.pivots > 1) backBlock(front, plan, factor, values, local);
+    else backLone(factor + front.panel, front.size, plan + front.rows, values);
   }
 }

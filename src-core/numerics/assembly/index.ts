@@ -10,8 +10,15 @@ export { addBlockAverages, gatherWindow, scaleQuads, scatterWindow } from './tor
 export { addProduct, gramMatrix, subtractProduct } from './products';
 export { eliminateColumn, solveLower, solveLowerTransposed } from './cholesky';
 export { subtractCombinations, subtractRowProducts } from './row-products';
-export { backSubstitute, factorise, factoriseDirected, forwardSubstitute } from './elimination';
-export { assembleConductances, balanceCells, setResistivities } from './darcy';
+export { analyseGrid, writePlan } from './fronts';
+export { backSubstitute, factorise, forwardSubstitute } from './elimination';
+export {
+  assembleConductances,
+  balanceCells,
+  copyInnerCells,
+  setResistivities,
+  startGains,
+} from './darcy';
 export { applyCrossFlows, assembleGeometric, relaxCrossFlows, rootConductances } from './upscaled';
 export {
   addFlowChanges,

@@ -1,4 +1,4 @@
-// Dense work on one front of the multifrontal elimination.
+// Dense work on one front of the elimination.
 //
 // A panel holds the front's pivot columns in blocks of three rows: entry (i, k) is pair number
 // 3 (pivots floor(i / 3) + k) + i mod 3. Entries are conductances, which are never negative.
@@ -21,20 +21,34 @@ export function addPair(at: usize, value: v128): void {
   v128.store(at, f64x2.add(v128.load(at), value));
 }
 
-function putTriple(at: usize, a: v128, b: v128, c: v128, accumulate: bool): void {
-  v128.store(at, accumulate ? f64x2.add(a, v128.load(at)) : a);
-  v128.store(at, accumulate ? f64x2.add(b, v128.load(at, 16)) : b, 16);
-  v128.store(at, accumulate ? f64x2.add(c, v128.load(at, 32)) : c, 32);
+function addTriple(at: usize, a: v128, b: v128, c: v128): void {
+  addPair(at, a);
+  addPair(at + 16, b);
+  addPair(at + 32, c);
 }
 
-/** target[r stride + s] gets the dot product of row r of `left` with row s of `right`. */
+/** Adds to the three entries of `factor` that `targets` lists. */
+function scatterTriple(factor: usize, targets: usize, a: v128, b: v128, c: v128): void {
+  addPair(factor + load<u32>(targets), a);
+  addPair(factor + load<u32>(targets, 4), b);
+  addPair(factor + load<u32>(targets, 8), c);
+}
+
+/** Where the nine products of two blocks go: to three columns of a block, or to listed entries, all or those below the diagonal. */
+const enum Destination {
+  Block,
+  Listed,
+  ListedLower,
+}
+
+/** Adds the dot product of each row of `left` with each row of `right` to its entry, from `target` on. */
 function multiplyBlocks(
-  target: usize,
-  stride: usize,
   left: usize,
   right: usize,
   bytes: usize,
-  accumulate: bool,
+  destination: Destination,
+  target: usize,
+  list: usize = 0,
 ): void {
   let s00 = f64x2.splat(0);
   let s01 = s00;
@@ -58,6 +72,8 @@ function multiplyBlocks(
     s10 = multiplyAdd(s10, a, b0);
     s11 = multiplyAdd(s11, a, b1);
     s12 = multiplyAdd(s12, a, b2);
+    // This is never true. V8 does all of a basic block's loads first, and with a sixth it would run out of registers.
+    if (left === 0) break;
     a = v128.load(left, 32);
     s20 = multiplyAdd(s20, a, b0);
     s21 = multiplyAdd(s21, a, b1);
@@ -65,9 +81,15 @@ function multiplyBlocks(
     left += TRIPLE;
     right += TRIPLE;
   } while (left < end);
-  inline.always(putTriple(target, s00, s01, s02, accumulate));
-  inline.always(putTriple(target + stride, s10, s11, s12, accumulate));
-  inline.always(putTriple(target + 2 * stride, s20, s21, s22, accumulate));
+  if (destination === Destination.Block) {
+    inline.always(addTriple(target, s00, s01, s02));
+    inline.always(addTriple(target + TRIPLE, s10, s11, s12));
+    inline.always(addTriple(target + 2 * TRIPLE, s20, s21, s22));
+  } else if (destination === Destination.Listed) {
+    inline.always(scatterTriple(target, list, s00, s01, s02));
+    inline.always(scatterTriple(target, list + 12, s10, s11, s12));
+    inline.always(scatterTriple(target, list + 24, s20, s21, s22));
+  } else inline.always(scatterTriple(target, list, s10, s20, s21));
 }
 
 /** Adds the effect of columns `from` to k - 1 to column k, and returns its sum. `first` is the block that holds row k. */
@@ -99,7 +121,9 @@ function gatherColumn(
       if (row >= 1) b = zero;
       if (row === 2) c = zero;
     }
-    inline.always(putTriple(block + column, a, b, c, false));
+    v128.store(block + column, a);
+    v128.store(block + column, b, 16);
+    v128.store(block + column, c, 32);
     total = f64x2.add(total, f64x2.add(f64x2.add(a, b), c));
   }
   return total;
@@ -117,7 +141,7 @@ function scaleColumn(at: usize, end: usize, blockBytes: usize, scale: v128): voi
 function gatherBlock(first: usize, end: usize, blockBytes: usize, opposite: usize, k: i32): void {
   const done = <usize>k * TRIPLE;
   for (let block = first; block < end; block += blockBytes) {
-    inline.always(multiplyBlocks(block + done, TRIPLE, first + opposite, block, done, true));
+    inline.always(multiplyBlocks(first + opposite, block, done, Destination.Block, block + done));
   }
 }
 
@@ -151,20 +175,21 @@ export function eliminatePivots(
   }
 }
 
-/** Writes the conductances that the pivots leave between the other rows: a lower triangle. */
-export function writeUpdate(
-  update: usize,
-  rows: usize,
+/** Adds the conductances that the pivots leave between the border's rows to the entries of `factor` that `targets` lists. */
+export function spreadProducts(
+  border: usize,
   opposite: usize,
   pivots: i32,
   blocks: i32,
+  factor: usize,
+  targets: usize,
 ): void {
-  const blockBytes = <usize>pivots * TRIPLE;
-  const stride = <usize>blocks * TRIPLE;
-  const end = rows + <usize>blocks * blockBytes;
-  for (let left = rows; left < end; left += blockBytes, update += 3 * stride) {
-    for (let right = rows, target = update; right <= left; right += blockBytes, target += TRIPLE) {
-      inline.always(multiplyBlocks(target, stride, left, right + opposite, blockBytes, false));
-    }
+  const bytes = <usize>pivots * TRIPLE;
+  for (let left = border; left < border + <usize>blocks * bytes; left += bytes, targets += 12) {
+    for (let right = border + opposite; right !== left + opposite; right += bytes, targets += 36)
+      inline.always(multiplyBlocks(left, right, bytes, Destination.Listed, factor, targets));
+    inline.always(
+      multiplyBlocks(left, left + opposite, bytes, Destination.ListedLower, factor, targets),
+    );
   }
 }

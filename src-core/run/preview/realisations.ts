@@ -44,8 +44,7 @@ function onLevel(job: Job, level: number): Source {
   const [sampler, scores] = [new Sampler(job), new InputScores(job)];
   return {
     solveTwins: (index) => sampler.solveTwins(level, index),
-    scoresOf: (index, isTwin) =>
-      scores.ofInputs(level, index).map((score) => (isTwin ? -score : score)),
+    scoresOf: (index, isTwin) => scores.ofInputs(level, index, isTwin ? -1 : 1),
   };
 }
 

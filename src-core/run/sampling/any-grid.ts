@@ -49,10 +49,8 @@ export class AnyGridSampler {
     const stream = { seed: job.seed, stream: STREAMS.fields + level };
     const fieldOn = (fields: Fields): Float64Array =>
       fields.write(new Float64Array(fields.cells), stream, sample, sign);
-    const [drawn, noise] = [
-      this.scores.ofInputs(level, sample),
-      this.scores.ofHeads(level, sample),
-    ].map((scores) => scores.map((score) => sign * score));
+    const drawn = this.scores.ofInputs(level, sample, sign);
+    const noise = this.scores.ofHeads(level, sample, sign);
     const honoured = heard?.conditioner.honour(job.parameters ? stratumOf(sample) : 0, [
       { field: fieldOn(heard.fields), scores: drawn, noise },
     ])[0];

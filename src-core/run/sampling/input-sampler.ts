@@ -61,26 +61,17 @@ export class InputSampler {
   /** The inputs of both lanes: a sample and its twin, or else that sample and the next. The next call overwrites them. */
   draw(level: number, sample: number, withTwin: boolean): CoupledInputs[] {
     const { source, stream } = this.fieldsOf(level);
-    const lanes = this.lanesOf(level);
-    const [samples, signs] = withTwin
-      ? [
-          [sample, sample],
-          [1, -1],
-        ]
-      : [
-          [sample, sample + 1],
-          [1, 1],
-        ];
-    const drawn = lanes.map((lane, k) => source.write(lane.drawn, stream, samples[k], signs[k]));
+    const samples = [sample, withTwin ? sample : sample + 1];
     // A twin's scores, and its noise in the heads, are the opposites of its sample's, as its field's error is.
-    const signed = (of: 'ofInputs' | 'ofHeads'): Float64Array[] =>
-      samples.map((one, k) => this.scores[of](level, one).map((score) => signs[k] * score));
-    const [scores, noise] = [signed('ofInputs'), signed('ofHeads')];
-    return this.complete(
-      level,
-      samples,
-      drawn.map((field, k) => ({ field, scores: scores[k], noise: noise[k] })),
-    );
+    const draws = this.lanesOf(level).map(({ drawn }, lane) => {
+      const sign = withTwin && lane === 1 ? -1 : 1;
+      return {
+        field: source.write(drawn, stream, samples[lane], sign),
+        scores: this.scores.ofInputs(level, samples[lane], sign),
+        noise: this.scores.ofHeads(level, samples[lane], sign),
+      };
+    });
+    return this.complete(level, samples, draws);
   }
 
   /** The inputs that two draws from the prior give. Their fields have the cells of `fieldsOf(level)`. The next call overwrites them. */
@@ -152,11 +143,13 @@ function allocate(job: Job, level: number, { cells }: Fields): Buffers {
 function inputsOf(
   { fine, coarse, isSettled }: Conditioned,
   scores: Float64Array,
-  departures: Departures = { log10TShift: 0 },
+  departures?: Departures,
 ): CoupledInputs {
+  const realised = (log10T: Float64Array): RealisationInputs =>
+    departures ? realise(log10T, departures) : { log10T };
   return {
-    fine: realise(fine, departures),
-    coarse: coarse && realise(coarse, departures),
+    fine: realised(fine),
+    coarse: coarse && realised(coarse),
     isSettled,
     scores,
   };
@@ -167,6 +160,6 @@ function couple(job: Job, level: number, { drawn, fine, coarse, grid }: Buffers)
   if (level === 0) return { fine, coarse: undefined, isSettled: true };
   if (job.atCentres) pickCentres(drawn, levelShape(job, level), fine, coarse);
   else if (job.mesh) coarsenByArea(fine, grid, coarse);
-  else coarsen(fine, levelShape(job, level - 1), coarse);
+  else coarsen(fine, { nx: grid.nx / 2, ny: grid.ny / 2 }, coarse);
   return { fine, coarse, isSettled: true };
 }

@@ -7,6 +7,12 @@ import { STREAMS } from '../../numerics/streams';
 import { fitSummaryOf, type Job } from '../job/job';
 import { uncertainInputsOf } from '../job/job-models';
 
+const NO_SCORES = new Float64Array();
+
+function signed(scores: Float64Array, sign: number): Float64Array {
+  return sign === 1 ? scores : scores.map((score) => sign * score);
+}
+
 export class InputScores {
   /** The first uncertain numbers take an even sequence, so that few samples give their quantiles closely. */
   private readonly shifts: number[][] = [];
@@ -16,7 +22,8 @@ export class InputScores {
     this.terms = uncertainInputsOf(job).terms;
   }
 
-  ofInputs(level: number, sample: number): Float64Array {
+  ofInputs(level: number, sample: number, sign: number = 1): Float64Array {
+    if (this.terms.length === 0) return NO_SCORES;
     const { seed } = this.job;
     const scores = drawNormals(
       this.terms.length,
@@ -29,15 +36,15 @@ export class InputScores {
       upperTail,
     );
     scores.set(evenScores(sample, this.shifts[level]));
-    return scores;
+    return signed(scores, sign);
   }
 
-  ofHeads(level: number, sample: number): Float64Array {
-    const { job } = this;
-    return drawNormals(
-      fitSummaryOf(job)?.heads.length ?? 0,
-      { seed: job.seed, stream: STREAMS.headNoise + level },
-      sample,
+  ofHeads(level: number, sample: number, sign: number = 1): Float64Array {
+    const count = fitSummaryOf(this.job)?.heads.length ?? 0;
+    if (count === 0) return NO_SCORES;
+    return signed(
+      drawNormals(count, { seed: this.job.seed, stream: STREAMS.headNoise + level }, sample),
+      sign,
     );
   }
 }

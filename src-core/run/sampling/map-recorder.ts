@@ -1,6 +1,7 @@
 import type { FlowSolver } from '../../flow/flow-solver';
 import { boxHeight, boxWidth, type Box } from '../../grid/geometry';
 import type { GridShape } from '../../grid/grid';
+import { coarsen } from '../../grid/nesting';
 import type { PathlineListener } from '../../transport/particle';
 import { levelShape, type Job } from '../job/job';
 import { emptyMapSums, mapLevel, pathlineGrid, type MapSums } from './map-sums';
@@ -13,6 +14,7 @@ export class MapRecorder implements PathlineListener {
   private readonly pathlines: GridShape & { box: Box };
   /** The last pathline to have crossed each cell, so that a pathline counts once in a cell. */
   private readonly lastPathlineIn: Int32Array;
+  private readonly means: Float64Array;
   private heads: Float64Array | undefined;
   private pathline = 0;
   private offset = 0;
@@ -24,32 +26,28 @@ export class MapRecorder implements PathlineListener {
     this.sums = emptyMapSums(job, realisations);
     this.domain = job.project.domain;
     this.shape = levelShape(job, mapLevel(job));
+    this.means = new Float64Array(this.sums.head.length);
     this.pathlines = pathlineGrid(job);
+
     this.lastPathlineIn = new Int32Array(this.pathlines.nx * this.pathlines.ny);
   }
 
   addFields(solver: FlowSolver, lane: number): void {
-    const { sums, shape } = this;
-    const { nx } = solver.grid;
+    const { sums } = this;
     const field = solver.inputs[lane].log10T;
-    const block = (nx / shape.nx) | 0;
-    const heads = solver.headsOf(lane, (this.heads ??= new Float64Array(field.length)));
-    for (let cell = 0, west = 0, south = 0; cell < shape.nx * shape.ny; cell++, west += block) {
-      if (west === nx) [west, south] = [0, south + block];
-      let log10T = 0;
-      let head = 0;
-      for (let j = south; j < south + block; j++) {
-        for (let i = west; i < west + block; i++) {
-          log10T += field[j * nx + i];
-          head += heads[j * nx + i];
-        }
-      }
-      log10T /= block * block;
-      head /= block * block;
-      sums.log10T[cell] += log10T;
-      sums.log10TSquared[cell] += log10T * log10T;
-      sums.head[cell] += head;
-      sums.headSquared[cell] += head * head;
+    this.addMoments(field, sums.log10T, sums.log10TSquared);
+    this.addMoments(
+      solver.headsOf(lane, (this.heads ??= new Float64Array(field.length))),
+      sums.head,
+      sums.headSquared,
+    );
+  }
+
+  private addMoments(values: Float64Array, sums: Float64Array, squares: Float64Array): void {
+    const means = values.length === sums.length ? values : coarsen(values, this.shape, this.means);
+    for (let cell = 0; cell < sums.length; cell++) {
+      sums[cell] += means[cell];
+      squares[cell] += means[cell] * means[cell];
     }
   }
 

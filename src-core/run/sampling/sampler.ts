@@ -80,9 +80,9 @@ export class Sampler {
 
   private solvePair(level: number, pair: number): CoupledInputs[] {
     const lanes = this.drawPair(level, pair);
-    this.flow(level).solver.solve(...lanes.map(({ fine }) => fine));
-    if (level > 0)
-      this.flow(level - 1).solver.solve(...lanes.flatMap(({ coarse }) => coarse ?? []));
+    const [{ fine, coarse }, other] = lanes;
+    this.flow(level).solver.solve(fine, other.fine);
+    if (coarse && other.coarse) this.flow(level - 1).solver.solve(coarse, other.coarse);
     return lanes;
   }
 }
