@@ -33,23 +33,3 @@ export function blockCentre({ first, dx, dy }: Lattice, blocks: Blocks, block: n
     y: first.y + ((rows[j] + rows[j + 1] - 1) / 2) * dy,
   };
 }
-
-/** Adds each block's average of a table of cells, times `share`, to every `step`th entry of `target`. */
-export function addBlockAverages(
-  { columns, rows }: Blocks,
-  { values, stride }: { readonly values: Float64Array; readonly stride: number },
-  target: Float64Array,
-  step: number,
-  share: number,
-): void {
-  let at = 0;
-  for (let j = 1; j < rows.length; j++) {
-    for (let i = 1; i < columns.length; i++, at += step) {
-      let sum = 0;
-      for (let row = rows[j - 1]; row < rows[j]; row++) {
-        for (let k = columns[i - 1]; k < columns[i]; k++) sum += values[row * stride + k];
-      }
-      target[at] += (share * sum) / ((columns[i] - columns[i - 1]) * (rows[j] - rows[j - 1]));
-    }
-  }
-}

@@ -159,32 +159,18 @@ export class Cholesky {
   }
 
   private bringLargestTo(k: number, eligible: number): void {
-    const { matrix, panel, diagonal } = this.workspace;
-    const { size, stride } = this;
-    let p = k;
-    for (let i = k + 1; i < eligible; i++) if (diagonal[i] > diagonal[p]) p = i;
-    if (p === k) return;
-    [this.order[k], this.order[p]] = [this.order[p], this.order[k]];
-    swap(diagonal, k, 1, p, 1, 1);
-    swap(panel, k * PANEL, 1, p * PANEL, 1, PANEL);
-    swap(matrix, k * stride, 1, p * stride, 1, k);
-    swap(matrix, (k + 1) * stride + k, stride, p * stride + k + 1, 1, p - k - 1);
-    swap(matrix, (p + 1) * stride + k, stride, (p + 1) * stride + p, stride, size - p - 1);
-  }
-}
-
-/** Exchanges two runs of values, each with its own start and step. */
-function swap(
-  values: Float64Array,
-  a: number,
-  aStep: number,
-  b: number,
-  bStep: number,
-  count: number,
-): void {
-  for (; count > 0; count--, a += aStep, b += bStep) {
-    const held = values[a];
-    values[a] = values[b];
-    values[b] = held;
+    const { kernels, matrix, panel, diagonal } = this.workspace;
+    const { order } = this;
+    const row = kernels.bringLargestForward(
+      matrix.byteOffset,
+      this.stride,
+      this.size,
+      k,
+      eligible,
+      panel.byteOffset,
+      PANEL,
+      diagonal.byteOffset,
+    );
+    [order[k], order[row]] = [order[row], order[k]];
   }
 }

@@ -73,7 +73,7 @@ export function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }
 
-type Layout = Record<string, ArraySpec<unknown>>;
+export type Layout = Record<string, ArraySpec<unknown>>;
 
 /** Zeroed arrays in one WebAssembly memory, and the kernels that work on their `byteOffset`s. */
 export type Workspace<L extends Layout> = { readonly kernels: Kernels } & {

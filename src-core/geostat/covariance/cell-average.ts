@@ -6,7 +6,7 @@ import { kernelTable } from './kernel-table';
 export type AveragingWindow = 'box' | 'tent';
 
 /** The averaging window, as ../../numerics/assembly/cell-average.ts reads it. */
-export const WINDOW_LAYOUT = { window: float64(5) };
+export const WINDOW_LAYOUT = { window: float64(5 + 16) };
 
 export function writeWindow(
   target: Float64Array,

@@ -3,7 +3,7 @@
 import type { Point } from '../../grid/geometry';
 import type { Lattice } from '../../grid/lattice';
 import { hartleyLayout, HartleyTransform, type Torus } from '../../numerics/hartley';
-import { createScratch, LANES, pairs } from '../../numerics/kernels';
+import { float64, LANES, pairs, type ArraySpec } from '../../numerics/kernels';
 import { modulo } from '../../numerics/modulo';
 import { upperQuantile } from '../../numerics/normal';
 import type { Covariance } from './covariance';
@@ -15,7 +15,7 @@ export class Circulant {
   /** A pair for each node of the torus. */
   readonly data: Float64Array;
   readonly transform: HartleyTransform;
-  private readonly table: CovarianceTable;
+  private readonly table: CovarianceTable<Record<'data' | 'eigenvalues', ArraySpec<Float64Array>>>;
 
   constructor(
     readonly covariance: Covariance,
@@ -23,17 +23,18 @@ export class Circulant {
     readonly lattice: Lattice,
     readonly torus: Torus,
   ) {
-    const workspace = createScratch({
-      ...hartleyLayout(torus),
-      data: pairs(torus.width * torus.height),
-    });
-    this.data = workspace.data;
-    this.transform = new HartleyTransform(torus, workspace);
     // A kernel that ends is tabulated whole, with a cell to spare for averaging over.
     const { reach, kernel } = extension;
     const width = reach ? 2 * Math.ceil(reach.x / lattice.dx) + 3 : torus.width;
     const height = reach ? 2 * Math.ceil(reach.y / lattice.dy) + 3 : torus.height;
-    this.table = new CovarianceTable(covariance, kernel, lattice, width, height);
+    const table = new CovarianceTable(covariance, kernel, lattice, width, height, {
+      ...hartleyLayout(torus),
+      data: pairs(torus.width * torus.height),
+      eigenvalues: float64(torus.width * torus.height),
+    });
+    this.table = table;
+    this.data = table.workspace.data;
+    this.transform = new HartleyTransform(torus, table.workspace);
   }
 
   /** Writes every node's covariance with a borehole into one lane of `data`. */
@@ -44,20 +45,13 @@ export class Circulant {
 
   /** The eigenvalues, lambda = H c, where c is the first column of the matrix. */
   eigenvalues(): Float64Array {
-    const { data } = this;
+    const { kernels, data, eigenvalues } = this.table.workspace;
     const { width, height } = this.torus;
     data.fill(0);
     this.lay('cell', 0, 0, 0);
     this.transform.apply(data);
     // The even part: at exactly half the period, a rotated covariance has two values.
-    const eigenvalues = new Float64Array(width * height);
-    for (let j = 0; j < height; j++) {
-      const opposite = ((height - j) % height) * width;
-      for (let i = 0; i < width; i++) {
-        const mirrored = data[LANES * (opposite + (i === 0 ? 0 : width - i))];
-        eigenvalues[j * width + i] = (data[LANES * (j * width + i)] + mirrored) / 2;
-      }
-    }
+    kernels.takeEvenPart(eigenvalues.byteOffset, data.byteOffset, width, height);
     return eigenvalues;
   }
 
@@ -81,16 +75,18 @@ export class Circulant {
     const south = Math.ceil(y / dy - table.height / 2);
     table.fill(source, west * dx - x, south * dy - y);
 
-    const { values, stride } = table;
-    const { constant } = this.extension;
-    for (let at = lane; at < data.length; at += LANES) data[at] = constant;
-    for (let j = 0; j < table.height; j++) {
-      const row = LANES * width * modulo(south + j, height) + lane;
-      for (let i = 0, column = modulo(west, width); i < table.width; i++) {
-        data[row + LANES * column] += values[j * stride + i];
-        if (++column === width) column = 0;
-      }
-    }
+    table.workspace.kernels.wrapTable(
+      data.byteOffset + lane * data.BYTES_PER_ELEMENT,
+      width,
+      height,
+      this.extension.constant,
+      table.values.byteOffset,
+      table.stride,
+      table.width,
+      table.height,
+      modulo(west, width),
+      modulo(south, height),
+    );
   }
 }
 
@@ -107,9 +103,9 @@ export interface Clipping {
 export function measureClipping(eigenvalues: Float64Array): Clipping {
   let positive = 0;
   let negative = 0;
-  for (const eigenvalue of eigenvalues) {
-    if (eigenvalue > 0) positive += eigenvalue;
-    else negative -= eigenvalue;
+  for (let k = 0; k < eigenvalues.length; k++) {
+    if (eigenvalues[k] > 0) positive += eigenvalues[k];
+    else negative -= eigenvalues[k];
   }
   const trace = positive - negative;
   const scale = positive > 0 ? trace / positive : 1;

@@ -4,7 +4,13 @@
 // the bulk of a table costs one evaluation a cell. Quadrature replaces it near the cusp at zero
 // lag and near any crease.
 import type { Lattice } from '../../grid/lattice';
-import { createScratch, float64 } from '../../numerics/kernels';
+import {
+  createScratch,
+  float64,
+  type ArraySpec,
+  type Layout,
+  type Workspace,
+} from '../../numerics/kernels';
 import { WINDOW_LAYOUT, writeWindow, type AveragingWindow } from './cell-average';
 import type { Covariance, Kernel } from './covariance';
 import { kernelTable } from './kernel-table';
@@ -23,27 +29,32 @@ const SERIES: Record<AveragingWindow, readonly number[]> = {
 /** The weights of d^0, d^2, ... d^8, from the centre outwards. */
 const DIFFERENCES = [[1], [-2, 1], [6, -4, 1], [-20, 15, -6, 1], [70, -56, 28, -8, 1]];
 
-export class CovarianceTable {
+type TableLayout = Record<'window' | 'kernel' | 'values' | 'stencil', ArraySpec<Float64Array>>;
+
+export class CovarianceTable<More extends Layout = Record<never, never>> {
   /** The entry for cell (i, j) of the block is at j `stride` + i. */
   readonly values: Float64Array;
   readonly stride: number;
-  private readonly workspace;
+  readonly workspace: Workspace<TableLayout> & Workspace<More>;
 
+  /** `more` are the arrays of kernels that read the table, which must share its memory. */
   constructor(
     covariance: Covariance,
     kernel: Kernel,
     private readonly lattice: Lattice,
     readonly width: number,
     readonly height: number,
+    more?: More,
   ) {
     const table = kernelTable(covariance, kernel);
     this.stride = width + 2 * MARGIN;
     this.workspace = createScratch({
+      ...more,
       ...WINDOW_LAYOUT,
       kernel: float64(table.length),
       values: float64(this.stride * (height + 2 * MARGIN) + 2 * MARGIN),
       stencil: float64(MARGIN + 1),
-    });
+    }) as Workspace<TableLayout> & Workspace<More>;
     this.workspace.kernel.set(table);
     this.values = this.workspace.values;
   }

@@ -23,36 +23,36 @@ const piecesOf = memoise(({ at, joint, end }: Profile) => {
   while (lowest > LOWEST_OCTAVE && atZero - valueAt(2 ** lowest) > FLAT * atZero) lowest -= 4;
 
   const count = PIECES_PER_OCTAVE * (highest - lowest);
-  const coefficients = new Float64Array(TERMS * count);
+  // A constant piece goes before them, and one of zeros after.
+  const coefficients = new Float64Array(TERMS * (count + 2));
+  coefficients[0] = atZero;
   for (let piece = 0; piece < count; piece++) {
     const start = 2 ** (lowest + Math.floor(piece / PIECES_PER_OCTAVE));
     const step = start / PIECES_PER_OCTAVE;
     const middle = start + step * ((piece % PIECES_PER_OCTAVE) + 0.5);
-    const powers = coefficients.subarray(TERMS * piece, TERMS * (piece + 1));
+    const powers = coefficients.subarray(TERMS * (piece + 1), TERMS * (piece + 2));
     interpolatingPowers((x) => valueAt(middle + (x * step) / 2), powers);
   }
   return {
-    atZero,
     stretch,
-    first: PIECES_PER_OCTAVE * (EXPONENT_BIAS + lowest),
-    count,
+    first: PIECES_PER_OCTAVE * (EXPONENT_BIAS + lowest) - 1,
+    last: count + 1,
     coefficients,
   };
 });
 
 export function kernelTable(covariance: Covariance, { radial, taper }: Kernel): Float64Array {
-  const { atZero, stretch, first, count, coefficients } = piecesOf(radial);
+  const { stretch, first, last, coefficients } = piecesOf(radial);
   const { region = { x: Infinity, y: Infinity }, margin = { x: 1, y: 1 } } = taper ?? {};
   const header = [
     ...covariance.axes,
     Number(!covariance.isRadial),
     Number(covariance.isRadial && covariance.hasCrease),
     covariance.variance,
-    atZero,
     radial.joint ** -2,
     stretch,
     first,
-    count,
+    last,
     region.x,
     region.y,
     margin.x,

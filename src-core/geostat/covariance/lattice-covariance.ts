@@ -1,6 +1,15 @@
 // The model's own covariances on a lattice, with no torus involved.
-import type { Blocks } from '../../grid/blocks';
+import { blockCount, type Blocks } from '../../grid/blocks';
 import type { Lattice } from '../../grid/lattice';
+import type { Point } from '../../grid/geometry';
+import {
+  createScratch,
+  float64,
+  uint32,
+  type ArraySpec,
+  type Layout,
+  type Workspace,
+} from '../../numerics/kernels';
 import type { Covariance } from './covariance';
 import { CovarianceTable } from './covariance-table';
 
@@ -20,46 +29,75 @@ export function cellLags(covariance: Covariance, lattice: Lattice): CellLags {
   return { values, stride, at: (columns, rows) => (rows + ny - 1) * stride + columns + nx - 1 };
 }
 
-/** Writes at least the lower triangle of the blocks' covariance matrix, one axis at a time. */
-export function fillBlockCovariances(
-  covariance: Covariance,
-  lattice: Lattice,
-  { columns, rows }: Blocks,
-  matrix: Float64Array,
-  stride: number,
-): void {
-  const lags = cellLags(covariance, lattice);
-  const across = columns.length - 1;
-  const middle = lattice.nx - 1;
-  /** The covariance between two rows of blocks, for cells so many columns apart. */
-  const betweenRows = new Float64Array(2 * middle + 1);
-  for (let j = 0; j < rows.length - 1; j++) {
-    for (let otherJ = 0; otherJ <= j; otherJ++) {
-      for (let k = 0; k < betweenRows.length; k++) {
-        betweenRows[k] = meanLag(lags.values, lags.at(k - middle, 0), lags.stride, rows, j, otherJ);
-      }
-      for (let i = 0; i < across; i++) {
-        const start = (j * across + i) * stride + otherJ * across;
-        for (let otherI = 0; otherI < across; otherI++) {
-          matrix[start + otherI] = meanLag(betweenRows, middle, 1, columns, i, otherI);
-        }
-      }
-    }
-  }
+type EdgeLayout = Record<'columnEdges' | 'rowEdges', ArraySpec<Uint32Array>>;
+
+function edgeLayout({ columns, rows }: Blocks): EdgeLayout {
+  return { columnEdges: uint32(columns.length), rowEdges: uint32(rows.length) };
 }
 
-/** The mean of values[zero + step (p - q)], over cells p of interval a and q of interval b. */
-function meanLag(
-  values: Float64Array,
-  zero: number,
-  step: number,
-  edges: Uint32Array,
-  a: number,
-  b: number,
-): number {
-  let sum = 0;
-  for (let p = edges[a]; p < edges[a + 1]; p++) {
-    for (let q = edges[b]; q < edges[b + 1]; q++) sum += values[zero + step * (p - q)];
-  }
-  return sum / ((edges[a + 1] - edges[a]) * (edges[b + 1] - edges[b]));
+/** Writes the blocks' edges, and returns the arguments by which a kernel takes them. */
+function placeEdges(
+  { columnEdges, rowEdges }: Workspace<EdgeLayout>,
+  { columns, rows }: Blocks,
+): [number, number, number, number] {
+  columnEdges.set(columns);
+  rowEdges.set(rows);
+  return [columnEdges.byteOffset, columns.length - 1, rowEdges.byteOffset, rows.length - 1];
+}
+
+/** Gives every block's covariance with a point, in an array that the next call overwrites. */
+export function blockCovariancesFrom(
+  covariance: Covariance,
+  lattice: Lattice,
+  blocks: Blocks,
+): (point: Point) => Float64Array {
+  const { nx, ny, first } = lattice;
+  const table = new CovarianceTable(covariance, covariance, lattice, nx, ny, {
+    ...edgeLayout(blocks),
+    averages: float64(blockCount(blocks)),
+    sums: float64(nx),
+  });
+  const { kernels, values, averages, sums } = table.workspace;
+  const edges = placeEdges(table.workspace, blocks);
+  return ({ x, y }) => {
+    table.fill('borehole', first.x - x, first.y - y);
+    kernels.averageBlocks(
+      averages.byteOffset,
+      values.byteOffset,
+      table.stride,
+      ...edges,
+      sums.byteOffset,
+    );
+    return averages;
+  };
+}
+
+/** A workspace whose `matrix` has at least the lower triangle of the blocks' covariances, in `rows` rows as long. */
+export function withBlockCovariances<More extends Layout>(
+  covariance: Covariance,
+  lattice: Lattice,
+  blocks: Blocks,
+  rows: number,
+  more: More,
+): Workspace<More> & { readonly matrix: Float64Array } {
+  const lags = cellLags(covariance, lattice);
+  const own = {
+    ...edgeLayout(blocks),
+    matrix: float64(rows * rows),
+    lags: float64(lags.values.length),
+    between: float64(lags.stride),
+  };
+  const workspace = createScratch({ ...more, ...own }) as Workspace<More> & Workspace<typeof own>;
+  const { kernels, matrix, between } = workspace;
+  workspace.lags.set(lags.values);
+  const zero = workspace.lags.subarray(lags.at(0, 0)).byteOffset;
+  kernels.fillBlockCovariances(
+    matrix.byteOffset,
+    rows,
+    zero,
+    lags.stride,
+    ...placeEdges(workspace, blocks),
+    between.byteOffset,
+  );
+  return workspace;
 }

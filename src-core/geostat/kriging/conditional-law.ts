@@ -4,8 +4,8 @@ import { blockCentre, blockCount, type Blocks } from '../../grid/blocks';
 import type { Lattice } from '../../grid/lattice';
 import type { RowWriter } from '../../numerics/cholesky';
 import { dot } from '../../numerics/dense';
-import { createScratch, float64, QUAD, roundUp } from '../../numerics/kernels';
-import { fillBlockCovariances } from '../covariance/lattice-covariance';
+import { float64, QUAD, roundUp } from '../../numerics/kernels';
+import { withBlockCovariances } from '../covariance/lattice-covariance';
 import type { FieldModel } from './field-model';
 import { fillKrigingBasis } from './kriging-basis';
 
@@ -18,15 +18,20 @@ export function conditionalLaw(
   const cells = blockCount(blocks);
   const rows = roundUp(cells, QUAD);
   const terms = roundUp(kriging.size, QUAD);
-  const { kernels, matrix, basis, weights } = createScratch({
-    matrix: float64(rows * rows),
-    basis: float64(rows * terms),
-    weights: float64(rows * terms),
-  });
+  const { kernels, matrix, basis, weights } = withBlockCovariances(
+    model.covariance,
+    lattice,
+    blocks,
+    rows,
+    {
+      basis: float64(rows * terms),
+      weights: float64(rows * terms),
+    },
+  );
   fillKrigingBasis(model, lattice, blocks, basis, terms);
   weights.set(basis);
   kriging.solveRows(weights, terms);
-  fillBlockCovariances(model.covariance, lattice, blocks, matrix, rows);
+
   kernels.subtractRowProducts(
     matrix.byteOffset,
     rows,

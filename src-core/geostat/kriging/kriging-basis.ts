@@ -1,6 +1,7 @@
-import { addBlockAverages, blockCentre, blockCount, type Blocks } from '../../grid/blocks';
+import { once } from '../../base/memoise';
+import { blockCentre, blockCount, type Blocks } from '../../grid/blocks';
 import type { Lattice } from '../../grid/lattice';
-import { CovarianceTable } from '../covariance/covariance-table';
+import { blockCovariancesFrom } from '../covariance/lattice-covariance';
 import { footprintPoints } from '../covariance/measurement';
 import type { FieldModel } from './field-model';
 
@@ -16,16 +17,18 @@ export function fillKrigingBasis(
   stride: number,
   firstTerm: number = 0,
 ): void {
-  const { nx, ny, first } = lattice;
   const { measurements, size } = kriging;
-  let table: CovarianceTable | undefined;
+  const covariancesFrom = once(() => blockCovariancesFrom(covariance, lattice, blocks));
+
   for (let term = firstTerm; term < measurements.length; term++) {
-    table ??= new CovarianceTable(covariance, covariance, lattice, nx, ny);
     const points = footprintPoints(measurements[term]);
-    for (const { x, y } of points) {
-      table.fill('borehole', first.x - x, first.y - y);
-      addBlockAverages(blocks, table, basis.subarray(term - firstTerm), stride, 1 / points.length);
-    }
+    for (const point of points)
+      addToColumn(
+        basis.subarray(term - firstTerm),
+        stride,
+        covariancesFrom()(point),
+        1 / points.length,
+      );
   }
   for (let term = measurements.length; term < size; term++) {
     for (let block = 0; block < blockCount(blocks); block++) {
@@ -36,4 +39,13 @@ export function fillKrigingBasis(
       );
     }
   }
+}
+
+function addToColumn(
+  column: Float64Array,
+  stride: number,
+  values: Float64Array,
+  share: number,
+): void {
+  for (let row = 0; row < values.length; row++) column[row * stride] += share * values[row];
 }

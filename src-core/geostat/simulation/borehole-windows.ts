@@ -6,9 +6,10 @@
 import { boxHeight, boxWidth, type Box, type Point } from '../../grid/geometry';
 import type { Lattice } from '../../grid/lattice';
 import { Cholesky, type RowWriter } from '../../numerics/cholesky';
+import { nextFastLength } from '../../numerics/hartley';
 import { LANES, QUAD } from '../../numerics/kernels';
 import { modulo } from '../../numerics/modulo';
-import type { Circulant } from '../covariance/circulant';
+import { Circulant } from '../covariance/circulant';
 import type { Covariance } from '../covariance/covariance';
 import { CovarianceTable } from '../covariance/covariance-table';
 import { cellLags } from '../covariance/lattice-covariance';
@@ -90,13 +91,27 @@ export class WindowKriging {
     };
   }
 
-  /** The largest error in a trial borehole's covariance with a cell, at every lag within `region`. */
-  misfit(circulant: Circulant, eigenvalues: Float64Array, region: Box): number {
+  /**
+   * The largest error in a trial borehole's covariance with a cell, at lags within `region`. It dies away from the
+   * window, so only the lags near it are tried, unless a crease in the covariance brings it back further out.
+   */
+  misfit(region: Box): number {
     const { covariance, lattice } = this;
     const { first, dx, dy } = lattice;
-    const { data, torus } = circulant;
+    const reach = covariance.hasCrease ? Infinity : WINDOW_WIDTH + HALF;
+    const columns = Math.min(reach, Math.floor(boxWidth(region) / dx) - 1);
+    const rows = Math.min(reach, Math.floor(boxHeight(region) / dy) - 1);
+    // On this torus, no lag from a window's cell to a tried one wraps round.
+    const [width, height] = [columns, rows].map((cells) => nextFastLength(2 * (cells + HALF + 1)));
+
+    const circulant = new Circulant(covariance, { kernel: covariance, constant: 0 }, lattice, {
+      width,
+      height,
+    });
+    const eigenvalues = circulant.eigenvalues();
+    const { data } = circulant;
     const nodeAt = (i: number, j: number): number =>
-      LANES * (modulo(j, torus.height) * torus.width + modulo(i, torus.width));
+      LANES * (modulo(j, height) * width + modulo(i, width));
 
     data.fill(0);
     const trials = TRIALS.map(([u, v]) => ({ x: first.x + u * dx, y: first.y + v * dy }));
@@ -108,8 +123,6 @@ export class WindowKriging {
     });
     circulant.multiply(eigenvalues);
 
-    const columns = Math.floor(boxWidth(region) / dx) - 1;
-    const rows = Math.floor(boxHeight(region) / dy) - 1;
     const table = new CovarianceTable(
       covariance,
       covariance,
@@ -123,7 +136,7 @@ export class WindowKriging {
       for (let j = 0; j < table.height; j++) {
         const row = nodeAt(0, j - rows) + lane;
         for (let i = 0; i < table.width; i++) {
-          const node = row + LANES * (i < columns ? i - columns + torus.width : i - columns);
+          const node = row + LANES * (i < columns ? i - columns + width : i - columns);
           misfit = Math.max(misfit, Math.abs(data[node] - table.values[j * table.stride + i]));
         }
       }

@@ -155,7 +155,7 @@ class Search {
     const allowed = EXACT_MISFIT * model.covariance.variance;
     if (coupling !== 'rows') {
       const kriging = new WindowKriging(model.covariance, lattice);
-      const misfit = kriging.misfit(circulant, eigenvalues, model.region);
+      const misfit = kriging.misfit(model.region);
       if (coupling === 'windows' || misfit <= allowed) {
         const embedding = new Embedding(
           circulant,

@@ -1,7 +1,18 @@
 // Averages of a covariance kernel over cells, by adaptive Gauss quadrature. Between a point and a
 // cell, lags are spread over a box; between two cells, over a tent.
 // eslint-disable-next-line @typescript-eslint/consistent-type-imports -- AssemblyScript has none.
-import { Kernel, major, minor, profileAt, valueAt } from './covariance';
+import {
+  Kernel,
+  applyProfile,
+  isPlain,
+  keysOf,
+  major,
+  minor,
+  profileAt,
+  valueAt,
+} from './covariance';
+import { multiplyAdd } from './panel';
+import { sumOfPair } from './products';
 
 // The four-point Gauss-Legendre rule on [-1/2, 1/2], which is symmetric.
 const INNER_NODE: f64 = 0.1699905217924281;
@@ -14,7 +25,7 @@ const PIECE_TOLERANCE: f64 = 1e-9;
 /** Within this many cells of a rough place, a stencil's error could exceed 1e-8 of the sill. */
 const NEAR_FIELD_CELLS: f64 = 8;
 
-/** The averaging window, as ../../geostat/covariance/cell-average.ts writes it. */
+/** The averaging window, as ../../geostat/covariance/cell-average.ts writes it. Room for a rule's 16 values follows. */
 @unmanaged
 export class AveragingWindow {
   dx: f64;
@@ -45,8 +56,47 @@ function node(k: i32): f64 {
   return (k & 1 ? INNER_NODE : OUTER_NODE) * (k & 2 ? 1 : -1);
 }
 
-function weight(k: i32): f64 {
-  return k & 1 ? INNER_WEIGHT : OUTER_WEIGHT;
+/** Writes the kernel at the rule's nodes, by rows. */
+function evaluateNodes(
+  values: usize,
+  kernel: Kernel,
+  x: f64,
+  y: f64,
+  width: f64,
+  height: f64,
+): void {
+  if (!isPlain(kernel, abs(x) + width, abs(y) + height)) {
+    for (let k = 0; k < 16; k++)
+      store<f64>(
+        values + (k << 3),
+        valueAt(kernel, x + width * node(k & 3), y + height * node(k >> 2)),
+      );
+    return;
+  }
+  const offsets = f64x2(width * OUTER_NODE, width * INNER_NODE);
+  const west = f64x2.sub(f64x2.splat(x), offsets);
+  const east = f64x2.add(f64x2.splat(x), offsets);
+  for (let j = 0; j < 4; j++) {
+    const lagY = f64x2.splat(y + height * inline.always(node(j)));
+    v128.store(values + (j << 5), inline.always(keysOf(kernel, west, lagY)));
+    v128.store(values + (j << 5), inline.always(keysOf(kernel, east, lagY)), 16);
+  }
+  applyProfile(kernel, values, values + 128);
+}
+
+/** The weights of the outer and the inner node on one side of a piece, under a window that falls at `slope` from its middle. */
+function weightsOf(fromMiddle: f64, signedSize: f64, slope: f64): v128 {
+  const lags = multiplyAdd(
+    f64x2.splat(fromMiddle),
+    f64x2.splat(signedSize),
+    f64x2(OUTER_NODE, INNER_NODE),
+  );
+  const shares = multiplyAdd(f64x2.splat(1), f64x2.splat(-slope), f64x2.abs(lags));
+  return f64x2.mul(shares, f64x2(OUTER_WEIGHT, INNER_WEIGHT));
+}
+
+function weighRow(row: usize, west: v128, east: v128): f64 {
+  return sumOfPair(multiplyAdd(f64x2.mul(west, v128.load(row)), east, v128.load(row, 16)));
 }
 
 function gauss(
@@ -57,20 +107,16 @@ function gauss(
   width: f64,
   height: f64,
 ): f64 {
+  const values = changetype<usize>(window) + offsetof<AveragingWindow>();
+  evaluateNodes(values, kernel, x, y, width, height);
   const slopeX = window.isTent / window.dx;
   const slopeY = window.isTent / window.dy;
-  let sum: f64 = 0;
-  for (let j = 0; j < 4; j++) {
-    const lagY = y + height * inline.always(node(j));
-    let row: f64 = 0;
-    for (let i = 0; i < 4; i++) {
-      const lagX = x + width * inline.always(node(i));
-      const value = inline.always(valueAt(kernel, lagX, lagY));
-      row += inline.always(weight(i)) * (1 - slopeX * abs(lagX - window.x)) * value;
-    }
-    sum += inline.always(weight(j)) * (1 - slopeY * abs(lagY - window.y)) * row;
-  }
-  return sum;
+  const west = weightsOf(x - window.x, -width, slopeX);
+  const east = weightsOf(x - window.x, width, slopeX);
+  const south = f64x2(weighRow(values, west, east), weighRow(values + 32, west, east));
+  const north = f64x2(weighRow(values + 64, west, east), weighRow(values + 96, west, east));
+  const below = f64x2.mul(south, weightsOf(y - window.y, -height, slopeY));
+  return sumOfPair(multiplyAdd(below, north, weightsOf(y - window.y, height, slopeY)));
 }
 
 /** Whether one Gauss rule will do for a piece of this scaled size and share of a cell. */

@@ -37,6 +37,40 @@ export function eliminateColumn(
   }
 }
 
+/** Exchanges two runs of values, each with its own start and step. */
+function swap(values: usize, a: i32, aStep: i32, b: i32, bStep: i32, count: i32): void {
+  for (; count > 0; count--, a += aStep, b += bStep) {
+    const first = values + ((<usize>a) << 3);
+    const second = values + ((<usize>b) << 3);
+    const held = load<f64>(first);
+    store<f64>(first, load<f64>(second));
+    store<f64>(second, held);
+  }
+}
+
+/** Exchanges row and column k with those of the largest diagonal entry from there to `eligible`, and returns its row. */
+export function bringLargestForward(
+  matrix: usize,
+  stride: i32,
+  size: i32,
+  k: i32,
+  eligible: i32,
+  panel: usize,
+  width: i32,
+  diagonal: usize,
+): i32 {
+  let p = k;
+  for (let i = k + 1; i < eligible; i++)
+    if (load<f64>(diagonal + (i << 3)) > load<f64>(diagonal + (p << 3))) p = i;
+  if (p === k) return p;
+  swap(diagonal, k, 1, p, 1, 1);
+  swap(panel, k * width, 1, p * width, 1, width);
+  swap(matrix, k * stride, 1, p * stride, 1, k);
+  swap(matrix, (k + 1) * stride + k, stride, p * stride + k + 1, 1, p - k - 1);
+  swap(matrix, (p + 1) * stride + k, stride, (p + 1) * stride + p, stride, size - p - 1);
+  return p;
+}
+
 /** One wide quad -= a matrix entry times another. */
 function subtractMultiple(target: usize, entry: usize, source: usize): void {
   const weight = f64x2.neg(v128.load64_splat(entry));

@@ -17,14 +17,13 @@ export class Kernel {
   /** Whether the model has a crease at a scaled length of 1. */
   hasRing: f64;
   variance: f64;
-  /** The value before the first piece. After the last, it is 0. */
-  atZero: f64;
+
   /** Multiplies a squared length, to bring the profile's least smooth point between two pieces. */
   scale: f64;
   /** Multiplies what lies past that point, to bring the profile's end between two pieces too. */
   stretch: f64;
   firstPiece: f64;
-  pieces: f64;
+  lastPiece: f64;
   /** Beyond these lags the kernel fades out, over these margins. */
   regionX: f64;
   regionY: f64;
@@ -32,65 +31,68 @@ export class Kernel {
   marginY: f64;
 }
 
+/** The coefficients for the leading bits of a squared length. The first piece is a constant, and the last is 0. */
+function pieceAt(kernel: Kernel, leadingBits: i32): usize {
+  const piece = min(max(leadingBits - <i32>kernel.firstPiece, 0), <i32>kernel.lastPiece);
+  return changetype<usize>(kernel) + offsetof<Kernel>() + <usize>piece * PIECE_BYTES;
+}
+
 export function profileAt(kernel: Kernel, squaredLength: f64): f64 {
   const scaled = squaredLength * kernel.scale;
   const bits = reinterpret<u64>(scaled > 1 ? 1 + (scaled - 1) * kernel.stretch : scaled);
-  const piece = <i32>(bits >> BITS_WITHIN_PIECE) - <i32>kernel.firstPiece;
-  if (piece < 0) return kernel.atZero;
-  if (piece >= <i32>kernel.pieces) return 0;
+  const at = inline.always(pieceAt(kernel, <i32>(bits >> BITS_WITHIN_PIECE)));
   // The remaining bits, under the exponent of 2, run from 2 to 4 across the piece.
   const x = reinterpret<f64>(((bits << 14) >> 12) | reinterpret<u64>(2.0)) - 3;
-  const at = changetype<usize>(kernel) + offsetof<Kernel>() + <usize>piece * PIECE_BYTES;
-  // Even powers are summed in one lane, and odd ones in the other.
-  const square = f64x2.splat(x * x);
-  let sum = multiplyAdd(v128.load(at, 48), square, v128.load(at, 64));
-  sum = multiplyAdd(v128.load(at, 32), square, sum);
-  sum = multiplyAdd(v128.load(at, 16), square, sum);
-  sum = multiplyAdd(v128.load(at), square, sum);
+  const sum = inline.always(evenAndOddPowers(at, f64x2.splat(x * x)));
   return f64x2.extract_lane(sum, 0) + x * f64x2.extract_lane(sum, 1);
 }
 
-function squaredLengths(kernel: Kernel, x: v128, y: v128): v128 {
+/** A piece's even powers are summed in one lane, and its odd ones in the other. */
+function evenAndOddPowers(at: usize, square: v128): v128 {
+  let sum = multiplyAdd(v128.load(at, 48), square, v128.load(at, 64));
+  sum = multiplyAdd(v128.load(at, 32), square, sum);
+  sum = multiplyAdd(v128.load(at, 16), square, sum);
+  return multiplyAdd(v128.load(at), square, sum);
+}
+
+/** The squared lengths of two lags, scaled and stretched so that their bits name their pieces. */
+export function keysOf(kernel: Kernel, x: v128, y: v128): v128 {
   const a = multiplyAdd(f64x2.mul(x, f64x2.splat(kernel.majorX)), y, f64x2.splat(kernel.majorY));
   const b = multiplyAdd(f64x2.mul(x, f64x2.splat(kernel.minorX)), y, f64x2.splat(kernel.minorY));
-  return multiplyAdd(f64x2.mul(a, a), b, b);
-}
-
-/** `profileAt` for two squared lengths. Neighbouring lags mostly share a piece, and then its coefficients too. */
-function profilePair(kernel: Kernel, squared: v128): v128 {
   const one = f64x2.splat(1);
-  const scaled = f64x2.mul(squared, f64x2.splat(kernel.scale));
+  const scaled = f64x2.mul(multiplyAdd(f64x2.mul(a, a), b, b), f64x2.splat(kernel.scale));
   const stretched = multiplyAdd(one, f64x2.sub(scaled, one), f64x2.splat(kernel.stretch));
-  const bits = v128.bitselect(stretched, scaled, f64x2.gt(scaled, one));
-  const leading = i64x2.shr_u(bits, <i32>BITS_WITHIN_PIECE);
-  const piece = i32x4.extract_lane(leading, 0) - <i32>kernel.firstPiece;
-  if (
-    i32x4.extract_lane(leading, 0) !== i32x4.extract_lane(leading, 2) ||
-    <u32>piece >= <u32>(<i32>kernel.pieces)
-  )
-    return f64x2(
-      profileAt(kernel, f64x2.extract_lane(squared, 0)),
-      profileAt(kernel, f64x2.extract_lane(squared, 1)),
-    );
-
-  const x = f64x2.sub(
-    v128.or(i64x2.shr_u(i64x2.shl(bits, 14), 12), f64x2.splat(2)),
-    f64x2.splat(3),
-  );
-  const square = f64x2.mul(x, x);
-  const at = changetype<usize>(kernel) + offsetof<Kernel>() + <usize>piece * PIECE_BYTES;
-  return multiplyAdd(
-    inline.always(everyOtherPower(at, square)),
-    x,
-    inline.always(everyOtherPower(at + 8, square)),
-  );
+  return v128.bitselect(stretched, scaled, f64x2.gt(scaled, one));
 }
 
-function everyOtherPower(at: usize, square: v128): v128 {
-  let sum = multiplyAdd(v128.load64_splat(at, 48), square, v128.load64_splat(at, 64));
-  sum = multiplyAdd(v128.load64_splat(at, 32), square, sum);
-  sum = multiplyAdd(v128.load64_splat(at, 16), square, sum);
-  return multiplyAdd(v128.load64_splat(at), square, sum);
+/**
+ * Replaces one or more pairs of keys by the profile's values, which are those of `profileAt` to the bit. As a pass of
+ * its own, its chains of dependent steps are short enough for the processor to overlap several.
+ */
+export function applyProfile(kernel: Kernel, at: usize, end: usize): void {
+  const firstPiece = i32x4.splat(<i32>kernel.firstPiece);
+  const lastPiece = i32x4.splat(<i32>kernel.lastPiece);
+  const pieces = changetype<usize>(kernel) + offsetof<Kernel>();
+  do {
+    const keys = v128.load(at);
+    const leading = i32x4.sub(i64x2.shr_u(keys, <i32>BITS_WITHIN_PIECE), firstPiece);
+    const piece = i32x4.min_s(i32x4.max_s(leading, i32x4.splat(0)), lastPiece);
+    const x = f64x2.sub(
+      v128.or(i64x2.shr_u(i64x2.shl(keys, 14), 12), f64x2.splat(2)),
+      f64x2.splat(3),
+    );
+    const square = f64x2.mul(x, x);
+    const low = pieces + <usize>i32x4.extract_lane(piece, 0) * PIECE_BYTES;
+    const high = pieces + <usize>i32x4.extract_lane(piece, 2) * PIECE_BYTES;
+    const a = inline.always(evenAndOddPowers(low, v128.shuffle<f64>(square, square, 0, 0)));
+    const b = inline.always(evenAndOddPowers(high, v128.shuffle<f64>(square, square, 1, 1)));
+    v128.store(at, multiplyAdd(v128.shuffle<f64>(a, b, 0, 2), x, v128.shuffle<f64>(a, b, 1, 3)));
+  } while ((at += 16) < end);
+}
+
+/** Whether the kernel is its radial profile alone, at every lag within these. */
+export function isPlain(kernel: Kernel, x: f64, y: f64): bool {
+  return !kernel.isSeparable && x <= kernel.regionX && y <= kernel.regionY;
 }
 
 /** Falls from 1 to 0 as t goes from 0 to 1, with three continuous derivatives. */
@@ -127,23 +129,20 @@ export function evaluateRow(
   dx: f64,
   count: i32,
 ): void {
-  // Two lags are taken at a time, unless the row is of the rarer kinds. The sums are those of `valueAt`, to the bit.
-  const isPlain =
-    !kernel.isSeparable &&
-    abs(y) <= kernel.regionY &&
-    max(abs(x), abs(x + count * dx)) <= kernel.regionX;
-  let i = 0;
-  for (; isPlain && i + 1 < count; i += 2, target += 16) {
-    const lags = f64x2(x + i * dx, x + (i + 1) * dx);
-    v128.store(
-      target,
-      inline.always(
-        profilePair(kernel, inline.always(squaredLengths(kernel, lags, f64x2.splat(y)))),
-      ),
-    );
+  const paired = isPlain(kernel, max(abs(x), abs(x + count * dx)), abs(y)) ? count & ~1 : 0;
+  if (paired > 0) {
+    const end = target + ((<usize>paired) << 3);
+    let steps = f64x2(0, 1);
+    let at = target;
+    do {
+      const lags = multiplyAdd(f64x2.splat(x), steps, f64x2.splat(dx));
+      v128.store(at, inline.always(keysOf(kernel, lags, f64x2.splat(y))));
+      steps = f64x2.add(steps, f64x2.splat(2));
+    } while ((at += 16) < end);
+    applyProfile(kernel, target, end);
   }
-  for (; i < count; i++, target += 8)
-    store<f64>(target, inline.always(valueAt(kernel, x + i * dx, y)));
+  for (let i = paired; i < count; i++)
+    store<f64>(target + ((<usize>i) << 3), inline.always(valueAt(kernel, x + i * dx, y)));
 }
 
 /** The kernel between (x, y) and each of `count` points, stored as x, y. Results are `step` apart. */

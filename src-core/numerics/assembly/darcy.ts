@@ -30,11 +30,13 @@ export function setResistivities(target: usize, log10T: usize, nx: i32, ny: i32)
   let largest = f64x2.splat(0);
   for (let j = 1; j <= ny; j++) {
     let at = target + ((<usize>(j * (nx + 2) + 1)) << 4);
-    for (const end = log10T + ((<usize>nx) << 4); log10T < end; log10T += 16, at += 16) {
+    const end = log10T + ((<usize>nx) << 4);
+    do {
       const value = v128.load(log10T);
       largest = f64x2.pmax(largest, f64x2.abs(value));
-      v128.store(at, exp2(f64x2.mul(value, f64x2.splat(-LOG2_OF_10))));
-    }
+      v128.store(at, inline.always(exp2(f64x2.mul(value, f64x2.splat(-LOG2_OF_10)))));
+      at += 16;
+    } while ((log10T += 16) < end);
   }
   return max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1));
 }
@@ -53,10 +55,12 @@ export function assembleConductances(
   for (let j: usize = 0; j <= <usize>ny; j++) {
     const height = v128.load64_splat(heights + (j << 3));
     const heightAbove = v128.load64_splat(heights + (j << 3), 8);
-    for (let i: usize = 0; i <= <usize>nx; i++) {
-      const cell = j * rowBytes + (i << 4);
-      const width = v128.load64_splat(widths + (i << 3));
-      const widthBeside = v128.load64_splat(widths + (i << 3), 8);
+    const end = (j + 1) * rowBytes - 16;
+    let cell = j * rowBytes;
+    let column = widths;
+    do {
+      const width = v128.load64_splat(column);
+      const widthBeside = v128.load64_splat(column, 8);
       const here = v128.load(resistivities + cell);
       const beside = v128.load(resistivities + cell, 16);
       const above = v128.load(resistivities + cell + rowBytes);
@@ -64,7 +68,8 @@ export function assembleConductances(
       const northward = multiplyAdd(f64x2.mul(here, height), above, heightAbove);
       v128.store(faces + cell, f64x2.div(f64x2.add(height, height), eastward));
       v128.store(northFaces + cell, f64x2.div(f64x2.add(width, width), northward));
-    }
+      column += 8;
+    } while ((cell += 16) < end);
   }
 }
 
@@ -104,10 +109,19 @@ export function startGains(
   }
 }
 
-/** The fall in head to a neighbour. Head and correction are differenced apart to keep the digits. */
-function headDrop(head: usize, correction: usize, offset: usize): v128 {
+/** Writes and returns the flow to the neighbour `offset` bytes on. Head and correction are differenced apart to keep the digits. */
+function flowThrough(
+  flow: usize,
+  conductance: usize,
+  head: usize,
+  correction: usize,
+  offset: usize,
+): v128 {
   const coarse = f64x2.sub(v128.load(head), v128.load(head + offset));
-  return f64x2.add(coarse, f64x2.sub(v128.load(correction), v128.load(correction + offset)));
+  const fine = f64x2.sub(v128.load(correction), v128.load(correction + offset));
+  const value = f64x2.mul(v128.load(conductance), f64x2.add(coarse, fine));
+  v128.store(flow, value);
+  return value;
 }
 
 /**
@@ -131,29 +145,42 @@ export function balanceCells(
   const allowed = f64x2.splat(tolerance);
   let total = f64x2.splat(0);
   let excess = f64x2.splat(0);
-  for (let j: usize = 0; j <= <usize>ny; j++) {
-    let westFlow = f64x2.splat(0);
-    for (let i: usize = 0; i <= <usize>nx; i++) {
-      const cell = j * rowBytes + (i << 4);
-      const eastDrop = inline.always(headDrop(heads + cell, corrections + cell, 16));
-      const northDrop = inline.always(headDrop(heads + cell, corrections + cell, rowBytes));
-      const eastFlow = f64x2.mul(v128.load(conductances + cell), eastDrop);
-      const northFlow = f64x2.mul(v128.load(conductances + north + cell), northDrop);
-      v128.store(flows + cell, eastFlow);
-      v128.store(flows + north + cell, northFlow);
-      if (i > 0 && j > 0) {
-        const southFlow = v128.load(flows + north + cell - rowBytes);
-        const net = f64x2.add(f64x2.sub(westFlow, eastFlow), f64x2.sub(southFlow, northFlow));
-        const gain = f64x2.add(net, v128.load(sources + cell));
-        const across = f64x2.add(f64x2.abs(westFlow), f64x2.abs(eastFlow));
-        const along = f64x2.add(f64x2.abs(southFlow), f64x2.abs(northFlow));
-        const limit = f64x2.mul(allowed, f64x2.add(across, along));
-        v128.store(gains + cell, gain);
-        total = f64x2.add(total, f64x2.abs(gain));
-        excess = f64x2.pmax(excess, f64x2.sub(f64x2.abs(gain), limit));
-      }
-      westFlow = eastFlow;
-    }
+  for (let cell: usize = 16; cell < rowBytes - 16; cell += 16)
+    flowThrough(
+      flows + north + cell,
+      conductances + north + cell,
+      heads + cell,
+      corrections + cell,
+      rowBytes,
+    );
+  for (let row = rowBytes; row < north - rowBytes; row += rowBytes) {
+    const end = row + rowBytes - 16;
+    let west = flowThrough(flows + row, conductances + row, heads + row, corrections + row, 16);
+    let cell = row + 16;
+    do {
+      const east = inline.always(
+        flowThrough(flows + cell, conductances + cell, heads + cell, corrections + cell, 16),
+      );
+      const northward = inline.always(
+        flowThrough(
+          flows + north + cell,
+          conductances + north + cell,
+          heads + cell,
+          corrections + cell,
+          rowBytes,
+        ),
+      );
+      const south = v128.load(flows + north - rowBytes + cell);
+      const net = f64x2.add(f64x2.sub(west, east), f64x2.sub(south, northward));
+      const gain = f64x2.add(net, v128.load(sources + cell));
+      const across = f64x2.add(f64x2.abs(west), f64x2.abs(east));
+      const along = f64x2.add(f64x2.abs(south), f64x2.abs(northward));
+      const limit = f64x2.mul(allowed, f64x2.add(across, along));
+      v128.store(gains + cell, gain);
+      total = f64x2.add(total, f64x2.abs(gain));
+      excess = f64x2.pmax(excess, f64x2.sub(f64x2.abs(gain), limit));
+      west = east;
+    } while ((cell += 16) < end);
   }
   v128.store(totals, total);
   v128.store(totals, excess, 16);

@@ -192,20 +192,30 @@ function butterflies<T>(
 ): void {
   const end = from + count * fromStep;
   if (radix === 4) {
-    for (; from < end; from += fromStep, to += toStep)
+    do {
       inline.always(butterfly4<T>(from, gap, to, run, table, w, isRotated));
+      to += toStep;
+    } while ((from += fromStep) < end);
   } else if (radix === 6) {
-    for (; from < end; from += fromStep, to += toStep)
+    do {
       inline.always(butterfly6<T>(from, gap, to, run, table, w, isRotated));
+      to += toStep;
+    } while ((from += fromStep) < end);
   } else if (radix === 2) {
-    for (; from < end; from += fromStep, to += toStep)
+    do {
       inline.always(butterfly2<T>(from, gap, to, run, table, w, isRotated));
+      to += toStep;
+    } while ((from += fromStep) < end);
   } else if (radix === 3) {
-    for (; from < end; from += fromStep, to += toStep)
+    do {
       inline.always(butterfly3<T>(from, gap, to, run, table, w, isRotated));
+      to += toStep;
+    } while ((from += fromStep) < end);
   } else {
-    for (; from < end; from += fromStep, to += toStep)
+    do {
       inline.always(butterfly5<T>(from, gap, to, run, table, w, isRotated));
+      to += toStep;
+    } while ((from += fromStep) < end);
   }
 }
 

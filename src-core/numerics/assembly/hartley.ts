@@ -8,7 +8,8 @@ function foldOpposites<T>(data: usize, width: i32, height: i32): void {
   for (let row = 0; row <= height >> 1; row++) {
     const oppositeRow = row === 0 ? 0 : height - row;
     const columns = row === oppositeRow ? (width >> 1) + 1 : width;
-    for (let column = 0; column < columns; column++) {
+    let column = 0;
+    do {
       const oppositeColumn = column === 0 ? 0 : width - column;
       const here = data + ((<usize>(row * width + column)) << 4);
       const opposite = data + ((<usize>(oppositeRow * width + oppositeColumn)) << 4);
@@ -18,7 +19,7 @@ function foldOpposites<T>(data: usize, width: i32, height: i32): void {
       const turned = timesMinusI<T>(v128.sub<T>(a, b));
       v128.store(here, v128.sub<T>(sum, turned));
       v128.store(opposite, v128.add<T>(sum, turned));
-    }
+    } while (++column < columns);
   }
 }
 

@@ -101,16 +101,19 @@ function gatherColumn(
   from: i32,
   k: i32,
 ): v128 {
-  const row = <usize>(k % 3);
+  const row = <usize>k % 3;
   const column = <usize>k * TRIPLE;
+  const start = <usize>from * TRIPLE;
+  const factors = first + opposite + (row << 4);
   const zero = f64x2.splat(0);
   let total = zero;
-  for (let block = first; block < end; block += blockBytes) {
+  let block = first;
+  do {
     let a = v128.load(block + column);
     let b = v128.load(block + column, 16);
     let c = v128.load(block + column, 32);
-    for (let earlier = <usize>from * TRIPLE; earlier < column; earlier += TRIPLE) {
-      const factor = v128.load(first + opposite + earlier + (row << 4));
+    for (let earlier = start; earlier < column; earlier += TRIPLE) {
+      const factor = v128.load(factors + earlier);
       a = multiplyAdd(a, factor, v128.load(block + earlier));
       b = multiplyAdd(b, factor, v128.load(block + earlier, 16));
       c = multiplyAdd(c, factor, v128.load(block + earlier, 32));
@@ -125,16 +128,16 @@ function gatherColumn(
     v128.store(block + column, b, 16);
     v128.store(block + column, c, 32);
     total = f64x2.add(total, f64x2.add(f64x2.add(a, b), c));
-  }
+  } while ((block += blockBytes) < end);
   return total;
 }
 
 function scaleColumn(at: usize, end: usize, blockBytes: usize, scale: v128): void {
-  for (; at < end; at += blockBytes) {
+  do {
     v128.store(at, f64x2.mul(scale, v128.load(at)));
     v128.store(at, f64x2.mul(scale, v128.load(at, 16)), 16);
     v128.store(at, f64x2.mul(scale, v128.load(at, 32)), 32);
-  }
+  } while ((at += blockBytes) < end);
 }
 
 /** Adds the effect of all earlier blocks of columns to the three from k. */
@@ -143,6 +146,63 @@ function gatherBlock(first: usize, end: usize, blockBytes: usize, opposite: usiz
   for (let block = first; block < end; block += blockBytes) {
     inline.always(multiplyBlocks(first + opposite, block, done, Destination.Block, block + done));
   }
+}
+
+function inverseRoot(total: v128): v128 {
+  return f64x2.div(f64x2.splat(1), f64x2.sqrt(total));
+}
+
+/**
+ * Finishes three whole columns of a symmetric network, in two passes and not six. `at` is their diagonal block. Their
+ * sums follow from the sums below it, since elimination only adds multiples of one column to another.
+ */
+function eliminateTriple(at: usize, end: usize, blockBytes: usize, scales: usize): void {
+  const zero = f64x2.splat(0);
+  let sum0 = zero;
+  let sum1 = zero;
+  let sum2 = zero;
+  let block = at + blockBytes;
+  do {
+    sum0 = f64x2.add(sum0, inline.always(sumOfTriple(block)));
+    sum1 = f64x2.add(sum1, inline.always(sumOfTriple(block + TRIPLE)));
+    sum2 = f64x2.add(sum2, inline.always(sumOfTriple(block + 2 * TRIPLE)));
+  } while ((block += blockBytes) < end);
+
+  const c10 = v128.load(at, 16);
+  const c20 = v128.load(at, 32);
+  const total0 = f64x2.add(sum0, f64x2.add(c10, c20));
+  const share1 = f64x2.div(c10, total0);
+  const share2 = f64x2.div(c20, total0);
+  const c21 = multiplyAdd(v128.load(at + TRIPLE, 32), share1, c20);
+  sum1 = multiplyAdd(sum1, share1, sum0);
+  const total1 = f64x2.add(sum1, c21);
+  const share21 = f64x2.div(c21, total1);
+  const scale0 = inverseRoot(total0);
+  const scale1 = inverseRoot(total1);
+  const scale2 = inverseRoot(multiplyAdd(multiplyAdd(sum2, share2, sum0), share21, sum1));
+  v128.store(scales, scale0);
+  v128.store(scales, scale1, 16);
+  v128.store(scales, scale2, 32);
+  v128.store(at, f64x2.mul(c10, scale0), 16);
+  v128.store(at, f64x2.mul(c20, scale0), 32);
+  v128.store(at + TRIPLE, f64x2.mul(c21, scale1), 32);
+
+  block = at + blockBytes;
+  do {
+    let row = block;
+    do {
+      const a = v128.load(row);
+      const b = multiplyAdd(v128.load(row, 48), share1, a);
+      const c = multiplyAdd(multiplyAdd(v128.load(row, 96), share2, a), share21, b);
+      v128.store(row, f64x2.mul(a, scale0));
+      v128.store(row, f64x2.mul(b, scale1), 48);
+      v128.store(row, f64x2.mul(c, scale2), 96);
+    } while ((row += 16) < block + TRIPLE);
+  } while ((block += blockBytes) < end);
+}
+
+function sumOfTriple(at: usize): v128 {
+  return f64x2.add(f64x2.add(v128.load(at), v128.load(at, 16)), v128.load(at, 32));
 }
 
 /** Eliminates the panel's pivots, left-looking, and writes each one's 1 / sqrt(d) to `scales`. */
@@ -160,10 +220,14 @@ export function eliminatePivots(
     if (from > 0) inline.always(gatherBlock(first, end, blockBytes, opposite, k));
     if (from > 0 && opposite)
       gatherBlock(first + opposite, end + opposite, blockBytes, -opposite, k);
+    if (k + 3 <= pivots && !opposite) {
+      eliminateTriple(first + <usize>k * TRIPLE, end, blockBytes, scales + ((<usize>k) << 4));
+      continue;
+    }
     for (let pivot = k; pivot < min(k + 3, pivots); pivot++) {
       const column = first + <usize>pivot * TRIPLE;
       const total = inline.always(gatherColumn(first, end, blockBytes, opposite, from, pivot));
-      const scale = f64x2.div(f64x2.splat(1), f64x2.sqrt(total));
+      const scale = inverseRoot(total);
       if (opposite) {
         gatherColumn(first + opposite, end + opposite, blockBytes, -opposite, from, pivot);
         scaleColumn(column + opposite, end + opposite, blockBytes, scale);

@@ -3,6 +3,7 @@
 
 const KEY_PARITY: u32 = 0x1bd11bda;
 const BYTES_PER_BLOCK: usize = 64;
+const STRETCH_BLOCKS = 128;
 
 function rotateAndMix(word: v128, bits: i32, other: v128): v128 {
   return v128.xor(v128.or(i32x4.shl(word, bits), i32x4.shr_u(word, 32 - bits)), other);
@@ -13,18 +14,26 @@ function rotateAndMix(word: v128, bits: i32, other: v128): v128 {
  * at position 16 block + 4 w + lane.
  */
 export function fillRandomWords(target: usize, blocks: i32, keyAndCounter: usize): void {
+  if (blocks > 0) fillBlocks(target, 0, blocks, keyAndCounter);
+}
+
+function fillBlocks(target: usize, first: i32, blocks: i32, keyAndCounter: usize): void {
   const k0 = v128.load32_splat(keyAndCounter, 0);
   const k1 = v128.load32_splat(keyAndCounter, 4);
   const k2 = v128.load32_splat(keyAndCounter, 8);
   const k3 = v128.load32_splat(keyAndCounter, 12);
   const k4 = v128.xor(v128.xor(v128.xor(k0, k1), v128.xor(k2, k3)), i32x4.splat(KEY_PARITY));
-  let counter = i32x4.add(v128.load32_splat(keyAndCounter, 16), i32x4(0, 1, 2, 3));
+  const c1 = i32x4.add(v128.load32_splat(keyAndCounter, 20), k1);
+  const c2 = i32x4.add(v128.load32_splat(keyAndCounter, 24), k2);
+  const c3 = i32x4.add(v128.load32_splat(keyAndCounter, 28), k3);
+  const end = target + <usize>blocks * BYTES_PER_BLOCK;
+  let counter = i32x4.add(i32x4.splat(load<i32>(keyAndCounter, 16) + 4 * first), i32x4(0, 1, 2, 3));
 
-  for (let block = 0; block < blocks; block++) {
+  do {
     let a = i32x4.add(counter, k0);
-    let b = i32x4.add(v128.load32_splat(keyAndCounter, 20), k1);
-    let c = i32x4.add(v128.load32_splat(keyAndCounter, 24), k2);
-    let d = i32x4.add(v128.load32_splat(keyAndCounter, 28), k3);
+    let b = c1;
+    let c = c2;
+    let d = c3;
 
     // Rounds 1 to 4, then the first key injection.
     b = rotateAndMix(b, 10, (a = i32x4.add(a, b)));
@@ -78,7 +87,7 @@ export function fillRandomWords(target: usize, blocks: i32, keyAndCounter: usize
     v128.store(target, d, 48);
     target += BYTES_PER_BLOCK;
     counter = i32x4.add(counter, i32x4.splat(4));
-  }
+  } while (target < end);
 }
 
 function hornerStep(sum: v128, x: v128, coefficient: f32): v128 {
@@ -136,7 +145,12 @@ function boxMuller(at: usize): void {
 
 /** Writes 16 standard normal float32 values for each block. */
 export function fillNormals(target: usize, blocks: i32, keyAndCounter: usize): void {
-  fillRandomWords(target, blocks, keyAndCounter);
-  const end = target + <usize>blocks * BYTES_PER_BLOCK;
-  for (let at = target; at < end; at += 32) boxMuller(at);
+  // A stretch of words is still in cache when it is transformed.
+  for (let first = 0; first < blocks; first += STRETCH_BLOCKS) {
+    const count = min(STRETCH_BLOCKS, blocks - first);
+    const end = target + <usize>count * BYTES_PER_BLOCK;
+    fillBlocks(target, first, count, keyAndCounter);
+    do boxMuller(target);
+    while ((target += 32) < end);
+  }
 }

@@ -19,12 +19,13 @@ export function convolve(
   const w2 = v128.load64_splat(weights, 16);
   const w3 = v128.load64_splat(weights, 24);
   const w4 = v128.load64_splat(weights, 32);
-  for (let k: usize = 0; k < (<usize>count) << 3; k += 16) {
+  let k: usize = 0;
+  do {
     const centre = source + k + 4 * step;
     let sum = inline.always(tap(centre, 4 * step, w4));
     sum = f64x2.add(sum, inline.always(tap(centre, 3 * step, w3)));
     sum = f64x2.add(sum, inline.always(tap(centre, 2 * step, w2)));
     sum = f64x2.add(sum, inline.always(tap(centre, step, w1)));
     v128.store(target + k, f64x2.add(sum, f64x2.mul(w0, v128.load(centre))));
-  }
+  } while ((k += 16) < (<usize>count) << 3);
 }
