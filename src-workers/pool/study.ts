@@ -59,7 +59,7 @@ export async function runStudy(
       mesh,
       corridors,
       rings,
-      ...(mesh && { embedding: undefined }),
+      ...(mesh && { embedding: undefined, isSeparated: undefined }),
     };
   };
   let done = 0;

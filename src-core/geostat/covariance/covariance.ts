@@ -50,6 +50,8 @@ export class Covariance implements Kernel {
   readonly isVerySmooth: boolean;
   /** Whether it is rough along some line of lags, as well as at zero. */
   readonly hasCrease: boolean;
+  /** Its order as a Matérn model, if it is one. */
+  readonly maternOrder: number | undefined;
   /** The correlation. */
   readonly profile: (r: number) => number;
   readonly spectrum: Spectrum;
@@ -78,6 +80,12 @@ export class Covariance implements Kernel {
     this.isRadial = spec.model !== 'separable';
     this.isVerySmooth = isVerySmooth(spec);
     this.hasCrease = spec.model === 'spherical' || spec.model === 'separable';
+    this.maternOrder =
+      spec.model === 'matern'
+        ? (spec.smoothness ?? 1)
+        : spec.model === 'exponential'
+          ? 0.5
+          : undefined;
     this.profile = radialProfile(spec);
     this.spectrum = spectrumOf(spec);
   }

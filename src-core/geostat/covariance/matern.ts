@@ -31,6 +31,10 @@ function besselIntegral(smoothness: number, r: number): number {
   return sum * width;
 }
 
+export function gamma(order: number): number {
+  return besselIntegral(order, 0);
+}
+
 /** A fit asks for the same smoothness many times in a row. */
 let latest: { smoothness: number; correlation: (r: number) => number } | undefined;
 
@@ -41,7 +45,7 @@ export function maternCorrelation(smoothness: number): (r: number) => number {
 }
 
 function interpolated(smoothness: number): (r: number) => number {
-  const gamma = besselIntegral(smoothness, 0);
+  const whole = gamma(smoothness);
   const offset = Math.ceil(-Math.log(NEAREST) * SEGMENTS_PER_UNIT);
   const count = offset + Math.ceil(Math.log(FARTHEST) * SEGMENTS_PER_UNIT);
   const segments = Array.from({ length: count }, (): Float64Array | undefined => undefined);
@@ -49,7 +53,7 @@ function interpolated(smoothness: number): (r: number) => number {
   const fitSegment = (segment: number): Float64Array =>
     chebyshevSeries(
       (x) =>
-        besselIntegral(smoothness, Math.exp((segment + (1 + x) / 2) / SEGMENTS_PER_UNIT)) / gamma,
+        besselIntegral(smoothness, Math.exp((segment + (1 + x) / 2) / SEGMENTS_PER_UNIT)) / whole,
       TERMS,
     );
 

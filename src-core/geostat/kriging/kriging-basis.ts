@@ -6,7 +6,7 @@ import { footprintPoints } from '../covariance/measurement';
 import type { FieldModel } from './field-model';
 
 /**
- * Fills a zeroed row of kriging terms for each block, from `firstTerm` on: its covariances with the
+ * Fills a row of kriging terms for each block, from `firstTerm` on: its covariances with the
  * boreholes, then the trend's terms, whose average over a block is their value at its centre.
  */
 export function fillKrigingBasis(
@@ -18,6 +18,8 @@ export function fillKrigingBasis(
   firstTerm: number = 0,
 ): void {
   const { measurements, size } = kriging;
+  // Reading a fresh page before writing it costs two faults.
+  basis.fill(0);
   const covariancesFrom = once(() => blockCovariancesFrom(covariance, lattice, blocks));
 
   for (let term = firstTerm; term < measurements.length; term++) {

@@ -8,7 +8,7 @@ export const EXACT_CLIPPING = 1e-8;
 
 /** How faithfully the fields on one lattice follow the model. Variances are of log10 T. */
 export interface Exactness {
-  /** A small grid has none, and no torus: its covariance matrix is factorised whole. */
+  /** There is none, and no torus, where the covariance matrix is factorised whole or term by term. */
   readonly extension: Extension['kind'] | 'none';
   readonly torus: readonly [width: number, height: number];
   /** Whether the fields are exact, to rounding. */
@@ -26,6 +26,8 @@ export interface Exactness {
   readonly distantVarianceError: number;
   /** Where a field is a sum of so many random waves, its mean and covariance are exact, and its law nearly Gaussian. */
   readonly waves?: number;
+  /** Where the covariance is separated into Gaussian terms, their number. */
+  readonly gaussianTerms?: number;
 }
 
 /** The record of fields that need no torus, and approximate no covariance. */
@@ -50,7 +52,7 @@ export function* exactnessWarnings(
   sill: number,
 ): Generator<Warning> {
   const worst = (
-    key: Exclude<keyof Exactness, 'extension' | 'torus' | 'isExact' | 'waves'>,
+    key: Exclude<keyof Exactness, 'extension' | 'torus' | 'isExact' | 'waves' | 'gaussianTerms'>,
   ): number => Math.max(...lattices.map((lattice) => lattice[key]));
   const inexact = lattices.filter((lattice) => !lattice.isExact);
   const covarianceError = worst('boreholeMisfit');

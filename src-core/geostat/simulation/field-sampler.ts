@@ -1,7 +1,7 @@
 // Conditional realisations of log10 T on a lattice: the kriged mean, plus the error that kriging
 // makes on an unconditional draw (Dietrich and Newsam 1996, equation 7). With an estimated trend,
 // that error includes the trend's.
-import { blockCentre, blockCount, blockShape, everyCell, type Blocks } from '../../grid/blocks';
+import { blockCount, blockShape, everyCell, type Blocks } from '../../grid/blocks';
 import type { Lattice } from '../../grid/lattice';
 import { createWorkspace, float64, QUAD, quads, roundUp, wideQuads } from '../../numerics/kernels';
 import { fillNormals, RANDOM_LAYOUT, type RandomStream } from '../../numerics/random';
@@ -15,7 +15,7 @@ import type { Embedding } from './embedding';
 import { embed, type EmbeddingPlan } from './embedding-search';
 import type { Exactness } from './exactness';
 import type { FieldRecipe } from './field-recipe';
-import { FieldSource } from './field-source';
+import { FieldSource, meanOf } from './field-source';
 
 export class FieldSampler extends FieldSource {
   readonly mean: Float64Array;
@@ -156,8 +156,6 @@ export class FieldSampler extends FieldSource {
     const { errors, terms } = this.workspace;
     model.kriging.coefficients.forEach((value, term) => (terms[QUAD * term] = value));
     this.subtractKriged();
-    return new Float64Array(blockCount(blocks)).map(
-      (_, cell) => model.baseline(blockCentre(lattice, blocks, cell)) - errors[QUAD * cell],
-    );
+    return meanOf(model, lattice, blocks, errors);
   }
 }

@@ -1,3 +1,6 @@
+import { blockCentre, blockCount, type Blocks } from '../../grid/blocks';
+import type { Lattice } from '../../grid/lattice';
+import type { FieldModel } from '../kriging/field-model';
 import { QUAD } from '../../numerics/kernels';
 import type { RandomStream } from '../../numerics/random';
 import type { Exactness } from './exactness';
@@ -69,4 +72,17 @@ export abstract class FieldSource implements Fields {
     this.held = { stream, draw, errors: this.drawFour(stream, draw) };
     return this.held.errors;
   }
+}
+
+/** The blocks' means, from the negated kriged surface in the first lane of wide quads. */
+export function meanOf(
+  model: FieldModel,
+  lattice: Lattice,
+  blocks: Blocks,
+  negated: Float64Array,
+): Float64Array {
+  const mean = new Float64Array(blockCount(blocks));
+  for (let cell = 0; cell < mean.length; cell++)
+    mean[cell] = model.baseline(blockCentre(lattice, blocks, cell)) - negated[QUAD * cell];
+  return mean;
 }

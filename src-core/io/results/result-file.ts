@@ -19,7 +19,7 @@ const RESULT_FORMAT = 1;
  * Changes whenever a job's samples would come out differently. Each scheme draws a job's samples
  * from the same law, and from streams of its own, so it can carry on the runs of those before it.
  */
-export const SAMPLING_SCHEME = 4;
+export const SAMPLING_SCHEME = 5;
 
 /** The first scheme that put wells at their true places, and checked its grids. */
 const POINT_WELLS_SCHEME = 3;
@@ -66,6 +66,7 @@ function inputHash(job: Job): string {
     job.rings,
     job.hasPointWells && 'point wells',
     job.waveScale,
+    job.isSeparated && 'separated',
   ];
   return hash(JSON.stringify(inputs.filter((input) => input !== undefined)));
 }

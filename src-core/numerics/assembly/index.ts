@@ -7,6 +7,8 @@ export { hartleyPairs, hartleyQuads } from './hartley';
 export { evaluatePoints, evaluateRow, sumOverPoints } from './covariance';
 export { averageAround, correctNearField } from './cell-average';
 export { averageBlocks, fillBlockCovariances, takeEvenPart, wrapTable } from './tables';
+export { gatherProducts, multiplyBand, scatterProducts, sumRowProducts } from './bands';
+export { writeGaussianRoot } from './gaussian-roots';
 export { convolve } from './stencil';
 export { addBlockAverages, gatherWindow, scaleQuads, scatterWindow } from './torus';
 export { addProduct, gramMatrix, subtractProduct } from './products';

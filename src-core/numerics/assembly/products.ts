@@ -24,6 +24,12 @@ export function addWidened(at: usize, quad: v128): void {
   addPair(at + 16, f64x2.promote_low_f32x4(v128.shuffle<f64>(quad, quad, 1, 0)));
 }
 
+/** A wide quad, rounded to a quad. */
+export function loadNarrowed(at: usize): v128 {
+  const low = f32x4.demote_f64x2_zero(v128.load(at));
+  return v128.shuffle<f64>(low, f32x4.demote_f64x2_zero(v128.load(at, 16)), 0, 2);
+}
+
 export function weighQuad(sum: v128, weight: v128, quad: v128): v128 {
   return f32x4.add(sum, f32x4.mul(weight, quad));
 }

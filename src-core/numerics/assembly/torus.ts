@@ -1,5 +1,5 @@
 // Work on a field of quads whose rows are `stride` nodes apart.
-import { addWidened, weighQuad } from './products';
+import { addWidened, loadNarrowed, weighQuad } from './products';
 
 /** quads[k] *= factors[k] */
 export function scaleQuads(quads: usize, factors: usize, count: i32): void {
@@ -66,9 +66,7 @@ export function scatterWindow(
   weights: usize,
   width: i32,
 ): void {
-  const low = f32x4.demote_f64x2_zero(v128.load(source));
-  const high = f32x4.demote_f64x2_zero(v128.load(source, 16));
-  const quad = f32x4.neg(v128.shuffle<f64>(low, high, 0, 2));
+  const quad = f32x4.neg(loadNarrowed(source));
   for (let j = 0; j < width; j++, corner += (<usize>stride) << 4) {
     for (let at = corner; at < corner + ((<usize>width) << 4); at += 16, weights += 4) {
       v128.store(at, weighQuad(v128.load(at), v128.load32_splat(weights), quad));

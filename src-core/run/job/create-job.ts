@@ -1,6 +1,5 @@
 // From a project to the job of its first run.
 import type { FieldModel } from '../../geostat/kriging/field-model';
-import { planEmbedding } from '../../geostat/simulation/embedding-search';
 import { boundingBox, boxHeight, boxWidth } from '../../grid/geometry';
 import { squareCells, type GridShape } from '../../grid/grid';
 import { meshGrid } from '../../grid/mesh';
@@ -11,7 +10,8 @@ import { haveSameRock, isSame } from '../../project/staleness';
 import { fieldModelOf, fieldModelWith } from '../../project/survey';
 import { gridsAfter } from './following';
 import { chooseGrids, findCorridors, gradedLattice, type GridChoice } from './grid-choice';
-import { headUseOf, supportOf, type Job, type Scheme } from './job';
+import { headUseOf, type Job, type Scheme } from './job';
+import { planFields } from './levels';
 import { meshAlong } from './meshing';
 import { withUncertainParameters } from './parameters';
 import type { Corridor } from './pilot-pathlines';
@@ -98,12 +98,8 @@ function jobOn(grids: Pick<Job, keyof GridChoice>, project: Project, options: Jo
     !atCentres &&
     haveSameRock(after.project, project) &&
     isSame(chooseCoarsestGrid(after.project), uniform);
-  return {
-    ...job,
-    embedding: isAlike
-      ? after.embedding
-      : planEmbedding(fieldModelOf(project, unconditional), uniform, supportOf(job)),
-  };
+  if (isAlike && after.embedding) return { ...job, embedding: after.embedding };
+  return { ...job, ...planFields(job, fieldModelOf(project, unconditional), uniform) };
 }
 
 /** Priors are carried in one run. A project that asks for uncertain parameters by name gets one with them fixed first. */

@@ -22,12 +22,22 @@ type Grids = GridChoice & Pick<Job, 'hasKeptGrids' | 'waveScale'>;
 /** Whether the sources of one job's fields can serve the other. */
 export function haveSameFields(a: Job, b: Job): boolean {
   const sourcesOf = (job: Job): unknown => {
-    const { coarsest, grading, mesh, embedding, parameters, unconditional, atCentres } = job;
+    const {
+      coarsest,
+      grading,
+      mesh,
+      embedding,
+      isSeparated,
+      parameters,
+      unconditional,
+      atCentres,
+    } = job;
     return [
       coarsest,
       grading,
       mesh,
       embedding,
+      isSeparated,
       parameters?.strata,
       unconditional,
       atCentres,

@@ -16,10 +16,16 @@ import type { Project } from '../../project/schema';
 import type { Grading } from './grading';
 import type { Corridor } from './pilot-pathlines';
 
-export interface Stratum {
+/** How a lattice's larger levels draw their fields. A mesh has neither, and draws waves. */
+export interface FieldPlan {
+  readonly embedding?: EmbeddingPlan;
+  /** Whether they are sums of Gaussian terms, and need no embedding. Jobs before sampling scheme 5 never are. */
+  readonly isSeparated?: boolean;
+}
+
+export interface Stratum extends FieldPlan {
   /** The model with the stratum's length, and the median sill at that length. */
   readonly field: FieldSpec;
-  readonly embedding?: EmbeddingPlan;
   /** The factor on a field's error, at each of `SCALE_SCORES`. */
   readonly scales: readonly number[];
 }
@@ -36,7 +42,7 @@ export interface UncertainParameters {
 export const SCHEMES = ['graded', 'uniform', 'paper'] as const;
 export type Scheme = (typeof SCHEMES)[number];
 
-export interface Job {
+export interface Job extends FieldPlan {
   readonly project: Project;
   readonly method: 'mlmc' | 'mc';
   readonly seed: number;
@@ -59,8 +65,7 @@ export interface Job {
   readonly waveScale?: number;
   /** Whether a cell takes the field's value at its centre, and not its average. */
   readonly atCentres?: boolean;
-  /** A mesh needs none. */
-  readonly embedding?: EmbeddingPlan;
+
   /** Without these, the covariance is the project's own. */
   readonly parameters?: UncertainParameters;
   /** How the project's heads are to be honoured. Without it, they are ignored. */

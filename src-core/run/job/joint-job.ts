@@ -72,6 +72,7 @@ function onGridsForHeads(job: Job): Job {
     corridors,
     grading: undefined,
     embedding: undefined,
+    isSeparated: undefined,
   };
 }
 

@@ -1,12 +1,15 @@
 // The geometry of a level: the lattice that its field is drawn on, if it has one, and the grid of its flow.
 import { sum } from 'd3-array';
 import type { Discretisation } from '../../flow/flow-solver';
+import type { FieldModel } from '../../geostat/kriging/field-model';
+import { planEmbedding } from '../../geostat/simulation/embedding-search';
+import { canSeparate } from '../../geostat/simulation/separated-sampler';
 import { everyCell, type Blocks } from '../../grid/blocks';
 import type { Grid, GridShape } from '../../grid/grid';
 import { createLattice, type Lattice } from '../../grid/lattice';
 import { meshGrid } from '../../grid/mesh';
 import { halve, latticeGrid } from './grading';
-import { levelShape, supportOf, type Job } from './job';
+import { levelShape, supportOf, type FieldPlan, type Job } from './job';
 import { rocksOf } from './job-models';
 import { upscalingOf } from './rock';
 
@@ -51,4 +54,10 @@ export function discretisationOf(job: Job): Discretisation {
     isSampling: true,
     upscaling: job.mesh && upscalingOf(rocksOf(job)),
   };
+}
+
+/** A torus must be as fine as a graded lattice's smallest cells, so it pays only on a uniform one. `probe` is the grid that it is sought on. */
+export function planFields(job: Job, model: FieldModel, probe: GridShape): FieldPlan {
+  if (job.grading && canSeparate(model)) return { isSeparated: true };
+  return { embedding: planEmbedding(model, probe, supportOf(job)) };
 }

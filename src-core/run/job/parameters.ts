@@ -1,6 +1,6 @@
 // The posterior of the covariance's parameters, in a form that a run can draw from.
 //
-// A new length needs a new embedding, so the length's posterior is cut into four strata of equal
+// A new length needs a new set-up, so the length's posterior is cut into four strata of equal
 // probability, and every four samples take one of each. A new sill only scales a field's error, so
 // each sample draws its own. The mean needs no draw: kriging an unknown mean already allows for it.
 import { mean, range, sum } from 'd3-array';
@@ -8,14 +8,13 @@ import type { FieldSpec } from '../../geostat/covariance/spec';
 import { slabQuantile, type PosteriorSummary } from '../../geostat/fitting/marginals';
 import type { ParameterPosterior } from '../../geostat/fitting/parameter-posterior';
 import { Posterior } from '../../geostat/fitting/posterior';
-import { planEmbedding } from '../../geostat/simulation/embedding-search';
 import { SCALE_SCORES, STRATA } from '../../geostat/simulation/mixed-fields';
 import { upperTail } from '../../numerics/normal';
 import { fieldWith, testPosteriorOf } from '../../project/parameters';
 import { posteriorSummaryOf } from '../../project/posterior-summary';
 import { fieldModelWith, fieldOf, measurementsOf } from '../../project/survey';
-import { supportOf, type Job, type Stratum } from './job';
-import { finestShape } from './levels';
+import { type FieldPlan, type Job, type Stratum } from './job';
+import { finestShape, planFields } from './levels';
 
 /** The same grids and seed, with the parameters drawn from their posterior. */
 export function withUncertainParameters(job: Job): Job {
@@ -33,7 +32,7 @@ export function withUncertainParameters(job: Job): Job {
 
     return {
       field,
-      ...embeddingFor(job, field),
+      ...planFor(job, field),
       scales: SCALE_SCORES.map((z) =>
         Math.exp((slabQuantile(nodes, upperTail(-z)) - logMedian) / 2),
       ),
@@ -57,17 +56,20 @@ export function withPosterior(
     const deviation = (logVarianceDeviation * sill) / (sill + noise);
     return {
       field,
-      ...embeddingFor(job, field),
+      ...planFor(job, field),
       scales: SCALE_SCORES.map((z) => Math.exp((deviation * z) / 2)),
     };
   });
   return { ...job, parameters: { strata, posterior: summary } };
 }
 
-function embeddingFor(job: Job, field: FieldSpec): Pick<Stratum, 'embedding'> {
+function planFor(job: Job, field: FieldSpec): FieldPlan {
   if (job.mesh) return {};
-  const model = fieldModelWith(job.project, field, job.unconditional);
-  return { embedding: planEmbedding(model, finestShape(job, 0), supportOf(job)) };
+  return planFields(
+    job,
+    fieldModelWith(job.project, field, job.unconditional),
+    finestShape(job, 0),
+  );
 }
 
 /** The strata's medians, moved so that their logarithms have the posterior's mean and variance. */

@@ -62,6 +62,8 @@ const TRANSFORM = 1.6;
 
 /** For one wave and one field: its vector, a row of a table, and a cell. Then a cell's tensors. */
 const WAVE = { vector: 25, table: 0.5, cell: 0.1, tensor: 600 };
+/** A separated field's normals and products for a cell, its products for a point, and the set-up of a row of its roots and of a pair of points. */
+const SEPARATED = { normals: 15, steps: 700, pointSteps: 60e3, setUp: { row: 20e3, pair: 1e3 } };
 /** One step of the cross flows, beside a solve. */
 const CROSS_STEP = 0.25;
 
@@ -98,6 +100,20 @@ function denseCost(
       FLOAT64_STEP * cells * terms * (terms + cells / 2) +
       choleskyCost(cells),
     blocks: [20 * cells ** 2, 16 * cells * terms],
+  };
+}
+
+function separatedCost({ kriging }: FieldModel, { blocks }: FieldLayout): FieldCost {
+  const cells = blockCount(blocks);
+  const points = sum(kriging.measurements, (one) => footprintPoints(one).length);
+  const { normals, steps, pointSteps, setUp } = SEPARATED;
+  return {
+    draw:
+      cells * (normals * NORMAL + steps * FLOAT32_STEP + 8) +
+      FLOAT32_STEP * points * (pointSteps + points) +
+      FLOAT64_STEP * kriging.size ** 2,
+    setUp: setUp.row * (2 * Math.sqrt(cells) + 2 * points) + setUp.pair * points ** 2 + 300 * cells,
+    blocks: [cells * (16 * normals + 100) + 8000 * points, 32 * cells],
   };
 }
 
@@ -155,8 +171,8 @@ function embeddedCost(
     blocks: [
       nodes * (20 + 4 * rows) + 8 * rows ** 2 + 32 * cells,
       cells * (56 + 8 * columns),
-      16 * nodes,
-      24 * nodes + 32 * latticeCells,
+      40 * nodes,
+      covariance.hasCrease ? 160 * latticeCells : 32 * latticeCells,
       12 * points ** 2,
       12 * joint ** 2,
     ],
@@ -173,12 +189,11 @@ export function levelCost(job: Job, level: number): LevelCost {
     sum(model.releases, ({ area }) => (area?.arrival === 'earliest' ? PARTICLES_FOR_EARLIEST : 1)) +
     RING_PARTICLES * ringed;
   const source = sourceLevel(job.conditioning ?? job.joint, level);
-  const fields = modelsOf(job).map(({ model, embedding }) => {
-    if (!embedding) return waveCost(model, levelShape(job, source));
+  const fields = modelsOf(job).map(({ model, embedding, isSeparated }) => {
+    if (!embedding && !isSeparated) return waveCost(model, levelShape(job, source));
     const layout = fieldLayout(job, source);
-    return isDrawnDensely(layout.blocks)
-      ? denseCost(model, layout)
-      : embeddedCost(model, embedding, layout);
+    if (isDrawnDensely(layout.blocks)) return denseCost(model, layout);
+    return embedding ? embeddedCost(model, embedding, layout) : separatedCost(model, layout);
   });
   const crossing = crossFlowFactor(job);
   const draw = sum(fields, (field) => field.draw) / fields.length;

@@ -3,6 +3,7 @@ import { DenseSampler, isDrawnDensely } from '../../geostat/simulation/dense-sam
 import { FieldSampler } from '../../geostat/simulation/field-sampler';
 import type { Fields, FieldSource } from '../../geostat/simulation/field-source';
 import { MixedFields } from '../../geostat/simulation/mixed-fields';
+import { SeparatedSampler } from '../../geostat/simulation/separated-sampler';
 import { WaveSampler } from '../../geostat/simulation/wave-sampler';
 import type { Grid } from '../../grid/grid';
 import type { Job } from '../job/job';
@@ -12,12 +13,14 @@ import { fieldLayout, levelGrid } from '../job/levels';
 import { scaleOf } from '../job/meshing';
 
 export function createFields(job: Job, level: number): Fields {
-  return mixed(job, ({ model, embedding }) => {
-    if (!embedding) return new WaveSampler(model, levelGrid(job, level), { scale: scaleOf(job) });
+  return mixed(job, ({ model, embedding, isSeparated }) => {
+    if (!embedding && !isSeparated)
+      return new WaveSampler(model, levelGrid(job, level), { scale: scaleOf(job) });
     const { lattice, refinement, blocks } = fieldLayout(job, level);
-    return isDrawnDensely(blocks)
-      ? new DenseSampler(model, lattice, blocks)
-      : new FieldSampler(model, lattice, embedding, refinement, blocks);
+    if (isDrawnDensely(blocks)) return new DenseSampler(model, lattice, blocks);
+    return embedding
+      ? new FieldSampler(model, lattice, embedding, refinement, blocks)
+      : new SeparatedSampler(model, lattice, blocks);
   });
 }
 
