@@ -43,6 +43,8 @@ export interface ProcessedSurvey extends Required<Omit<SurveySettings, 'directio
   /** Root mean square misses: of the readings, and of a tenth of them that a trial fit was not shown. */
   readonly misfit: number;
   readonly heldOutMiss: number;
+  /** The largest miss of a reading, which shows how far a sharp peak is flattened. */
+  readonly largestMisfit?: number;
   readonly continued: Raster;
   readonly regional: Raster;
   readonly stability: Stability[];
@@ -120,7 +122,8 @@ export function processSurvey(
   const rootMeanSquare = (values: Float64Array): number =>
     Math.sqrt(dot(values, values) / values.length);
   const denoised = layer.predict(sources);
-  const misfit = rootMeanSquare(plus(denoised, data, -1));
+  const misses = plus(denoised, data, -1);
+  const misfit = rootMeanSquare(misses);
   return {
     kind,
     up,
@@ -132,6 +135,7 @@ export function processSurvey(
     readings: readings.length,
     misfit,
     heldOutMiss,
+    largestMisfit: misses.reduce((most, miss) => Math.max(most, Math.abs(miss)), 0),
     continued: mapAt(up),
     regional: mapAt(regionalHeight),
     stability: compared.map((name) =>

@@ -22,6 +22,7 @@ export const geophysicsSchema = z
     readings: z.int(),
     misfit: size,
     heldOutMiss: size,
+    largestMisfit: size.optional(),
     doubts: z.array(z.enum(['layer-misfit', 'low-inclination'])),
     stability: z.array(
       z.strictObject({ solver: z.enum(COMPARED_SOLVERS), slope: size, points: z.array(two) }),

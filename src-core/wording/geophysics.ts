@@ -33,6 +33,7 @@ export function describeGeophysics(survey: StoredSurvey, { length }: WorkingUnit
     damping,
     misfit,
     heldOutMiss,
+    largestMisfit,
     up,
     regionalHeight,
     direction,
@@ -44,6 +45,8 @@ export function describeGeophysics(survey: StoredSurvey, { length }: WorkingUnit
     `${file}: ${readings.toLocaleString('en-US')} ${kind} readings, fitted by an equivalent layer ${below} below them (Takahashi and others).`,
     `Solver: ${SOLVER_TITLES[solver]}, with a damping of ${damping.toExponential(0)}.`,
     `It takes out noise of about ${formatSignificant(misfit, 2)}, and misses a reading that it was not shown by ${formatSignificant(heldOutMiss, 2)}, in the readings’ unit.`,
+    largestMisfit !== undefined &&
+      `The reading that it changes most moves by ${formatSignificant(largestMisfit, 2)}. Sharp peaks are flattened: less damping keeps more of them, and more noise.`,
     direction && 'The maps are reduced to the pole, which assumes no remanence.',
     `The continued field is ${up > 0 ? `${above} above` : 'at the level of'} the readings, and the regional field ${regional} above them. The residual is their difference.`,
   ]

@@ -1,8 +1,9 @@
 // Runs side by side, and the inputs that set them apart.
+import { formatSignificant } from '../base/number-format';
 import { SI } from '../base/working-units';
 import { Z_95 } from '../numerics/normal';
-import { settingsOf, type HeadUse } from '../project/constants';
-import { counterpartOf, withLabelsOf } from '../project/labels';
+import type { HeadUse } from '../project/constants';
+import { counterpartOf, releaseName, withLabelsOf } from '../project/labels';
 import { asksForPosterior } from '../project/parameters';
 import { releasesOf } from '../project/releases';
 import type { Project } from '../project/schema';
@@ -37,10 +38,17 @@ export function scenarioCurves(
 }
 
 export function scenarioTable(project: Project, runs: readonly ComparedRun[]): TextTable {
-  const releases = releasesOf(project);
-  const listed = releases.flatMap(({ name }, k) =>
-    scenarioCurves(project, k, runs).map((curve) => ({ ...curve, name })),
-  );
+  // A run's rows keep the project's order of releases, and any of its own follow.
+  const listed = runs
+    .flatMap(({ name: label, project: own, summary }) =>
+      summary.releases.map((release, k) => ({
+        label,
+        release,
+        name: releaseName(k, own, project),
+        place: counterpartOf(k, own, project) ?? releasesOf(project).length,
+      })),
+    )
+    .sort((a, b) => a.place - b.place);
   const hasSinks = listed.some(({ release }) => release.outcomes.captured > 0);
   const unit = timeUnitOf(
     listed.map(({ release }) => release),
@@ -73,11 +81,21 @@ export function scenarioTable(project: Project, runs: readonly ComparedRun[]): T
   };
 }
 
+/** A change of more log10 years than this is given as a factor. */
+const PLAIN_CHANGE = 1;
+
 /** The change in the geometric mean, and its 95% interval, with the figures that its error supports. */
 function changeCells({ mean, rmse }: Change): [change: string, interval: string] {
   const [middle, low, high] = [0, -Z_95, Z_95].map(
     (score) => 100 * (10 ** (mean + score * rmse) - 1),
   );
+  if (Math.abs(mean) > PLAIN_CHANGE) {
+    const [factor, least, most] = [0, -Z_95, Z_95].map(
+      (score) => `×${formatSignificant(10 ** (mean + score * rmse), 2)}`,
+    );
+    return [factor, `${least} to ${most}`];
+  }
+
   const signed = (percent: number): string => {
     const digits = Math.abs(percent).toFixed(high - low < 4 ? 1 : 0);
     return `${Number(digits) === 0 ? '' : percent < 0 ? '−' : '+'}${digits}%`;
@@ -90,21 +108,52 @@ export function describeChange(change: Change): string {
   return interval === `${middle} to ${middle}` ? middle : `${middle} (${interval})`;
 }
 
-export const REFITTED =
+const REFITTED =
   'The rock is fitted again, as if the heads had been measured with the change in place. To forecast a new well or other stress, ignore the heads in both runs.';
+
+const OTHER_DATA =
+  'Only one of the runs honours all the measurements, and part of the change comes from that.';
+
+/** What a reader must know before taking these changes for the effect of an edit. */
+export function changeCaveats(changes: readonly Change[]): string[] {
+  return [
+    ...(changes.some(({ hasOtherData }) => hasOtherData) ? [OTHER_DATA] : []),
+    ...(changes.some(({ isRefitted }) => isRefitted) ? [REFITTED] : []),
+  ];
+}
+
+/** The names of the two releases that a change compares, or their one name. */
+export function comparedNames(
+  { release, earlierRelease }: Change,
+  earlier: Project,
+  later: Project,
+  present: Project,
+): string[] {
+  return [
+    ...new Set([
+      releaseName(earlierRelease, earlier, present),
+      releaseName(release, later, present),
+    ]),
+  ];
+}
 
 /** Releases go by their names in `project`. */
 export function changeTable(project: Project, runs: readonly ComparedRun[]): TextTable | undefined {
   const rows = runs.flatMap(({ name, project: own, changes = [] }) =>
-    releasesOf(project).flatMap((release, k) => {
-      const change = changes.find((one) => one.release === counterpartOf(k, project, own));
-      return change ? [[name, release.name, ...changeCells(change)]] : [];
+    changes.map((change) => {
+      const [middle, interval] = changeCells(change);
+      return [
+        name,
+        comparedNames(change, runs[0].project, own, project).join(' to '),
+        middle,
+        interval === `${middle} to ${middle}` ? 'The same' : interval,
+      ];
     }),
   );
   if (rows.length === 0) return undefined;
-  const isRefitted = runs.some(({ changes }) => changes?.some((change) => change.isRefitted));
+  const caveats = changeCaveats(runs.flatMap(({ changes }) => changes ?? []));
   return {
-    caption: `The change in the geometric mean travel time from “${runs[0].name}”. Runs with one seed mostly simulate the same rock, so a change is often known better than either time.${isRefitted ? ` ${REFITTED}` : ''}`,
+    caption: `The change in the geometric mean travel time from “${runs[0].name}”. Runs with one seed mostly simulate the same rock, so a change is often known better than either time.${caveats.map((caveat) => ` ${caveat}`).join('')}`,
     head: ['Scenario', 'Release', 'Change', '95% interval'],
     rows,
     firstNumeric: 2,
@@ -119,9 +168,8 @@ const HEAD_USE_WORDS: Record<HeadUse, string> = {
   ignore: 'Ignored',
 };
 
-/** Every input in words, by its title. */
-function inputsOf(project: Project): Map<string, string> {
-  const { heads, seed } = settingsOf(project);
+/** Every input in words, by its title. A command's flags may have overridden the project's settings, so those are the run's. */
+function inputsOf(project: Project, { heads, seed, unconditional }: Summary): Map<string, string> {
   const inWords = ({ head, rows }: TextTable, title: (name: string) => string): string[][] =>
     rows.map(([name, ...cells]) => [
       title(name),
@@ -133,7 +181,8 @@ function inputsOf(project: Project): Map<string, string> {
     ...modelTable(project).rows,
     ...featureTables(project).flatMap((table) => inWords(table, (name) => `${name}, position`)),
     ...boreholeTables(project).flatMap((table) => inWords(table, (name) => `Borehole: ${name}`)),
-    ['Measured heads', HEAD_USE_WORDS[heads]],
+    ['Measured heads', HEAD_USE_WORDS[heads?.use ?? 'ignore']],
+    ['Boreholes', unconditional ? 'Ignored' : 'Honoured'],
     ['Uncertain parameters', asksForPosterior(project) ? 'Allowed for' : 'Not allowed for'],
     ['Random seed', `${seed}`],
   ];
@@ -143,7 +192,7 @@ function inputsOf(project: Project): Map<string, string> {
 /** What differs between the runs, with a column for each, in the units and names of `project`. */
 export function differenceTable(project: Project, runs: readonly ComparedRun[]): TextTable {
   const projects = runs.map((run) => withLabelsOf(run.project, project));
-  const inputs = projects.map(inputsOf);
+  const inputs = projects.map((one, k) => inputsOf(one, runs[k].summary));
   const titles = [...new Set(inputs.flatMap((one) => [...one.keys()]))];
   const rows = titles
     .map((title) => [title, ...inputs.map((one) => one.get(title) ?? 'None')])

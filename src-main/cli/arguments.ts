@@ -1,5 +1,6 @@
 // The arguments and options that several commands share.
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { isTableName, looksLikeProject } from '../../src-core/app/host';
 import { InputError } from '../../src-core/base/errors';
 import { parseJson } from '../../src-core/base/json';
 import { splitAmount } from '../../src-core/base/typed-amounts';
@@ -80,6 +81,8 @@ function readProject(path: string | undefined, { example }: CommonOptions): Load
   if (example) return { project: exampleProject(example), source: `example ${example}` };
   if (path === undefined) throw new InputError('give a project file, or try --example wipp.');
   const project = readAnyWith(path, (text) => {
+    if (isTableName(path) && !looksLikeProject(text))
+      throw new InputError('this is a table. Start a project from it with `seepline init`.');
     const value = parseJson(unbundle(text).project);
     if (isResult(value)) throw new InputError('this is a result. Carry it on with `run --resume`.');
     return parseProject(value, fitSurfaces);

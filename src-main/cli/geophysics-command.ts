@@ -46,14 +46,18 @@ export function defineGeophysics(command: Command): void {
       'that of the readings, by title or number. Also x=NAME and y=NAME',
       addValueColumn,
     )
-    .addOption(new Option('--kind <kind>', 'of survey').choices(SURVEY_KINDS).makeOptionMandatory())
+    .addOption(
+      new Option('--kind <kind>', 'of survey (required)')
+        .choices(SURVEY_KINDS)
+        .makeOptionMandatory(),
+    )
     .option(
       '--up <metres>',
       'how far above the readings the map is; or with a unit, as in 100ft',
       height,
       0,
     )
-    .requiredOption('--out <raster>', 'write the continued field here, as .asc or .tif')
+    .requiredOption('--out <raster>', 'write the continued field here, as .asc or .tif (required)')
     .option('--residual <raster>', 'and that field less the regional one here')
     .option('--regional <raster>', 'and the regional field here')
     .option(

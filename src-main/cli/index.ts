@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../src-core/base/errors';
 import { VERSION } from '../../src-core/base/version';
@@ -27,6 +28,11 @@ export async function main(builtFolder: URL): Promise<void> {
   });
 
   try {
+    if (!isKnown)
+      refuseUnknown(
+        asked,
+        groups.flatMap(([group, commands]) => (group ? Object.keys(commands) : [])),
+      );
     await program.parseAsync();
   } catch (error) {
     if (error instanceof CommanderError) {
@@ -38,4 +44,13 @@ export async function main(builtFolder: URL): Promise<void> {
       throw error;
     }
   }
+}
+
+/** A first word that is neither a command nor a file would otherwise be blamed on `open`. */
+function refuseUnknown(word: string | undefined, commands: readonly string[]): void {
+  if (!word || !/^[a-z]+$/i.test(word) || word === 'help' || existsSync(word)) return;
+  // This is how Commander finds the commands that are spelt nearly so.
+  const lister = new Command('seepline').exitOverride();
+  for (const name of commands) lister.command(name);
+  lister.parse([word], { from: 'user' });
 }

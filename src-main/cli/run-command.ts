@@ -13,8 +13,8 @@ import type { HeadUse } from '../../src-core/project/constants';
 import { unitsOf } from '../../src-core/project/units';
 import { changesBetween } from '../../src-core/run/findings/change';
 import { estimateMaps, mapRasters } from '../../src-core/run/findings/maps';
-import { createJob } from '../../src-core/run/job/create-job';
-import type { Job, Scheme } from '../../src-core/run/job/job';
+import { createJob, type JobOptions } from '../../src-core/run/job/create-job';
+import { headUseOf, type Job, type Scheme } from '../../src-core/run/job/job';
 import {
   aimsOf,
   isUnfinished,
@@ -24,8 +24,9 @@ import {
 } from '../../src-core/run/planning/run-state';
 import { BACKENDS, type Backend } from '../../src-core/run/sampling/backend';
 import { ofField } from '../../src-core/wording/field-terms';
-import { describeChange, REFITTED } from '../../src-core/wording/scenarios';
+import { shareGround } from '../../src-core/project/labels';
 import type { SamplingWorker } from '../../src-workers/pool/sampling-worker';
+import { ClusterError } from '../cluster/cluster-error';
 import { makeFolder, prepareOutput, readWith, unusedName, writeAtomically } from '../files';
 import { defaultMemoryBytes, withWorkers } from '../node-workers';
 import {
@@ -45,7 +46,7 @@ import {
 } from './arguments';
 import { clusterOf, takesCluster, type ClusterOptions } from './cluster-options';
 import { EXIT, printFindings } from './output';
-import { describeRun } from './run-description';
+import { describeChanges, describeRun } from './run-description';
 import { watchRun } from './run-watch';
 
 interface RunCommandOptions extends CommonOptions, ClusterOptions {
@@ -167,7 +168,9 @@ async function run(
     timeLimit: options.timeLimit,
     cluster,
     checkpoint: out ? (sofar) => writeAtomically(out, formatResult(resultOf(sofar))) : undefined,
-  }).catch((error: unknown) => Promise.reject(locate(source, error)));
+  }).catch((error: unknown) =>
+    Promise.reject(error instanceof ClusterError ? error : locate(source, error)),
+  );
   conclude(state, out, options, (performance.now() - began) / 1000, earlier);
   if (!isUnfinished(state)) cluster?.tidy();
 }
@@ -190,13 +193,28 @@ function fresh(path: string | undefined, options: RunCommandOptions, after?: Job
     throw new InputError('plain Monte Carlo runs on a uniform grid. Leave out --scheme graded.');
   }
   const { project, source } = loadProject(path, options);
+  if (after && !shareGround(project, after.project))
+    throw new InputError(
+      `${options.like} is a run of other ground: its domain does not meet that of ${source}. Leave out --like.`,
+    );
   const job = blaming(source, () =>
-    createJob(
-      project,
-      after ? { ...options, after, seed: after.seed, antithetic: after.antithetic } : options,
-    ),
+    createJob(project, after ? optionsLike(after, options) : options),
   );
   return { start: newRun(job, options), source };
+}
+
+/** The earlier run's seed, and whatever flags changed its use of the data, unless they are given again. */
+function optionsLike(after: Job, options: JobOptions): JobOptions {
+  const { project, heads, seed, antithetic, unconditional } = after;
+  const flagged = heads === headUseOf(project) ? undefined : (heads ?? 'ignore');
+  return {
+    ...options,
+    after,
+    seed,
+    antithetic,
+    heads: options.heads ?? flagged,
+    unconditional: options.unconditional ?? unconditional,
+  };
 }
 
 function resumed(
@@ -239,15 +257,14 @@ function conclude(
   const { summary } = result;
   const project = withUnits(state.job.project, options);
   const changes = earlier && changesBetween(earlier, state);
-  const changed = (changes ?? []).map(
-    (change) =>
-      `From ${options.like}, the geometric mean time of “${summary.releases[change.release].name}” changes by ${describeChange(change)}.`,
-  );
-  if (changes?.some(({ isRefitted }) => isRefitted)) changed.push(REFITTED);
+  const changed =
+    earlier && changes
+      ? describeChanges(changes, `${options.like}`, earlier.job.project, state.job.project)
+      : [];
   printFindings(
     { ...summary, changes },
     options.json,
-    () => [...describeRun(result, project, seconds), ...changed],
+    () => describeRun(result, project, seconds, changed),
     unitsOf(project),
   );
   const file = out ?? (isUnfinished(state) && unusedName('stopped-run', '.result.json'));

@@ -4,6 +4,7 @@ import type { WorkingUnits } from '../../src-core/base/working-units';
 import type { StoredResult } from '../../src-core/io/results/result-file';
 import type { Project } from '../../src-core/project/schema';
 import { unitsOf } from '../../src-core/project/units';
+import type { Change } from '../../src-core/run/findings/change';
 import type { ReleaseSummary, Summary } from '../../src-core/run/planning/summary-format';
 import { OUTCOMES } from '../../src-core/transport/tracker';
 import { describeFit, headCheck } from '../../src-core/wording/calibration';
@@ -17,6 +18,7 @@ import {
   findingTables,
   levelsTable,
 } from '../../src-core/wording/run-tables';
+import { changeCaveats, comparedNames, describeChange } from '../../src-core/wording/scenarios';
 import { posteriorTable } from '../../src-core/wording/survey';
 import {
   describeFooting,
@@ -26,10 +28,31 @@ import {
 } from '../../src-core/wording/uncertainty';
 import { captioned, wrap } from './output';
 
+export function describeChanges(
+  changes: readonly Change[],
+  file: string,
+  earlier: Project,
+  later: Project,
+): string[] {
+  if (changes.length === 0)
+    return wrap(
+      `No change from ${file} can be given: the two runs have no release in common with an error bar.`,
+    );
+  const sentences = changes.map((change) => {
+    const names = comparedNames(change, earlier, later, later).map((name) => `“${name}”`);
+    const subject =
+      names.length > 1 ? `from that of ${names[0]} to that of ${names[1]}` : `of ${names[0]}`;
+    return `From ${file}, the geometric mean time ${subject} changes by ${describeChange(change)}.`;
+  });
+  return [...sentences, ...changeCaveats(changes).flatMap(wrap)];
+}
+
+/** `changed` are the lines that compare it with another run. */
 export function describeRun(
   { summary, state }: StoredResult,
   project: Project,
   seconds: number,
+  changed: readonly string[] = [],
 ): string[] {
   const heading = [project.name, project.description].filter((line) => line !== undefined);
   const units = unitsOf(project);
@@ -37,6 +60,7 @@ export function describeRun(
   return [
     ...heading.flatMap(wrap),
     ...(caveat ? ['', ...wrap([caveat.text, ...caveat.remedies.slice(0, 1)].join(' '))] : []),
+    ...(changed.length > 0 ? ['', ...changed] : []),
     ...summary.releases.flatMap((release, index) => [
       '',
       ...wrap(Object.values(findingOf(release, project)).join(' ')),

@@ -1,10 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { blaming, InputError } from '../../src-core/base/errors';
-import { formatPercent } from '../../src-core/base/number-format';
+import { formatPercent, formatSignificant } from '../../src-core/base/number-format';
 import {
   boxAround,
   boxCentre,
   boxContains,
+  boxWidth,
   isProperBox,
   type Box,
   type Point,
@@ -23,7 +24,8 @@ import { captioned, printFindings } from './output';
 import { ProgressBar } from './progress-bar';
 import { writeRaster } from './raster-output';
 
-interface SurfaceOptions extends GriddingOptions, ImportOptions {
+interface SurfaceOptions extends Omit<GriddingOptions, 'cell'>, ImportOptions {
+  readonly cell?: { readonly size: number; readonly hasUnit: boolean };
   readonly out: string;
   readonly edges?: string;
   readonly errors?: string;
@@ -39,6 +41,10 @@ function extentOf(text: string): Box {
   const box: Box = { x: [west, east], y: [south, north] };
   if (rest.length === 0 && isProperBox(box)) return box;
   throw new InvalidArgumentError('It must be WEST,EAST,SOUTH,NORTH.');
+}
+
+function cellSizeOf(text: string): SurfaceOptions['cell'] {
+  return { size: amountOf('length', positiveNumber)(text), hasUnit: Number.isNaN(Number(text)) };
 }
 
 export function defineSurface(command: Command): void {
@@ -66,7 +72,11 @@ export function defineSurface(command: Command): void {
     )
     .option('--edges <project>', "take this project's closed edges, for --method hermite")
     .option('--extent <W,E,S,N>', 'of the raster (default: that of the points)', extentOf)
-    .option('--cell <size>', 'of its square cells', positiveNumber)
+    .option(
+      '--cell <size>',
+      'of its square cells, in metres; or with a unit, as in 100ft',
+      cellSizeOf,
+    )
     .addOption(
       new Option('--grid <NXxNY>', 'its cells, such as 256x256')
         .argParser(gridShape)
@@ -78,12 +88,14 @@ export function defineSurface(command: Command): void {
 
 /** An extent is in metres, unless only the table's own unit makes it hold any point. */
 function inMetres(
-  options: GriddingOptions,
+  given: SurfaceOptions,
   points: readonly Point[],
   metres: number = 1,
   warnings: string[],
 ): GriddingOptions {
-  const { extent, cell } = options;
+  const options = { ...given, cell: given.cell?.size };
+  const { extent } = options;
+  const cell = given.cell?.hasUnit ? undefined : options.cell;
   const holdsAny = (box: Box): boolean => points.some((point) => boxContains(box, point));
   if (!extent || holdsAny(extent)) return options;
   const scaled: Box = {
@@ -94,7 +106,7 @@ function inMetres(
     warnings.push(
       `The extent${cell ? ' and the cell are' : ' is'} taken in the table's own unit. The raster is placed in metres.`,
     );
-    return { ...options, extent: scaled, cell: cell && cell * metres };
+    return { ...options, extent: scaled, cell: cell ? cell * metres : options.cell };
   }
   // A window between the points holds none either, but is no mistake.
   if (boxContains(boxAround(points), boxCentre(extent))) return options;
@@ -123,6 +135,8 @@ async function grid(path: string, options: SurfaceOptions): Promise<void> {
     heightUnit,
     warnings: read,
   } = await readValuesOrExplain(path, options);
+  if (isInDegrees && options.cell?.hasUnit)
+    throw new InputError('this raster is in degrees, so give --cell without a unit.');
   const layout = blaming(path, () => inMetres(options, readings, metresPerUnit, read));
   const closed =
     options.edges === undefined ? [] : closedPointsOf(loadProject(options.edges, {}).project);
@@ -159,7 +173,7 @@ async function grid(path: string, options: SurfaceOptions): Promise<void> {
     warnings: [...read, ...warnings],
   };
   printFindings(findings, options.json, () => [
-    `Wrote ${files.join(', ')}: ${nx} x ${ny} cells, from ${readings.length} points. Method: ${METHOD_NAMES[found.method].toLowerCase()}.`,
+    `Wrote ${files.join(', ')}: ${nx} x ${ny} cells of ${formatSignificant(boxWidth(box) / nx, 3)} ${isInDegrees ? 'degrees' : 'm'}, from ${readings.length} points. Method: ${METHOD_NAMES[found.method].toLowerCase()}.`,
     `It is extrapolated over ${formatPercent(found.extrapolatedShare)} of them${options.clip ? ', which have no value' : ''}.`,
     ...captioned(rankingTable(found.methods, `Column ${options.column?.head}`)),
   ]);

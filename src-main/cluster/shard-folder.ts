@@ -59,6 +59,10 @@ export class ShardFolder {
     return damaged;
   }
 
+  hasShards(): boolean {
+    return this.seen.size > 0;
+  }
+
   /** The last words of any task of an array. */
   lastWords(array: string): string | undefined {
     const logs = fs.readdirSync(this.path).filter((name) => name.startsWith(`${array}_`));

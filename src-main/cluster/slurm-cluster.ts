@@ -10,6 +10,7 @@ import type { Job } from '../../src-core/run/job/job';
 import type { Cluster } from '../../src-workers/pool/cluster';
 import type { Answers, Question } from '../../src-workers/pool/protocol';
 import { STOP_SIGNALS } from '../signals';
+import { ClusterError } from './cluster-error';
 import { keyOf } from './sealed-files';
 import { ShardFolder } from './shard-folder';
 import { cancelArray, submitArray, tasksOf } from './slurm-commands';
@@ -102,7 +103,7 @@ export class SlurmCluster implements Cluster {
       barren = takeIn() < due || signal?.aborted ? 0 : barren + 1;
       if (barren === MOST_BARREN) {
         const words = folder.lastWords(array);
-        throw new InputError(
+        throw new ClusterError(
           `no shard came back from ${MOST_BARREN} job arrays in a row. ${words ? `A task said: ${words}` : 'No task left a log, so check that the nodes share this folder, Node and Seepline.'} ` +
             `If they ran out of time or memory, raise --time, --mem or --shards. The finished shards are kept in ${folder.path}.`,
         );
@@ -168,6 +169,10 @@ export class SlurmCluster implements Cluster {
         await sleep(pause(PAUSES.files), undefined, { signal }).catch(() => {});
       }
       return array;
+    } catch (error) {
+      // A folder that holds no answers is of no use to the next attempt.
+      if (this.arrays === 0 && !folder.hasShards()) this.tidy();
+      throw error;
     } finally {
       cancel();
       process.off('exit', cancel);

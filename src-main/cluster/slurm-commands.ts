@@ -1,7 +1,7 @@
 // The three Slurm commands that we use. Slurm does all the scheduling.
 
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
-import { InputError } from '../../src-core/base/errors';
+import { ClusterError } from './cluster-error';
 
 /** A controller that takes longer than this is asked again later. */
 const PATIENCE_MILLISECONDS = 120_000;
@@ -13,7 +13,7 @@ function call(program: string, args: readonly string[], input?: string): SpawnSy
     timeout: PATIENCE_MILLISECONDS,
   });
   if ((result.error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT')
-    throw new InputError(
+    throw new ClusterError(
       `Slurm's ${program} is not on the PATH. Run this on one of the cluster's login nodes.`,
     );
   return result;
@@ -40,7 +40,7 @@ export function submitArray(
   const array = /^(\d+)(;.*)?$/m.exec(stdout ?? '')?.[1];
   // Ctrl-C may end sbatch after it has given the number.
   if (array) return array;
-  throw new InputError(
+  throw new ClusterError(
     `Slurm refused the job: ${stderr?.trim().split('\n').join(' ') || `sbatch ended with ${status}`}`,
   );
 }

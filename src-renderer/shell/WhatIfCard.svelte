@@ -5,7 +5,7 @@
   import type { ReleaseSummary } from '../../src-core/run/planning/summary-format';
   import { formatTime } from '../../src-core/wording/amounts';
   import { findingOf } from '../../src-core/wording/finding';
-  import { describeChange, REFITTED } from '../../src-core/wording/scenarios';
+  import { changeCaveats, describeChange } from '../../src-core/wording/scenarios';
   import { display } from '../state/display.svelte';
   import { editor } from '../state/editor.svelte';
   import { runs } from '../state/runs.svelte';
@@ -70,12 +70,17 @@
       <polyline points={curveOf(after)} />
     </svg>
     <p class="axis hint">
-      <span>{formatTime(10 ** span[0], editor.units)}</span><span>Dashed: last run</span><span>
+      <span>{formatTime(10 ** span[0], editor.units)}</span><span>
         {formatTime(10 ** span[1], editor.units)}
       </span>
     </p>
-    {#if change}<p>Its geometric mean changes by {describeChange(change)}.</p>{/if}
-    {#if change?.isRefitted}<p class="hint">{REFITTED}</p>{/if}
+    <p>
+      The dashed curve is the last run's.
+      {#if change}The geometric mean changes by {describeChange(change)}.{/if}
+    </p>
+    {#each changeCaveats(change ? [change] : []) as caveat (caveat)}<p class="hint">
+        {caveat}
+      </p>{/each}
     <p class="hint">{isBehind ? 'Updating' : STANDINGS[outlook.standing]}</p>
   {:else}
     <p class="hint">

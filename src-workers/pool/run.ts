@@ -23,6 +23,8 @@ const QUEUE_DEPTH = 2;
 const LONG_BATCH = 40e6;
 /** `auto` looks for a device once each worker has this much left: about ten seconds, to repay the test. */
 const WORTH_A_DEVICE = 10e9;
+/** The first forecasts are rough, so it waits until this share of that much is done. */
+const PROVEN_SHARE = 0.25;
 
 export interface Progress {
   readonly state: RunState;
@@ -134,7 +136,8 @@ class Run {
     if (this.isOver) return this.resolve(this.state());
     if (this.costDone > 0) this.report();
     const mayNeedDevice = this.options.backend === 'auto' && !this.hasSoughtDevice;
-    if (mayNeedDevice && this.costLeft() > WORTH_A_DEVICE * this.workers.length)
+    const worth = WORTH_A_DEVICE * this.workers.length;
+    if (mayNeedDevice && this.costDone > PROVEN_SHARE * worth && this.costLeft() > worth)
       this.seekDevice('auto');
   }
 

@@ -140,14 +140,22 @@ export function assignColumns(
   return columns;
 }
 
+const LISTED_TITLES = 12;
+
 function findColumn({ titles }: Table, name: string): number | undefined {
   if (name === 'none') return undefined;
   if (/^\d+$/.test(name) && Number(name) >= 1 && Number(name) <= titles.length)
     return Number(name) - 1;
-  const column = titles.findIndex((title) => title.toLowerCase() === name.trim().toLowerCase());
+  const wanted = name.trim().toLowerCase();
+  const column = titles.findIndex((title) => title.toLowerCase() === wanted);
   if (column >= 0) return column;
+  // A title may be given without the unit that ends it, if that leaves no doubt.
+  const bare = titles.map((title) => title.replace(/\s*[([][^()[\]]*[)\]]\s*$/, '').toLowerCase());
+  if (bare.includes(wanted) && bare.indexOf(wanted) === bare.lastIndexOf(wanted))
+    return bare.indexOf(wanted);
+  const listed = titles.slice(0, LISTED_TITLES).map(quoted).join(', ');
   throw new InputError(
-    `there is no column ${quoted(name)}. Give a title, or a number from 1 to ${titles.length}.`,
+    `there is no column ${quoted(name)}. Give a title, or a number from 1 to ${titles.length}. The titles are ${listed}${titles.length > LISTED_TITLES ? ' and more' : ''}.`,
   );
 }
 

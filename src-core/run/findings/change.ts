@@ -16,13 +16,17 @@ import { logTravelTime } from '../sampling/quantities';
 export interface Change {
   /** The release's place in the later run's list. */
   readonly release: number;
+  /** The place, in the earlier run's list, of the release that it is compared with. */
+  readonly earlierRelease: number;
   /** The later mean log10 years less the earlier, and its root mean square error. */
   readonly mean: number;
   readonly rmse: number;
   /** What that error would be if the runs were independent. */
   readonly unpairedRmse: number;
-  /** Both runs fit the rock to measured heads, under different stresses. The change is then no forecast of a new stress. */
+  /** A run fits the rock to measured heads, and the stresses differ. The change is then no forecast of a new stress. */
   readonly isRefitted: boolean;
+  /** Only one of the runs honours the heads, or the boreholes, so the change is partly that of the data. */
+  readonly hasOtherData: boolean;
 }
 
 function differenceOf(earlier: LevelValues, later: LevelValues): LevelValues {
@@ -52,8 +56,12 @@ export function changesBetween(earlier: RunState, later: RunState): Change[] {
     hierarchies.every((levels) => areResolved(levels.slice(-2)));
 
   const isRefitted =
-    [earlier, later].every(({ job }) => honoursHeads(job)) &&
+    [earlier, later].some(({ job }) => honoursHeads(job)) &&
     !haveSameStresses(earlier.job.project, later.job.project);
+
+  const hasOtherData =
+    honoursHeads(earlier.job) !== honoursHeads(later.job) ||
+    earlier.job.unconditional !== later.job.unconditional;
 
   return after.flatMap((estimate, release) => {
     const other = counterpartOf(release, later.job.project, earlier.job.project) ?? -1;
@@ -64,10 +72,12 @@ export function changesBetween(earlier: RunState, later: RunState): Change[] {
     );
     const unpaired = {
       release,
+      earlierRelease: other,
       mean: estimate.mean - before[other].mean,
       rmse: unpairedRmse,
       unpairedRmse,
       isRefitted,
+      hasOtherData,
     };
     if (!canPair) return [unpaired];
 
