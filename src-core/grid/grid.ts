@@ -55,7 +55,7 @@ export function atCentres(
 }
 
 /** The cell that holds a local coordinate. An edge belongs to the cell above it, if there is one. */
-export function findCell(edges: Float64Array | Uint32Array, coordinate: number): number {
+export function findCell(edges: Float64Array, coordinate: number): number {
   let low = 0;
   let high = edges.length - 2;
   while (low < high) {

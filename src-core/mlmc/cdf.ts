@@ -86,21 +86,50 @@ function sumSteps({ fine, twins, fineShift }: CdfTerm, points: Float64Array): Su
 
 function sumCorrections(term: CdfTerm, points: Float64Array, width: number): Sums {
   const { fine, coarse, twins, fineShift, coarseShift } = term;
-  const sums = new Float64Array(points.length);
-  const squares = new Float64Array(points.length);
-  const step = (t: number, at: number): number =>
-    width > 0 ? smoothStep((t - at) / width) : Number(t >= at);
+  const totals = {
+    sums: new Float64Array(points.length),
+    squares: new Float64Array(points.length),
+  };
   for (let first = 0; first < fine.length; first += twins) {
     const last = first + twins - 1;
-    const [a, b] = [fine[first] + fineShift, fine[last] + fineShift];
-    const [c, d] = [coarse[first] + coarseShift, coarse[last] + coarseShift];
-    const end = Math.max(a, b, c, d) + width;
-    for (let k = bisectLeft(points, Math.min(a, b, c, d) - width); points[k] < end; k++) {
-      const t = points[k];
-      const correction = (step(t, a) + step(t, b) - step(t, c) - step(t, d)) / 2;
-      sums[k] += correction;
-      squares[k] += correction * correction;
-    }
+    addCorrection(
+      totals,
+      points,
+      width,
+      fine[first] + fineShift,
+      fine[last] + fineShift,
+      coarse[first] + coarseShift,
+      coarse[last] + coarseShift,
+    );
   }
-  return { sums, squares };
+  return totals;
+}
+
+/** Adds one sample, whose twins are at a and b on the fine grid, and at c and d on the coarse one. */
+function addCorrection(
+  { sums, squares }: Sums,
+  points: Float64Array,
+  width: number,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+): void {
+  const end = Math.max(a, b, c, d) + width;
+  for (
+    let k = bisectLeft(points, Math.min(a, b, c, d) - width);
+    k < points.length && points[k] < end;
+    k++
+  ) {
+    const t = points[k];
+    const correction =
+      (stepAt(t - a, width) + stepAt(t - b, width) - stepAt(t - c, width) - stepAt(t - d, width)) /
+      2;
+    sums[k] += correction;
+    squares[k] += correction * correction;
+  }
+}
+
+function stepAt(distance: number, width: number): number {
+  return width > 0 ? smoothStep(distance / width) : Number(distance >= 0);
 }

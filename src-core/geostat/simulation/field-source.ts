@@ -29,11 +29,8 @@ export abstract class FieldSource implements Fields {
   constructor(readonly cells: number) {}
 
   write(log10T: Float64Array, stream: RandomStream, sample: number, factor = 1): Float64Array {
-    const { mean } = this;
     const errors = this.quadsOf(stream, Math.floor(sample / QUAD));
-    for (let cell = 0, from = sample % QUAD; cell < mean.length; cell++, from += QUAD)
-      log10T[cell] = mean[cell] + factor * errors[from];
-    return log10T;
+    return addLane(log10T, this.mean, errors, sample % QUAD, factor);
   }
 
   /** The recipe is absent where only this source can draw its fields. */
@@ -85,4 +82,16 @@ export function meanOf(
   for (let cell = 0; cell < mean.length; cell++)
     mean[cell] = model.baseline(blockCentre(lattice, blocks, cell)) - negated[QUAD * cell];
   return mean;
+}
+
+function addLane(
+  target: Float64Array,
+  mean: Float64Array,
+  quads: Float64Array,
+  lane: number,
+  factor: number,
+): Float64Array {
+  for (let cell = 0; cell < mean.length; cell++)
+    target[cell] = mean[cell] + factor * quads[QUAD * cell + lane];
+  return target;
 }

@@ -123,8 +123,8 @@ export class SeparatedSampler extends FieldSource {
     };
     const holding = points.map(({ x, y }) =>
       misfitIn(
-        findCell(columns, (x - first.x) / dx + 0.5),
-        findCell(rows, (y - first.y) / dy + 0.5),
+        findCell(Float64Array.from(columns), (x - first.x) / dx + 0.5),
+        findCell(Float64Array.from(rows), (y - first.y) / dy + 0.5),
       ),
     );
     return Math.max(misfitIn(nx >> 1, ny >> 1), ...holding);

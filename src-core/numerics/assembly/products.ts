@@ -61,18 +61,25 @@ export function addProduct(
       let d0 = a0;
       let d1 = a0;
       let quad = quads + 4 * start;
-      for (const end = a + bytes; a < end; a += 8, b += 8, c += 8, d += 8, quad += 32) {
+      const end = a + bytes;
+      do {
         const even = v128.load(quad);
         const odd = v128.load(quad, 16);
         a0 = weighQuad(a0, v128.load32_splat(a), even);
         a1 = weighQuad(a1, v128.load32_splat(a, 4), odd);
         b0 = weighQuad(b0, v128.load32_splat(b), even);
         b1 = weighQuad(b1, v128.load32_splat(b, 4), odd);
+        // This is never true. It ends a basic block, as in ./panel.ts.
+        if (a === 1) break;
         c0 = weighQuad(c0, v128.load32_splat(c), even);
         c1 = weighQuad(c1, v128.load32_splat(c, 4), odd);
         d0 = weighQuad(d0, v128.load32_splat(d), even);
         d1 = weighQuad(d1, v128.load32_splat(d, 4), odd);
-      }
+        b += 8;
+        c += 8;
+        d += 8;
+        quad += 32;
+      } while ((a += 8) < end);
       const sums = target + (row << 5);
       addWidened(sums, f32x4.add(a0, a1));
       addWidened(sums + 32, f32x4.add(b0, b1));

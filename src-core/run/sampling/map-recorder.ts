@@ -35,20 +35,13 @@ export class MapRecorder implements PathlineListener {
   addFields(solver: FlowSolver, lane: number): void {
     const { sums } = this;
     const field = solver.inputs[lane].log10T;
-    this.addMoments(field, sums.log10T, sums.log10TSquared);
-    this.addMoments(
-      solver.headsOf(lane, (this.heads ??= new Float64Array(field.length))),
-      sums.head,
-      sums.headSquared,
-    );
+    const heads = solver.headsOf(lane, (this.heads ??= new Float64Array(field.length)));
+    addMoments(this.averaged(field), sums.log10T, sums.log10TSquared);
+    addMoments(this.averaged(heads), sums.head, sums.headSquared);
   }
 
-  private addMoments(values: Float64Array, sums: Float64Array, squares: Float64Array): void {
-    const means = values.length === sums.length ? values : coarsen(values, this.shape, this.means);
-    for (let cell = 0; cell < sums.length; cell++) {
-      sums[cell] += means[cell];
-      squares[cell] += means[cell] * means[cell];
-    }
+  private averaged(values: Float64Array): Float64Array {
+    return values.length === this.means.length ? values : coarsen(values, this.shape, this.means);
   }
 
   startPathline(release: number): void {
@@ -88,5 +81,13 @@ export class MapRecorder implements PathlineListener {
     if (this.lastPathlineIn[cell] === this.pathline) return;
     this.lastPathlineIn[cell] = this.pathline;
     this.sums.crossings[this.offset + cell]++;
+  }
+}
+
+function addMoments(values: Float64Array, sums: Float64Array, squares: Float64Array): void {
+  for (let cell = 0; cell < sums.length; cell++) {
+    const value = values[cell];
+    sums[cell] += value;
+    squares[cell] += value * value;
   }
 }
