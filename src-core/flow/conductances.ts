@@ -1,5 +1,5 @@
 // The faces' conductances, from log10 T: by harmonic means, or by geometric ones with upscaling.
-import { cellSize, framedCount, type Grid } from '../grid/grid';
+import { cellSize, framedCount, type Grid, type GridShape } from '../grid/grid';
 import { float64, LANES, pairs, type ArraySpec, type Workspace } from '../numerics/kernels';
 import type { BoundaryFace } from './boundary-faces';
 import { faceFactors, type Upscaling } from './upscaled-faces';
@@ -10,7 +10,7 @@ const GHOST_WIDTH = 2;
 type Name = 'log10T' | 'widths' | 'heights' | 'framedValues' | 'factors' | 'conductances';
 
 export function conductanceLayout(
-  grid: Grid,
+  grid: GridShape,
   isUpscaled: boolean,
 ): Record<Name, ArraySpec<Float64Array>> {
   const framed = framedCount(grid);

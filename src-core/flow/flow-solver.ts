@@ -57,10 +57,12 @@ export class FlowSolver {
   /** Heads are solved for relative to this, so that level water gives exactly no flow. */
   private readonly datum: number;
 
+  /** It may take over the memory of a `spare` solver, which is then of no more use. */
   constructor(
     readonly model: FlowModel,
     readonly grid: Grid,
     readonly discretisation: Discretisation = {},
+    spare?: FlowSolver,
   ) {
     const { hasPointWells, hasWholeCells = false, upscaling, isSampling = false } = discretisation;
     const layout = hasFeatures(model) ? layFeatures(model, grid, hasWholeCells) : undefined;
@@ -68,10 +70,13 @@ export class FlowSolver {
     const couplings = upscaling ? cornerCouplings(grid, upscaling, irregular) : [];
     const crossSteps = crossFlowSteps(max(couplings, Math.abs) ?? 0);
     const kind = model.unconfined ? 'directed' : layout ? 'leaky' : 'faces';
-    const network = (this.network = new CellNetwork(grid, kind, {
+    const options = {
+      kind,
       isUpscaled: upscaling !== undefined,
       hasCrossFlows: crossSteps.length > 0,
-    }));
+    } as const;
+    const network = (this.network =
+      spare?.network.recycledFor(grid, options) ?? new CellNetwork(grid, options));
     const { arrays } = network;
     ({ flows: this.flows, gains: this.gains, conductances: this.conductances } = arrays);
     if (crossSteps.length > 0) {

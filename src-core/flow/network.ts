@@ -1,5 +1,5 @@
 // A grid's cells and faces as a network of conductances, in one workspace, and its factorisation.
-import { framedCount, type Grid } from '../grid/grid';
+import { framedCount, type GridShape } from '../grid/grid';
 import { BLOCKS_OF_RATES, planElimination, type Network } from '../numerics/fronts';
 import {
   createWorkspace,
@@ -34,6 +34,12 @@ export interface Tolerances {
 
 const PAIR_BYTES = 16;
 
+export interface NetworkOptions {
+  readonly kind: Network;
+  readonly isUpscaled: boolean;
+  readonly hasCrossFlows: boolean;
+}
+
 export class CellNetwork {
   readonly arrays: Arrays;
   readonly fronts: number;
@@ -41,10 +47,10 @@ export class CellNetwork {
   private readonly opposite: number;
 
   constructor(
-    private readonly grid: Grid,
-    private readonly kind: Network,
-    { isUpscaled, hasCrossFlows }: Record<'isUpscaled' | 'hasCrossFlows', boolean>,
+    private readonly grid: GridShape,
+    private readonly options: NetworkOptions,
   ) {
+    const { kind, isUpscaled, hasCrossFlows } = options;
     const framed = framedCount(grid);
     const plan = planElimination(grid.nx, grid.ny, kind);
     const featured = kind === 'faces' ? 0 : framed;
@@ -77,10 +83,28 @@ export class CellNetwork {
     plan.writeInto(this.arrays);
   }
 
+  /** This network with its arrays zeroed, if it is the one that is wanted. Whoever had it must not use it again. */
+  recycledFor(
+    { nx, ny }: GridShape,
+    { kind, isUpscaled, hasCrossFlows }: NetworkOptions,
+  ): CellNetwork | undefined {
+    const { grid, options, arrays } = this;
+    const isAlike =
+      grid.nx === nx &&
+      grid.ny === ny &&
+      options.kind === kind &&
+      options.isUpscaled === isUpscaled &&
+      options.hasCrossFlows === hasCrossFlows;
+    if (!isAlike) return undefined;
+    for (const values of Object.values(arrays))
+      if (values instanceof Float64Array && values !== arrays.factor) values.fill(0);
+    return this;
+  }
+
   /** Factorises the conductances, or the rates if there are any, and turns `gains` into a rise in head. */
   factoriseAndRespond(): void {
     const { kernels, plan, factor, conductances, rates, gains, local } = this.arrays;
-    const matrix = this.kind === 'faces' ? conductances : rates;
+    const matrix = this.options.kind === 'faces' ? conductances : rates;
     kernels.factorise(
       plan.byteOffset,
       this.fronts,

@@ -279,8 +279,9 @@ export function createFlow(
   model: TransportModel,
   grid: Grid,
   discretisation?: Discretisation,
+  spare?: FlowSolver,
 ): Flow {
-  const solver = new FlowSolver(model, grid, discretisation);
+  const solver = new FlowSolver(model, grid, discretisation, spare);
   return { solver, tracker: new ParticleTracker(model, solver) };
 }
 

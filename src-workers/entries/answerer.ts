@@ -48,7 +48,7 @@ export class Answerer {
     if (!this.latest || !haveSameFields(this.latest.job, request.job)) this.latest = undefined;
     closeBlocks();
     this.operators = unready;
-    this.sampler = once(() => (this.latest = new Sampler(request.job, this.latest?.inputs.fields)));
+    this.sampler = once(() => (this.latest = new Sampler(request.job, this.latest)));
   }
 
   private async answer(question: Question): Promise<Answers[keyof Answers]> {

@@ -152,6 +152,7 @@ class Run {
       foreseen: ledger.unclaimed(forecast),
       prepared: this.workers.map(({ prepared }) => prepared),
       memoryBytes: this.gridBytes,
+      awaitsFirstLook: ledger.isUnbegun(0),
     };
     const isFirst = worker === this.workers[0];
     const device = isFirst ? this.device : undefined;

@@ -11,6 +11,8 @@ export interface Workload {
   /** For each worker, the levels that it holds in memory. */
   readonly prepared: readonly ReadonlySet<number>[];
   readonly memoryBytes: number;
+  /** Whether the coarsest level has yet to be asked for any sample. */
+  readonly awaitsFirstLook?: boolean;
 }
 
 /**
@@ -26,6 +28,7 @@ export function chooseLevel(
   suits: (level: number) => boolean = () => true,
 ): number | undefined {
   const { hierarchy, due, foreseen, prepared, memoryBytes } = workload;
+  if (isFirst && workload.awaitsFirstLook && due[0] > 0 && suits(0)) return 0;
   const holders = (level: number): number => prepared.filter((levels) => levels.has(level)).length;
   const finestFirst = [...hierarchy.keys()].reverse();
   const dueLevels = finestFirst.filter(suits).filter((level) => due[level] > 0);

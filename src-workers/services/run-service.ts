@@ -108,7 +108,9 @@ export class RunService {
     const result = resultOf(
       await Promise.race([completeRun(start, this.workers, options), abandoned]),
     );
-    return viewOf(formatResult(result), result);
+    const text = formatResult(result);
+    this.whatIfs.remember(text, result.state);
+    return viewOf(text, result);
   }
 
   /** Runs an edited project in the background, until other work needs the workers. Without one, it only stops the last. */

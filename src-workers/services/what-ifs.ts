@@ -80,6 +80,11 @@ export class WhatIfs {
     );
   }
 
+  /** Spares the first what-if after a run from reading its result back. */
+  remember(result: string, state: RunState): void {
+    this.earlier = { result, state };
+  }
+
   private stateOf(result: string): RunState {
     if (this.earlier?.result !== result)
       this.earlier = { result, state: parseResult(result).state };

@@ -111,6 +111,8 @@ export class SeparatedField {
       cells: wideQuads(blockCount(blocks)),
       points: wideQuads(points.length),
     }));
+    // Reading a fresh page before writing it costs two faults.
+    workspace.noise.fill(0);
     workspace.edges.set(everyCell({ nx: Math.max(nx, ny), ny: 0 }).columns);
     this.points = workspace.points.subarray(0, QUAD * points.length);
     this.terms = this.place(axes, roots);

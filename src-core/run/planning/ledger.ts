@@ -34,6 +34,10 @@ export class Ledger {
     return this.merged[level]?.samples.count ?? 0;
   }
 
+  isUnbegun(level: number): boolean {
+    return this.claimed[level] === 0;
+  }
+
   unclaimed(targets: readonly number[]): number[] {
     return this.claimed.map((claimed, level) => Math.max(0, (targets[level] ?? 0) - claimed));
   }

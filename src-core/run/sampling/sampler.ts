@@ -1,7 +1,7 @@
 // Inputs -> flow -> particles, on a level's own grid and on the next coarser.
 import { range } from 'd3-array';
+import { FlowSolver } from '../../flow/flow-solver';
 import type { Exactness } from '../../geostat/simulation/exactness';
-import type { Fields } from '../../geostat/simulation/field-source';
 import { LANES } from '../../numerics/kernels';
 import { transportModelOf } from '../../project/models';
 import { createFlow, type Flow } from '../../transport/tracker';
@@ -23,12 +23,17 @@ export class Sampler {
   readonly inputs: InputSampler;
   private readonly flows: Flow[] = [];
 
-  /** It may take over the sources of an earlier job that has the same fields. */
+  /** The solvers of earlier jobs that no level has taken over yet. */
+  private readonly spares: (FlowSolver | undefined)[];
+
+  /** It takes over the fields and the solvers' memory of an `earlier` sampler, whose job must have the same fields. */
   constructor(
     readonly job: Job,
-    fields?: Fields[],
+    earlier?: Sampler,
   ) {
-    this.inputs = new InputSampler(job, fields);
+    this.inputs = new InputSampler(job, earlier?.inputs.fields);
+    this.spares = earlier?.spares.splice(0) ?? [];
+    earlier?.flows.splice(0).forEach(({ solver }, level) => (this.spares[level] = solver));
   }
 
   exactness(level: number): Exactness {
@@ -70,11 +75,15 @@ export class Sampler {
   }
 
   flow(level: number): Flow {
-    const { job } = this;
-    return (this.flows[level] ??= createFlow(
+    if (this.flows[level]) return this.flows[level];
+    const { job, spares } = this;
+    const spare = spares[level];
+    spares[level] = undefined;
+    return (this.flows[level] = createFlow(
       transportModelOf(job.project),
       levelGrid(job, level),
       discretisationOf(job),
+      spare,
     ));
   }
 
