@@ -1,5 +1,4 @@
 // The plan of a five-point grid's elimination, which ./assembly/fronts.ts works out and describes.
-import { InputError } from '../base/errors';
 import { createScratch, pairs, roundUp, uint32, type ArraySpec, type Workspace } from './kernels';
 
 /**
@@ -14,8 +13,6 @@ export const BLOCKS_OF_RATES: Record<Network, number> = { faces: 2, leaky: 3, di
 const ANALYSIS_WORDS = 20;
 const FRONT_WORDS = 4;
 const WORDS_IN_PAIR = 4;
-/** The dissection keeps a cell's column and row in one word. */
-const LONGEST_SIDE = 2 ** 16 - 1;
 
 export interface EliminationLayout {
   readonly plan: ArraySpec<Uint32Array>;
@@ -37,14 +34,14 @@ export function planElimination(
   ny: number,
   network: Network = 'faces',
 ): EliminationPlan {
-  if (Math.max(nx, ny) > LONGEST_SIDE)
-    throw new InputError(`a grid may be at most ${LONGEST_SIDE} cells across. Use fewer cells.`);
   const { kernels, analysis } = createScratch({
     analysis: uint32(ANALYSIS_WORDS * (nx + 2) * (ny + 2)),
   });
   analysis.set([nx, ny, BLOCKS_OF_RATES[network]]);
   kernels.analyseGrid(analysis.byteOffset);
   const [, , , fronts, factorPairs, planWords, mostPivots, words] = analysis;
+  if (words > analysis.length)
+    throw new RangeError(`the borders of ${nx} x ${ny} cells overran their room`);
   const halves = network === 'directed' ? 2 : 1;
   return {
     fronts,

@@ -51,7 +51,27 @@ it('says when measured heads make the rock absorb a new stress', () => {
     run('run', variant('edited', { boreholes, ...changes }), '--like', 'fitted.json').stdout;
   run('run', variant('measured', { boreholes }), '--out', 'fitted.json');
   expect(changed({ recharge: 1e-10 })).toMatch(/changes by[^]*fitted again/);
-  expect(changed({ aquifer: { thickness: 10, porosity: 0.3 } })).toMatch(/\+50\.0%\.\s*$/);
+  expect(changed({ aquifer: { thickness: 10, porosity: 0.3 } })).toMatch(/\+50\.0%\.\n\n/);
+});
+
+it('keeps to the earlier use of the heads, and says when the two runs differ in it', () => {
+  const boreholes = [300, 500, 700].map((x) => ({ name: `H${x}`, x, y: 300, head: 20 - x / 100 }));
+  run('run', variant('measured', { boreholes }), '--heads', 'ignore', '--out', 'ignored.json');
+  const like = ['run', variant('edited', { boreholes, recharge: 1e-10 }), '--like', 'ignored.json'];
+  expect(json(...like).changes).toMatchObject([{ isRefitted: false, hasOtherData: false }]);
+  expect(json(...like, '--heads', 'linear').changes).toMatchObject([
+    { isRefitted: true, hasOtherData: true },
+  ]);
+});
+
+it('names both releases when one has replaced the other, and compares nothing on other ground', () => {
+  const at = (name, x) => variant(name, { releases: [{ name, x, y: 300 }] });
+  run('run', at('Tank', 250), '--out', 'tank.json');
+  expect(run('run', at('Drum', 600), '--like', 'tank.json').stdout).toContain(
+    'from that of “Tank” to that of “Drum”',
+  );
+  const { status, stderr } = run('run', '--example', 'wipp', '--like', 'tank.json');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('other ground')]);
 });
 
 it('refuses another seed, and will not overwrite the earlier result', () => {

@@ -1,16 +1,8 @@
 // Averages of a covariance kernel over cells, by adaptive Gauss quadrature. Between a point and a
 // cell, lags are spread over a box; between two cells, over a tent.
 // eslint-disable-next-line @typescript-eslint/consistent-type-imports -- AssemblyScript has none.
-import {
-  Kernel,
-  applyProfile,
-  isPlain,
-  keysOf,
-  major,
-  minor,
-  profileAt,
-  valueAt,
-} from './covariance';
+import { Kernel } from './covariance';
+import { applyProfile, isPlain, keysOf, major, minor, profileAt, valueAt } from './covariance';
 import { multiplyAdd } from './panel';
 import { sumOfPair } from './products';
 

@@ -9,13 +9,14 @@ const LEAST_BLOCK = 3;
 /** A diamond of one cell and its neighbours is not worth cutting. */
 const LEAF_CELLS = 5;
 
-/** Cells in order of elimination. Until it is done, each is its column, with its row in the upper half. */
+/** Cells in order of elimination. Until it is done, each is its column, with its row `rowShift` bits up. */
 let order: Words = changetype<Words>(0);
 let spare: Words = changetype<Words>(0);
 let counts: Words = changetype<Words>(0);
 /** The place in the order at which each front starts. */
 let starts: Words = changetype<Words>(0);
 let fronts = 0;
+let rowShift = 0;
 /** An even offset keeps both families of even diagonals on one colour of the chessboard. */
 let offset = 0;
 
@@ -26,8 +27,12 @@ let cutBefore = 0;
 let cutSize = 0;
 let cutScore: f64 = 0;
 
+function columnOf(cell: i32): i32 {
+  return cell & ((1 << rowShift) - 1);
+}
+
 function diagonalOf(cell: i32, slope: i32): i32 {
-  return (cell & 0xffff) + slope * (cell >>> 16) + offset;
+  return columnOf(cell) + slope * (cell >>> rowShift) + offset;
 }
 
 /** Finds the even diagonal that splits the cells most evenly for its length. */
@@ -106,9 +111,12 @@ export function dissect(cells: Words, frontStarts: Words, work: Words, nx: i32, 
   counts = work.from(nx * ny);
   offset = ny & ~1;
   fronts = 0;
-  for (let j = 1, k = 0; j <= ny; j++) for (let i = 1; i <= nx; i++) order[k++] = i | (j << 16);
+  rowShift = 32 - clz(nx);
+  for (let j = 1, k = 0; j <= ny; j++)
+    for (let i = 1; i <= nx; i++) order[k++] = i | (j << rowShift);
   split(0, nx * ny);
   starts[fronts] = nx * ny;
-  for (let k = 0; k < nx * ny; k++) order[k] = (order[k] >>> 16) * (nx + 2) + (order[k] & 0xffff);
+  for (let k = 0; k < nx * ny; k++)
+    order[k] = (order[k] >>> rowShift) * (nx + 2) + columnOf(order[k]);
   return fronts;
 }

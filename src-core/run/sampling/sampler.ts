@@ -1,6 +1,6 @@
 // Inputs -> flow -> particles, on a level's own grid and on the next coarser.
 import { range } from 'd3-array';
-import { FlowSolver } from '../../flow/flow-solver';
+import type { FlowSolver } from '../../flow/flow-solver';
 import type { Exactness } from '../../geostat/simulation/exactness';
 import { LANES } from '../../numerics/kernels';
 import { transportModelOf } from '../../project/models';

@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { Covariance } from '../../../../src-core/geostat/covariance/covariance';
+import { WindowKriging } from '../../../../src-core/geostat/simulation/borehole-windows';
 import { isSpreadByFft } from '../../../../src-core/geostat/simulation/conditioning';
 import { planEmbedding } from '../../../../src-core/geostat/simulation/embedding-search';
 import { exactnessWarnings } from '../../../../src-core/geostat/simulation/exactness';
@@ -80,4 +82,24 @@ it('takes inexact windows where rows would not fit, and says by how much', () =>
   expect(describeWarning(warning)).toContain(
     `off by up to ${exactness.boreholeMisfit.toPrecision(2)}`,
   );
+});
+
+it.each([
+  { model: 'exponential', length: 5000 },
+  { model: 'exponential', length: 900, minorLength: 400, azimuth: 35 },
+  { model: 'exponential', length: 900, minorLength: 30, azimuth: 35 },
+  { model: 'exponential', length: 3000, minorLength: 300, azimuth: 80 },
+  { model: 'matern', smoothness: 1.5, length: 200 },
+  { model: 'stable', smoothness: 0.6, length: 300 },
+])("a window's worst error lies near it: %j", (spec) => {
+  const { domain } = strip();
+  const lattice = createLattice(domain, { nx: 200, ny: 120 }, 'cell');
+  const covariance = new Covariance({ variance: 1, ...spec });
+  const near = new WindowKriging(covariance, lattice).misfit(domain);
+  // With a crease, every lag is tried.
+  const whole = new WindowKriging(
+    Object.assign(Object.create(covariance), { hasCrease: true, isRadial: true }),
+    lattice,
+  ).misfit(domain);
+  expect(Math.abs(near - whole)).toBeLessThan(0.05 * whole + 2e-8);
 });

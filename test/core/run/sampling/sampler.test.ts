@@ -9,7 +9,7 @@ import { createJob, uniformJob } from '../../../../src-core/run/job/create-job';
 import { mapLevel } from '../../../../src-core/run/sampling/map-sums';
 import { logTravelTime } from '../../../../src-core/run/sampling/quantities';
 import { Sampler } from '../../../../src-core/run/sampling/sampler';
-import { strip, wipp } from '../../../support/projects';
+import { head, noflow, strip, wipp } from '../../../support/projects';
 
 describe.each([
   ['graded', [8000, 3000, 600]],
@@ -133,4 +133,43 @@ describe('running maps', () => {
     expect(maps.headMean.values[0]).toBeCloseTo(20 - 5 / maps.headMean.nx, 9);
     expect(Math.max(...maps.headVariance.values)).toBeLessThan(1e-10);
   });
+});
+
+it("gives the same samples in an earlier job's memory as in its own", () => {
+  const request = { level: 1, first: 0, count: 4 };
+  const river = {
+    name: 'R',
+    line: [
+      [100, 500],
+      [900, 450],
+    ],
+    stage: 14,
+    conductance: 1e-5,
+  };
+  const sides = { west: head(30), east: head(10), south: noflow, north: head(12) };
+  let earlier;
+  for (const changes of [
+    {},
+    { boundaries: sides, recharge: 1e-9 },
+    {},
+    { rivers: [river] },
+    {
+      rivers: [
+        {
+          ...river,
+          line: [
+            [100, 100],
+            [900, 250],
+          ],
+        },
+      ],
+    },
+  ]) {
+    const job = uniformJob(strip(changes));
+    const sampler = new Sampler(job, earlier);
+    expect(sampler.sample(request)).toEqual(new Sampler(job).sample(request));
+    earlier = sampler;
+  }
+  const { network } = earlier.flow(1).solver;
+  expect(new Sampler(earlier.job, earlier).flow(1).solver.network).toBe(network);
 });
