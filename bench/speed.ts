@@ -5,6 +5,7 @@ import { largeSurveys } from './large/lattice';
 import { checksSpeed } from './meshfree/checks';
 import { zonesSpeed } from './zones/zones';
 import { cpus } from 'node:os';
+import { median, range } from 'd3-array';
 import { FlowSolver } from '../src-core/flow/flow-solver';
 import { simulateFields } from '../src-core/geostat/simulation/simulate';
 import { uniformGrid } from '../src-core/grid/grid';
@@ -28,7 +29,8 @@ import { bestMilliseconds, threeFigures } from './timing';
 
 const SIZES = [32, 64, 128, 256, 512];
 const TOLERANCE = '0.005';
-const SEEDS = ['1', '2', '3'];
+/** A run's length varies severalfold with its seed. */
+const SEEDS = range(1, 12).map(String);
 
 /** Assembly, factorisation, flows and balance for real WIPP fields: the best of a second's solves. */
 function solveMilliseconds(n: number): number {
@@ -64,20 +66,30 @@ async function multilevel(): Promise<void> {
     ['Program', 'Mean log10 years', 'Seconds', 'Ratio', 'Peak memory'],
     ['SciPy', peer.mean.toFixed(4), peer.seconds.toFixed(1), '1', ''],
   ];
+  const times: number[] = [];
   for (const seed of SEEDS) {
     const {
       findings: summary,
       seconds,
       peakBytes,
     } = await wipp(1, '--tolerance', TOLERANCE, '--seed', seed);
+    times.push(seconds);
     rows.push([
       `Seepline, seed ${seed}`,
       summary.releases[0].log10Years.mean.toFixed(4),
-      seconds.toFixed(1),
+      seconds.toFixed(2),
       (peer.seconds / seconds).toFixed(1),
       `${(peakBytes / 1e6).toFixed(0)} MB`,
     ]);
   }
+  const typical = median(times) ?? NaN;
+  rows.push([
+    'Seepline, the median',
+    '',
+    typical.toFixed(2),
+    (peer.seconds / typical).toFixed(1),
+    '',
+  ]);
   printTable(`WIPP at tolerance ${TOLERANCE}, on one thread`, rows);
 }
 

@@ -1,9 +1,11 @@
 // A run that shares an earlier one's random numbers, and the error bar of the change between them.
+
 import { readFileSync } from 'node:fs';
 import { deviation, mean } from 'd3-array';
 import { expect, it } from 'vitest';
 import { sandbox } from '../support/cli';
 import { head, noflow, rawStrip } from '../support/projects';
+import { lacks, outputOf } from '../support/tools';
 
 const { run, json, write, path } = sandbox();
 const variant = (name, changes) =>
@@ -79,3 +81,27 @@ it('refuses another seed, and will not overwrite the earlier result', () => {
   expect(run('run', site, '--like', 'first.json', '--seed', '3').status).toBe(2);
   expect(run('run', site, '--like', 'first.json', '--out', 'first.json').status).toBe(2);
 });
+
+it.skipIf(lacks('pdftotext'))(
+  "lists each scenario under its own release's name, with the flags that set it apart",
+  () => {
+    const at = (name, x) => variant(name, { releases: [{ name, x, y: 300 }] });
+    run('run', at('Tank', 250), '--out', 'tank.json');
+    run('run', at('Drum', 600), '--seed', '9', '--out', 'drum.json');
+    run(
+      'report',
+      '--result',
+      'tank.json',
+      '--compare',
+      'drum.json',
+      '--sections',
+      'scenarios',
+      '--out',
+      'both.pdf',
+    );
+    const text = outputOf('pdftotext', '-layout', path('both.pdf'), '-');
+    expect(text).toMatch(/drum +Drum +\d/);
+    expect(text).toMatch(/drum +Tank to Drum/);
+    expect(text).toMatch(/Random seed +1 +9/);
+  },
+);

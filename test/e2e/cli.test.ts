@@ -175,6 +175,7 @@ describe('bad input gets exit code 2 and one line that names the cause', () => {
     [['run', project, '--out', project], /would be overwritten/],
     [['run', '--resume', project], /not a Seepline result/],
     [['run'], /give a project file/],
+    [['run', cli.write('wells.csv', 'x,y,T\n1,2,3')], /wells.csv: this is a table.*seepline init/],
     [['solve', project, '--field', small], /small.asc: the raster does not cover the domain/],
     [['simulate', project, '--grid', '10', '--out', 'x'], /columns x rows/],
   ])('%j', (args, message) => {
@@ -185,4 +186,12 @@ describe('bad input gets exit code 2 and one line that names the cause', () => {
       lines: [expect.stringMatching(message)],
     });
   });
+});
+
+it('suggests the command that a mistyped one resembles', () => {
+  const { status, stderr } = cli.run('reprot', project, '--out', 'x.pdf');
+  expect([status, stderr]).toEqual([
+    2,
+    expect.stringMatching(/unknown command 'reprot'\s+.*report/),
+  ]);
 });

@@ -171,6 +171,25 @@ describe('surface', () => {
     expect(rasterValueAt(grid, { x: -25, y: -25 })).toBeNaN();
   });
 
+  it('finds a title without its unit, lists the titles otherwise, and takes a cell in feet', () => {
+    const grid = (column) =>
+      run(
+        'surface',
+        table,
+        '--column',
+        column,
+        '--out',
+        'e.asc',
+        '--cell',
+        '100ft',
+        '--method',
+        'thin-plate',
+      );
+    expect(grid('northing').stderr).not.toMatch(/no column/);
+    expect(grid('Nitrate').stdout).toContain('cells of 30.5 m');
+    expect(grid('Nitrite').stderr).toMatch(/no column.*The titles are .*Nitrate/);
+  });
+
   it('writes standard errors by lattice kriging, which grow beyond the points', () => {
     const rows = cross(range(12), range(12), (i, j) => [
       100 * i + 7 * (j % 3),

@@ -112,11 +112,14 @@ describe('running maps', () => {
         0.15,
       );
       expect(Math.abs(at(graded.headMean, u, v) - at(uniform.headMean, u, v))).toBeLessThan(1);
-      for (const key of ['log10TVariance', 'headVariance']) {
+      // The graded grid's outer cells blur the heads, and at the first place take a quarter off their variance.
+      for (const [key, limit] of [
+        ['log10TVariance', 0.3],
+        ['headVariance', 0.45],
+      ] as const)
         expect(Math.abs(Math.log(at(graded[key], u, v) / at(uniform[key], u, v)))).toBeLessThan(
-          0.3,
+          limit,
         );
-      }
     }
   });
 
