@@ -1,11 +1,14 @@
 // Whether a device gives the processor's answers, and how fast.
 import { max, range } from 'd3-array';
+import { planEmbedding } from '../../src-core/geostat/simulation/embedding-search';
 import { hartleyLayout, HartleyTransform, type Torus } from '../../src-core/numerics/hartley';
 import { createScratch, laneOf, pairs, setLane } from '../../src-core/numerics/kernels';
 import { drawNormals } from '../../src-core/numerics/random';
 import { exampleProject } from '../../src-core/project/examples';
+import { fieldModelOf } from '../../src-core/project/survey';
 import { createJob } from '../../src-core/run/job/create-job';
 import { twinsOf, type Job } from '../../src-core/run/job/job';
+import { finestShape } from '../../src-core/run/job/levels';
 import { Sampler, type BatchRequest } from '../../src-core/run/sampling/sampler';
 import { realisationsAtOnce, type SelfTest, type Timing } from '../pool/device-use';
 import type { Device } from './device';
@@ -19,8 +22,15 @@ const LEVELS = [0, 2];
 const SAMPLES = 4;
 const SLOW_SECONDS = 1;
 
-function wippJob(side?: number): Job {
-  return createJob(exampleProject('wipp'), side ? { grid: { nx: side, ny: side } } : {});
+function wippJob(side: number): Job {
+  return createJob(exampleProject('wipp'), { grid: { nx: side, ny: side } });
+}
+
+/** WIPP's own run has Gaussian terms, which a device does not draw. */
+function embeddedJob(): Job {
+  const job = createJob(exampleProject('wipp'));
+  const embedding = planEmbedding(fieldModelOf(job.project), finestShape(job, 0), 'cell');
+  return { ...job, isSeparated: false, embedding };
 }
 
 /** NaN, if any difference is. */
@@ -48,7 +58,7 @@ export async function transformError(device: Device, torus: Torus): Promise<numb
 }
 
 export async function selfTest(device: Device): Promise<SelfTest> {
-  const sampler = new Sampler(wippJob());
+  const sampler = new Sampler(embeddedJob());
   const onDevice = new DeviceSampler(device, sampler);
   const faults: string[] = [];
   let timeError = 0;

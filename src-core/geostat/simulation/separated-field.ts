@@ -5,9 +5,9 @@
 // The cost goes with the grid's own cells, however unequal they are. Four draws share each float32 vector.
 import { max, sum } from 'd3-array';
 import { blockCount, blockShape, everyCell, type Blocks } from '../../grid/blocks';
+import type { Point } from '../../grid/geometry';
 import type { GridShape } from '../../grid/grid';
 import type { Lattice } from '../../grid/lattice';
-
 import { rowsOf } from '../../numerics/cholesky';
 import { CorrelatedNormals } from '../../numerics/correlated-normals';
 import {
@@ -31,8 +31,8 @@ import { planRoot, rootLayout, writeRoot, type Axis, type RootPlan } from './gau
 const COLUMNS_AT_ONCE = 6;
 const ROW_WORDS = 3;
 const ROW_BYTES = 4 * ROW_WORDS;
-/** Each factor of each term may be off by this share of the sill, and by no more than the second of itself. */
-const TERM_ERROR = { ofSill: 1.5e-8, ofTerm: 1e-3 };
+/** The terms share an error of so much of the sill in each factor, and none is off by more than the second share of itself. */
+const TERM_ERROR = { ofSill: 4e-7, ofTerm: 1e-3 };
 /** What the points' weights leave unexplained is known to about this share of the sill. */
 const WEIGHT_ROUNDING = 1e-7;
 const QUAD_BYTES = 16;
@@ -48,54 +48,51 @@ interface PlacedTerm {
   readonly stride: number;
 }
 
-function axisOf(
-  edges: Uint32Array,
-  positions: readonly number[],
-  first: number,
-  size: number,
-): Axis {
-  return { edges, points: positions.map((position) => (position - first) / size + 0.5) };
+function axesOf(
+  { first, dx, dy }: Lattice,
+  { columns, rows }: Blocks,
+  points: readonly Point[],
+): Axis[] {
+  return [
+    { edges: columns, points: points.map(({ x }) => (x - first.x) / dx + 0.5) },
+    { edges: rows, points: points.map(({ y }) => (y - first.y) / dy + 0.5) },
+  ];
+}
+
+/** Each term's east and north root. The east one carries its deviation. */
+function planRoots(
+  covariance: Covariance,
+  { dx, dy }: Lattice,
+  [east, north]: readonly Axis[],
+): RootPlan[][] {
+  const terms = gaussianMixture(covariance, dx, dy);
+  const allowed = (TERM_ERROR.ofSill * covariance.variance) / terms.length;
+  return terms.map(({ variance, width }) => {
+    const tolerance = Math.min(TERM_ERROR.ofTerm, allowed / variance);
+    return [
+      planRoot(east, width.x / dx, tolerance, Math.sqrt(variance)),
+      planRoot(north, width.y / dy, tolerance, 1),
+    ];
+  });
 }
 
 export class SeparatedField {
   /** The points' values after `draw`, as wide quads. */
   readonly points: Float64Array;
   readonly remainder: CorrelatedNormals;
-  private readonly workspace;
   readonly terms: readonly PlacedTerm[];
+  private readonly workspace;
   private readonly shape: GridShape;
 
   constructor(
     covariance: Covariance,
-    { first, dx, dy }: Lattice,
+    lattice: Lattice,
     blocks: Blocks,
     points: readonly Measurement[],
   ) {
     const { nx, ny } = (this.shape = blockShape(blocks));
-    const axes = [
-      axisOf(
-        blocks.columns,
-        points.map(({ x }) => x),
-        first.x,
-        dx,
-      ),
-      axisOf(
-        blocks.rows,
-        points.map(({ y }) => y),
-        first.y,
-        dy,
-      ),
-    ];
-    const roots = gaussianMixture(covariance, dx, dy).map(({ variance, width }) => {
-      const tolerance = Math.min(
-        TERM_ERROR.ofTerm,
-        (TERM_ERROR.ofSill * covariance.variance) / variance,
-      );
-      return [
-        planRoot(axes[0], width.x / dx, tolerance, Math.sqrt(variance)),
-        planRoot(axes[1], width.y / dy, tolerance, 1),
-      ];
-    });
+    const axes = axesOf(lattice, blocks, points);
+    const roots = planRoots(covariance, lattice, axes);
     const stride = roundUp(nx, COLUMNS_AT_ONCE);
     const workspace = (this.workspace = createWorkspace({
       ...RANDOM_LAYOUT,
@@ -193,7 +190,6 @@ export class SeparatedField {
 
   private atPoints(kernel: Kernels['gatherProducts']): void {
     const { points, shape } = this;
-
     for (const { east, north, noise, stride } of this.terms)
       kernel(
         points.byteOffset,

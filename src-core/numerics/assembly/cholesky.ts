@@ -37,6 +37,9 @@ export function eliminateColumn(
   }
 }
 
+/** On a symmetric site many pivots tie. Rounding must not choose among them, or each engine would draw other fields. */
+const CLEARLY_LARGER: f64 = 1 + 1e-10;
+
 /** Exchanges two runs of values, each with its own start and step. */
 function swap(values: usize, a: i32, aStep: i32, b: i32, bStep: i32, count: i32): void {
   for (; count > 0; count--, a += aStep, b += bStep) {
@@ -61,7 +64,7 @@ export function bringLargestForward(
 ): i32 {
   let p = k;
   for (let i = k + 1; i < eligible; i++)
-    if (load<f64>(diagonal + (i << 3)) > load<f64>(diagonal + (p << 3))) p = i;
+    if (load<f64>(diagonal + (i << 3)) > CLEARLY_LARGER * load<f64>(diagonal + (p << 3))) p = i;
   if (p === k) return p;
   swap(diagonal, k, 1, p, 1, 1);
   swap(panel, k * width, 1, p * width, 1, width);

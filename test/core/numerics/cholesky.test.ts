@@ -68,3 +68,12 @@ it('shares one WebAssembly memory among many small workspaces, without overlap',
   expect(new Set(arrays.map(({ buffer }) => buffer)).size).toBeLessThanOrEqual(2);
   expect(arrays.every((values, k) => values[0] === k && values[999] === k)).toBe(true);
 });
+
+it('takes tied pivots in the same order, whatever the rounding', () => {
+  const orders = [1, 2, 3].map((seed) => {
+    const noise = normals(40, seed);
+    const entry = (i, j) => Math.exp(-(i - j) / 7) * (1 + 1e-15 * noise[i]);
+    return [...new Cholesky(40, rowsOf(entry), { smallestPivot: 0, eligible: 40 }).order];
+  });
+  expect(orders.slice(1)).toEqual([orders[0], orders[0]]);
+});
