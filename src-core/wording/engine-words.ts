@@ -31,6 +31,7 @@ const KEY_WORDS: Record<string, string> = {
   regionalHeight: 'height of the regional field',
   designCriteria: 'design criteria',
   heldOutMiss: 'miss at unseen readings',
+  largestMisfit: 'largest miss of a reading',
 };
 
 const PROJECT_KEYS = new Set<string>([

@@ -146,7 +146,7 @@ export function changeTable(project: Project, runs: readonly ComparedRun[]): Tex
         name,
         comparedNames(change, runs[0].project, own, project).join(' to '),
         middle,
-        interval === `${middle} to ${middle}` ? 'The same' : interval,
+        interval === `${middle} to ${middle}` ? 'Within its last digit' : interval,
       ];
     }),
   );

@@ -26,7 +26,7 @@ describeInBrowser('after a first run', () => {
     await app.run();
     expect(await card.count()).toBe(0);
     expect((await app.mean()) - before).toBeCloseTo(Math.log10(1.5), 2);
-    await page.getByRole('cell', { name: '+50.0% to +50.0%' }).scrollIntoViewIfNeeded(); //SHOT scen
+    await page.getByRole('cell', { name: 'Within its last digit' }).scrollIntoViewIfNeeded(); //SHOT scen
 
     await app.rail('Flow').click();
     await app.type('Porosity', 0.1);
