@@ -6,6 +6,8 @@ import type { Pair, Variogram } from '../../src-core/geostat/fitting/variogram';
 import type { KrigedMaps } from '../../src-core/geostat/mapping/kriged-maps';
 import type { Raster } from '../../src-core/grid/raster';
 import { conductivityPrior } from '../../src-core/project/priors';
+import type { Project } from '../../src-core/project/schema';
+import { isSame } from '../../src-core/project/staleness';
 import { hasField } from '../../src-core/project/survey';
 import type { Advice } from '../../src-core/run/drilling/candidates';
 import type { AreaDesign } from '../../src-core/run/drilling/design';
@@ -18,6 +20,10 @@ import { ui } from './ui.svelte';
 
 export const TOPICS = { model: 'Model', fit: 'Fit', checks: 'Checks', drilling: 'Drill next' };
 export type Topic = keyof typeof TOPICS;
+
+function placesOf({ boreholes = [] }: Project): number[][] {
+  return boreholes.map(({ x, y }) => [x, y]);
+}
 
 class Survey {
   topic = $state<Topic>('model');
@@ -64,9 +70,14 @@ class Survey {
       fittingService.call((service) => service.startingField(draft)),
     );
     this.isStarting = false;
-    const isStillWanted = editor.draft.boreholes === draft.boreholes && !editor.draft.field;
-    if (start && isStillWanted && (start.isFitted || !gesture))
-      editor.set(['field'], start.field, gesture);
+    const now = editor.draft;
+    if (!start || now.field) return;
+    if (now.boreholes === draft.boreholes) {
+      if (start.isFitted || !gesture) editor.set(['field'], start.field, gesture);
+    } else if (isSame(placesOf(now), placesOf(draft)) && editor.isSound('boreholes')) {
+      // Their values were edited meanwhile, as by a new thickness under tests of K.
+      await this.start(gesture);
+    }
   }
 
   /** Starts a fit after an import, unless the survey is too large to run and must be looked at first. */

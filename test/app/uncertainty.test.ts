@@ -39,6 +39,24 @@ describeInBrowser('uncertainty in the app', () => {
     await app.expectAccessible();
   });
 
+  it('still gives a first model if the thickness is edited while it is being fitted', async () => {
+    const app = await openApp();
+    const { page } = app;
+    let resolve;
+    const isEdited = new Promise((done) => (resolve = done));
+    await page.context().route(/survey-worker/, (route) => isEdited.then(() => route.continue()));
+    await app.button(/New site/).click();
+    await app.choose('Import…', textFile('six.csv', SIX_WELLS));
+    await page.getByLabel('Aquifer thickness (m)').fill('8');
+    await page.keyboard.press('Tab');
+    await app.button('Import 6 boreholes').click();
+    await app.rail('Flow').click();
+    await app.type('Thickness', 16);
+    expect(await app.rail('Geostatistics').textContent()).not.toContain('Exponential');
+    resolve();
+    await expect.poll(() => app.rail('Geostatistics').textContent()).toContain('Exponential');
+  });
+
   it('starts a site with no boreholes from a type of aquifer and a regional gradient', async () => {
     const closed = { west: noflow, east: noflow, south: noflow, north: noflow };
     const app = await openApp({
