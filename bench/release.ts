@@ -5,7 +5,7 @@ import { median, range } from 'd3-array';
 import { CLI, inFolder, printTable, timeProgram } from './processes';
 
 const RELEASE = '196482a';
-const TURNS = 11;
+const TURNS = 31;
 
 function buildRelease(folder: string): string {
   const archive = execFileSync('git', ['archive', RELEASE], { maxBuffer: 2 ** 30 });

@@ -30,7 +30,7 @@ import { bestMilliseconds, threeFigures } from './timing';
 const SIZES = [32, 64, 128, 256, 512];
 const TOLERANCE = '0.005';
 /** A run's length varies severalfold with its seed. */
-const SEEDS = range(1, 12).map(String);
+const SEEDS = range(1, 32).map(String);
 
 /** Assembly, factorisation, flows and balance for real WIPP fields: the best of a second's solves. */
 function solveMilliseconds(n: number): number {
