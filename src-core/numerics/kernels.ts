@@ -102,6 +102,8 @@ function createBlock(bytes: number): Block {
   return { buffer: memory.buffer, kernels, used: 0 };
 }
 
+/** A larger workspace has a block of its own, and so is freed whatever else is kept. */
+const MOST_SHARED = 16 * 2 ** 20;
 const WORTH_FREEING = 8 * 2 ** 20;
 /** The blocks that are being filled, by their size. */
 const openBlocks = new Map<number, Block>();
@@ -118,8 +120,8 @@ export function closeBlocks(): void {
 function allocator(blockBytes: number): <L extends Layout>(layout: L) => Workspace<L> {
   const blockFor = (bytes: number): Block => {
     const open = openBlocks.get(blockBytes);
+    if (bytes > MOST_SHARED) return createBlock(bytes);
     if (open && open.used + bytes <= blockBytes) return open;
-    if (bytes > blockBytes / 2) return createBlock(bytes);
     const block = createBlock(blockBytes);
     openBlocks.set(blockBytes, block);
     return block;

@@ -3,7 +3,7 @@ import { haveSameFields } from '../../src-core/run/job/following';
 import type { Job } from '../../src-core/run/job/job';
 import type { LevelState } from '../../src-core/run/planning/run-state';
 import type { Mode } from '../../src-core/run/sampling/backend';
-import type { BatchRequest } from '../../src-core/run/sampling/sampler';
+import { levelsKept, type BatchRequest } from '../../src-core/run/sampling/sampler';
 import type { Answers, Question, Reply, Request, SetUp } from './protocol';
 
 /**
@@ -36,6 +36,7 @@ export class SamplingWorker {
   private setUp: SetUp[] = [];
   private readonly waiting: Waiting[] = [];
   private deaths = 0;
+  private levelsUsed = 0;
 
   constructor(private readonly spawn: SpawnWorker) {
     this.respawn();
@@ -46,13 +47,14 @@ export class SamplingWorker {
     const first = this.setUp.at(0);
     if (first?.type === 'job' && first.job === job && this.worker) return;
     const kept = first?.type === 'job' && haveSameFields(first.job, job) ? [...this.prepared] : [];
+    const levels = levelsKept(this.levelsUsed);
     this.begin({ type: 'job', job });
-    for (const level of kept) this.prepared.add(level);
+    for (const level of kept) if (level < levels) this.prepared.add(level);
   }
 
   begin(first: SetUp): void {
     this.setUp = [first];
-    this.deaths = 0;
+    this.deaths = this.levelsUsed = 0;
     this.prepared.clear();
     if (this.worker) this.send(first);
     else this.respawn();
@@ -73,13 +75,13 @@ export class SamplingWorker {
   }
 
   sample(request: BatchRequest): Promise<LevelState> {
-    this.prepared.add(request.level);
+    this.use(request.level);
     return this.ask({ type: 'batch', ...request });
   }
 
   /** The batches must be consecutive, and of one level. */
   sampleOnDevice(mode: Mode, requests: readonly BatchRequest[]): Promise<LevelState[]> {
-    this.prepared.add(requests[0].level);
+    this.use(requests[0].level);
     return this.ask({ type: 'deviceBatches', mode, requests });
   }
 
@@ -88,6 +90,11 @@ export class SamplingWorker {
     this.stopWorker();
     this.waiting.length = 0;
     this.prepared.clear();
+  }
+
+  private use(level: number): void {
+    this.prepared.add(level);
+    this.levelsUsed = Math.max(this.levelsUsed, level + 1);
   }
 
   private stopWorker(): void {

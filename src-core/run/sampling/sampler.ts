@@ -18,6 +18,14 @@ export interface BatchRequest {
   readonly count: number;
 }
 
+/** Every run has so many levels. */
+const ALWAYS_KEPT = 4;
+
+/** The levels that the next job takes over from one that used so many. Finer ones are freed, or memory would only ever rise. */
+export function levelsKept(used: number): number {
+  return Math.max(ALWAYS_KEPT, used);
+}
+
 /** Computes batches of a job. Each level is prepared when first asked for, and kept. */
 export class Sampler {
   readonly inputs: InputSampler;
@@ -31,8 +39,9 @@ export class Sampler {
     readonly job: Job,
     earlier?: Sampler,
   ) {
-    this.inputs = new InputSampler(job, earlier?.inputs.fields);
-    this.spares = earlier?.spares.splice(0) ?? [];
+    const kept = levelsKept(earlier?.flows.length ?? 0);
+    this.inputs = new InputSampler(job, earlier?.inputs.fields.slice(0, kept));
+    this.spares = earlier?.spares.splice(0).slice(0, kept) ?? [];
     earlier?.flows.splice(0).forEach(({ solver }, level) => (this.spares[level] = solver));
   }
 

@@ -176,3 +176,13 @@ it("gives the same samples in an earlier job's memory as in its own", () => {
   const { network } = earlier.flow(1).solver;
   expect(new Sampler(earlier.job, earlier).flow(1).solver.network).toBe(network);
 });
+
+it('frees a fine level once a job has gone without it', () => {
+  const job = createJob(wipp);
+  const deep = new Sampler(job);
+  deep.sample({ level: 4, first: 0, count: 1 });
+  const next = new Sampler(job, deep);
+  expect(next.inputs.fields[4]).toBe(deep.inputs.fields[4]);
+  next.sample({ level: 1, first: 0, count: 1 });
+  expect(new Sampler(job, next).inputs.fields[4]).toBeUndefined();
+});
