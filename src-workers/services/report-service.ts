@@ -7,6 +7,7 @@ import { textFiles } from '../../src-core/io/formats/files';
 import { parseResult } from '../../src-core/io/results/result-file';
 import type { Backdrop } from '../../src-core/io/results/runs-file';
 import type { Density } from '../../src-core/mlmc/density';
+import { closeBlocks } from '../../src-core/numerics/kernels';
 import type { BackwardFindings } from '../../src-core/present/figures/backward-figures';
 import type { Figure, FigureOptions } from '../../src-core/present/figures/figure';
 import type { PlacedPicture } from '../../src-core/present/maps/draw-map';
@@ -49,6 +50,8 @@ export class ReportService {
 
   /** The methods that take no project of their own concern this result. */
   async open(result: string, setting: WithBackdrop<ReportSetting>): Promise<void> {
+    closeBlocks();
+
     this.opened = new Publisher(parseResult(result), await printable(setting), loadResource);
   }
 
