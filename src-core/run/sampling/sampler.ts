@@ -2,6 +2,7 @@
 import { range } from 'd3-array';
 import type { FlowSolver } from '../../flow/flow-solver';
 import type { Exactness } from '../../geostat/simulation/exactness';
+import { LEAST_LEVELS } from '../../mlmc/planner';
 import { LANES } from '../../numerics/kernels';
 import { transportModelOf } from '../../project/models';
 import { createFlow, type Flow } from '../../transport/tracker';
@@ -18,12 +19,9 @@ export interface BatchRequest {
   readonly count: number;
 }
 
-/** Every run has so many levels. */
-const ALWAYS_KEPT = 4;
-
 /** The levels that the next job takes over from one that used so many. Finer ones are freed, or memory would only ever rise. */
 export function levelsKept(used: number): number {
-  return Math.max(ALWAYS_KEPT, used);
+  return Math.max(LEAST_LEVELS, used);
 }
 
 /** Computes batches of a job. Each level is prepared when first asked for, and kept. */
